@@ -1,0 +1,155 @@
+// A figure as plain data. Views make one, and the panel and the exporters draw it.
+
+export type Limits = readonly [number, number];
+
+/** Something in the scenario's text that a part of a figure stands for. */
+export interface Origin {
+  readonly kind: 'path' | 'array' | 'measurement' | 'model';
+  readonly name: string;
+}
+
+export interface Scale {
+  readonly name: string;
+  readonly unit?: string;
+  readonly limits: Limits;
+  /** Smaller values have been raised to this one. */
+  readonly floor?: number;
+}
+
+export interface Axis extends Scale {
+  /** Axes with one id zoom together. */
+  readonly id: string;
+  /** How far one may pan and zoom out. */
+  readonly bounds?: Limits;
+  readonly isLog?: boolean;
+  readonly isWhole?: boolean;
+}
+
+export interface Stroke {
+  /** A place in the palette, whose first colour is that of text. */
+  readonly colour: number | 'faint';
+  readonly dash: number;
+  readonly weight?: number;
+  /** Drawn dark on a light casing, to stand out on any colour of a map. */
+  readonly isCased?: boolean;
+  readonly isDots?: boolean;
+}
+
+export interface Curve {
+  /** With none, the curve is in neither the legend nor the read-out. */
+  readonly label?: string;
+  /** Follows the label in the legend. */
+  readonly remark?: string;
+  readonly x: Float64Array;
+  /** NaN leaves a gap. */
+  readonly y: Float64Array;
+  readonly stroke: Stroke;
+  readonly origin?: Origin;
+}
+
+export interface Marker {
+  readonly x: number;
+  readonly y: number;
+  readonly label: string;
+  readonly shape: 'dot' | 'cross' | 'none';
+  readonly origin?: Origin;
+}
+
+/** A stretch of the horizontal axis, with its two edges marked. */
+export interface Band {
+  readonly limits: Limits;
+  readonly origin: Origin;
+}
+
+export interface ColourMap {
+  /** The centres of the cells, evenly spaced on their axes. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** x changes slowest. NaN is a cell with no value. */
+  readonly values: Float32Array;
+  readonly scale: Scale;
+  /** If given, a value is an index into these. */
+  readonly categories?: readonly string[];
+  /** Cells with no value are undefined, and not just outside the picture. */
+  readonly hatchesGaps?: boolean;
+}
+
+/** The half-plane in front of the array. On a log radius, `inner` is drawn at the centre and a decade is one unit. */
+export interface Polar {
+  readonly isLog: boolean;
+  readonly inner: number;
+  readonly outer: number;
+}
+
+export interface Plot {
+  readonly title?: string;
+  readonly caption?: string;
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly curves: readonly Curve[];
+  readonly map?: ColourMap;
+  readonly markers?: readonly Marker[];
+  readonly bands?: readonly Band[];
+  readonly polar?: Polar;
+  readonly hasEqualScales?: boolean;
+  /** A click picks a cell. */
+  readonly isPickable?: boolean;
+  /** It helps in exploring, and is left out of an exported figure. */
+  readonly isAside?: boolean;
+}
+
+export type Control = { readonly id: string; readonly label: string } & (
+  | { readonly kind: 'select'; readonly value: string; readonly choices: readonly (readonly [value: string, label: string])[] }
+  | { readonly kind: 'toggle'; readonly value: boolean; readonly group: string }
+);
+
+export interface Figure {
+  readonly title?: string;
+  readonly plots: readonly Plot[];
+  readonly controls: readonly Control[];
+  /** Shown under the plots of a panel. */
+  readonly notes: readonly string[];
+  /** What the figure should hold and does not. An export reports these too. */
+  readonly warnings: readonly string[];
+  /** The picked cell, which can be added to the scenario as a path. In metres and degrees. */
+  readonly picked?: { readonly distance: number; readonly angle: number; readonly elevation: number };
+}
+
+/** What the user has set in a panel. It is saved with the panel. */
+export interface Choices {
+  /** By the id of the control. */
+  readonly options: Readonly<Record<string, string | boolean>>;
+  /** By the id of the axis. */
+  readonly zoom: Readonly<Partial<Record<string, Limits>>>;
+  readonly picked?: readonly [x: number, y: number];
+  /** Holds the picture still while a path is dragged. */
+  readonly polar?: Polar;
+}
+
+export const NO_CHOICES: Choices = { options: {}, zoom: {} };
+
+export interface LegendItem {
+  readonly text: string;
+  readonly stroke: Stroke;
+  readonly origin?: Origin;
+}
+
+export function legendOf(plots: readonly Plot[]): LegendItem[] {
+  const items = new Map<string, LegendItem>();
+  for (const { label, remark, stroke, origin } of plots.flatMap((plot) => plot.curves)) {
+    if (label && !items.has(label)) items.set(label, { text: remark ? `${label} (${remark})` : label, stroke, origin });
+  }
+  return [...items.values()];
+}
+
+export function toPlane({ isLog, inner }: Polar, distance: number, angle: number): [number, number] {
+  const radius = isLog ? Math.max(0, Math.log10(distance / inner)) : distance;
+  return [radius * Math.cos(angle), radius * Math.sin(angle)];
+}
+
+/** A point behind the array is taken to be on its axis. */
+export function fromPlane({ isLog, inner }: Polar, x: number, y: number): { distance: number; angle: number } {
+  const ahead = Math.max(0, y);
+  const radius = Math.hypot(x, ahead);
+  return { distance: isLog ? inner * 10 ** radius : radius, angle: Math.atan2(ahead, x) };
+}

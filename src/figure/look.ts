@@ -1,0 +1,67 @@
+import { interpolateViridis } from 'd3-scale-chromatic';
+import type { ColourMap, Stroke } from './figure';
+
+export interface Box {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Bitmap {
+  readonly width: number;
+  readonly height: number;
+  readonly rgba: Uint8ClampedArray<ArrayBuffer>;
+}
+
+/** What differs between a panel in its theme and a page. Every other size follows from the font's. */
+export interface Look {
+  readonly fontFamily: string;
+  readonly fontSize: number;
+  readonly ink: string;
+  readonly faint: string;
+  readonly grid: string;
+  readonly background: string;
+  readonly isDark: boolean;
+  /** The name of the path that stands out. */
+  readonly highlight?: string;
+  readonly paintBitmap: (context: CanvasRenderingContext2D, bitmap: Bitmap, box: Box) => void;
+}
+
+// After Okabe and Ito's palette for colour-blind readers, with the pale colours darkened for a white page.
+const ON_LIGHT = ['#0072b2', '#d55e00', '#009e73', '#b8589a', '#b07a00', '#3d97c9', '#6b6b6b'];
+const ON_DARK = ['#56b4e9', '#ff8a3d', '#2fd0a0', '#e79fcb', '#f0e442', '#a5b8ff', '#b8b8b8'];
+/** In line widths. */
+const DASHES = [[], [1, 1.6], [5, 2.5], [6, 2, 1.2, 2], [2.8, 2.8], [9, 2, 1.2, 2, 1.2, 2], [10, 4]];
+
+export function colourOf(colour: Stroke['colour'], look: Look): string {
+  if (colour === 'faint') return look.faint;
+  const palette = look.isDark ? ON_DARK : ON_LIGHT;
+  return colour === 0 ? look.ink : palette[(colour - 1) % palette.length];
+}
+
+export interface Pen {
+  readonly colour: string;
+  readonly width: number;
+  readonly dash: number[];
+}
+
+/** From the bottom layer up. */
+export function pensOf(stroke: Stroke, look: Look): Pen[] {
+  const unit = look.fontSize / 8;
+  const width = unit * (stroke.weight ?? 1);
+  const dash = DASHES[stroke.dash % DASHES.length].map((length) => length * unit);
+  if (!stroke.isCased) return [{ colour: colourOf(stroke.colour, look), width, dash }];
+  return [
+    { colour: '#ffffff', width: width + unit, dash: [] },
+    { colour: '#000000', width, dash },
+  ];
+}
+
+export const RAMP: readonly string[] = Array.from({ length: 256 }, (_, i) => interpolateViridis(i / 255));
+
+/** Categories are spread along the ramp, whose lightness rises steadily, so that they differ in greyscale too. */
+export function rampIndex({ scale, categories }: ColourMap, value: number): number {
+  const [least, most] = categories ? [-0.15, categories.length - 1] : scale.limits;
+  return Math.round(255 * Math.min(1, Math.max(0, (value - least) / (most - least))));
+}

@@ -1,0 +1,162 @@
+import { hasForm, MODEL_NAMES, MODELS } from '../../model/models';
+import { scratchContext, type Analysis } from '../analysis';
+import type { Span } from '../diagnostics';
+import { BLOCK_KINDS, BLOCKS, findKey, type BlockKind, type Key, type NamedKind } from '../keys';
+import { arrayFor } from '../meaning/arrays';
+import { CONSTANTS, PATH_FUNCTIONS, propertiesOf } from '../meaning/builtins';
+import { MATH_FUNCTIONS } from '../meaning/functions';
+import { letValue, siblingKeys } from '../meaning/names';
+import { blocksOf, type Block } from '../meaning/symbols';
+import { isSymbol, type Token } from '../syntax/lexer';
+import { ANGLE, formatQuantity, isSame, LENGTH, LEVEL, PLAIN, UNITS, unitsOf, type UnitDefinition } from '../units';
+import { typingAt, type Typing } from './typing';
+
+export interface Completion {
+  readonly label: string;
+  readonly kind: 'block' | 'keyword' | 'key' | 'unit' | 'choice' | 'name' | 'constant' | 'function';
+  readonly help: string;
+  /** In the editor's snippet syntax. With none, the label is inserted. */
+  readonly snippet?: string;
+  /** What follows is one of a few words: offer them at once. */
+  readonly leadsOn?: boolean;
+}
+
+export interface Completions extends Span {
+  readonly items: readonly Completion[];
+}
+
+const MOST_NAMES = 1200;
+
+/** Keys that make each other needless. */
+const RIVALS: readonly (readonly [string, string])[] = [
+  ['carrier', 'wavelength'],
+  ['angle', 'broadside_angle'],
+  ...['distance', 'angle', 'broadside_angle', 'elevation'].map((key) => ['position', key] as const),
+];
+
+const FIRST_KEYS: Partial<Record<BlockKind, readonly string[]>> = {
+  array: ['elements'],
+  path: ['distance', 'angle'],
+  measurement: ['file'],
+  wideband: ['bandwidth'],
+};
+
+const isWordList = ({ type }: Key): boolean => ['choice', 'boolean', 'models', 'reference'].includes(type.form);
+
+/** The example is the placeholder. Of a number with a unit, only the number is. */
+function valueSnippet({ example, type }: Key, stop: number): string {
+  if (type.form === 'text') return `"\${${stop}:${example.slice(1, -1)}}"`;
+  const [, number, unit] = /^(-?[\d.e]+)( [A-Za-z/]+)$/.exec(example) ?? ['', example, ''];
+  return `\${${stop}:${number}}${unit}`;
+}
+
+function keyItems(block: Block, { word, next }: Typing): Completion[] {
+  const isTaken = (name: string): boolean => block.entries.has(name) && block.entries.get(name)?.key.start !== word.start;
+  const hasRival = (name: string): boolean => RIVALS.some(([a, b]) => (a === name && isTaken(b)) || (b === name && isTaken(a)));
+  const hasValue = next !== undefined && isSymbol(next, '=');
+  return Object.entries(block.definition.keys)
+    .filter(([name]) => !isTaken(name) && !hasRival(name))
+    .map(([label, key]) => ({
+      label,
+      kind: 'key',
+      help: key.default ? `${key.help} Default: ${key.default}.` : key.help,
+      snippet: hasValue ? undefined : `${label} = ${isWordList(key) ? '' : valueSnippet(key, 1)}`,
+      leadsOn: !hasValue && isWordList(key),
+    }));
+}
+
+function statementItems({ symbols }: Analysis, typing: Typing): Completion[] {
+  const blocks = BLOCK_KINDS.map((kind): Completion => {
+    const { help, keys } = BLOCKS[kind];
+    const lines = FIRST_KEYS[kind]?.map((name, i) => `\t${name} = ${valueSnippet(keys[name], i + 2)}`) ?? ['\t$0'];
+    const name = `${kind}${blocksOf(symbols, kind).length + 1}`;
+    return { label: kind, kind: 'block', help, snippet: typing.next ? undefined : [`${kind} \${1:${name}} {`, ...lines, '}'].join('\n') };
+  });
+  return [
+    ...keyItems(symbols.settings, typing),
+    ...blocks,
+    { label: 'let', kind: 'keyword', help: 'Gives a value a name of your own.', snippet: 'let ${1:name} = ${2:10 m}' },
+    { label: 'expect', kind: 'keyword', help: 'A comparison that must hold, such as `psp(wall, close) > 80 %`.', snippet: 'expect ${1} ${2|>,<,>=,<=|} ${3}' },
+  ];
+}
+
+function blockItems({ symbols }: Analysis, kind: NamedKind): Completion[] {
+  return blocksOf(symbols, kind).slice(0, MOST_NAMES).map(({ name }) => ({ label: name, kind: 'name', help: `Your ${kind} ${name}.` }));
+}
+
+function modelItems(analysis: Analysis, block: Block | undefined): Completion[] {
+  const arrayBlock = arrayFor(scratchContext(analysis), block);
+  const array = arrayBlock && analysis.arrays.get(arrayBlock);
+  return MODEL_NAMES.filter((model) => !array || hasForm(model, array)).map((label) => ({ label, kind: 'choice', help: MODELS[label].help }));
+}
+
+function wordItems(analysis: Analysis, { block, before }: Typing, { type, help }: Key): Completion[] {
+  const last = before[before.length - 1];
+  if (!isSymbol(last, '=') && !isSymbol(last, ',')) return [];
+  const choices = type.form === 'choice' ? type.choices : ['true', 'false'];
+  const all =
+    type.form === 'reference' ? blockItems(analysis, type.target) : type.form === 'models' ? modelItems(analysis, block) : choices.map((label): Completion => ({ label, kind: 'choice', help }));
+  return all.filter(({ label }) => !before.slice(2).some((token) => token.text === label));
+}
+
+function fittingUnits({ before, call }: Typing, key: Key | undefined): readonly UnitDefinition[] {
+  if (call && MATH_FUNCTIONS.get(call.name)?.takesAngle) return unitsOf(ANGLE);
+  if (!key) return before.some((token) => token.text.toLowerCase() === 'psp') ? unitsOf(PLAIN) : UNITS;
+  const { type } = key;
+  if (type.form === 'gain') return unitsOf(LEVEL);
+  if (type.form === 'position') return unitsOf(LENGTH);
+  if (type.form === 'axisRange') return UNITS;
+  return 'dimension' in type && !isSame(type.dimension, PLAIN) ? unitsOf(type.dimension) : [];
+}
+
+function valueItems(analysis: Analysis, { block, before, next }: Typing): Completion[] {
+  const context = scratchContext(analysis);
+  const { named } = analysis.symbols;
+  const [first, second] = before.map((token) => token.text);
+  const siblings = siblingKeys({ block }).filter((name) => name !== first.toLowerCase());
+  const own = [...named].filter(([name]) => first.toLowerCase() !== 'let' || name !== second).slice(0, MOST_NAMES);
+  const functions = [...PATH_FUNCTIONS, ...MATH_FUNCTIONS].filter(([name]) => name !== 'psp' || first.toLowerCase() === 'expect');
+  return [
+    ...siblings.map((label): Completion => ({ label, kind: 'key', help: block?.definition.keys[label].help ?? '' })),
+    ...own.flatMap(([label, declaration]): Completion[] => {
+      if (declaration.kind !== 'let') return propertiesOf(declaration).size > 0 ? [{ label, kind: 'name', help: `Your ${declaration.kind} ${label}.`, snippet: `${label}.`, leadsOn: true }] : [];
+      const value = letValue(context, declaration);
+      return [{ label, kind: 'name', help: value ? `${label} = ${formatQuantity(value)}` : `Your value ${label}.` }];
+    }),
+    ...[...CONSTANTS].filter(([name]) => !named.has(name) && !siblings.includes(name)).map(([label, { help }]): Completion => ({ label, kind: 'constant', help })),
+    ...functions.map(([label, { help }]): Completion => ({ label, kind: 'function', help, snippet: next && isSymbol(next, '(') ? undefined : `${label}($1)`, leadsOn: PATH_FUNCTIONS.has(label) })),
+  ];
+}
+
+/** `wordsOnly` leaves out the long list of names, which would be in the way of someone about to type a number. */
+function itemsAt(analysis: Analysis, typing: Typing, wordsOnly: boolean): Completion[] {
+  const { block, before, call } = typing;
+  if (before.length === 0) return wordsOnly ? [] : block ? keyItems(block, typing) : statementItems(analysis, typing);
+  const first = before[0].text.toLowerCase();
+  const last: Token = before[before.length - 1];
+  if (first !== 'expect' && !before.some((token) => isSymbol(token, '='))) return [];
+  if (isSymbol(last, '.')) {
+    const owner = analysis.symbols.named.get(before[before.length - 2].text);
+    return owner && owner.kind !== 'let' ? [...propertiesOf(owner)].map(([label, { help }]) => ({ label, kind: 'key', help })) : [];
+  }
+  const key = findKey((block ?? analysis.symbols.settings).definition, first);
+  if (key && isWordList(key)) return wordItems(analysis, typing, key);
+  if (key?.type.form === 'text') return [];
+  const parameters = call && PATH_FUNCTIONS.get(call.name)?.parameters;
+  if (call && parameters) {
+    const wanted = parameters.at(call.argument) ?? 'array';
+    if (last.kind !== 'symbol') return [];
+    return wanted === 'model' ? modelItems(analysis, block) : blockItems(analysis, wanted === 'path' ? 'path' : 'array');
+  }
+  const isAfterNumber = last.kind === 'number' && !(last.text.endsWith('.') && last.end === typing.word.start);
+  if (isAfterNumber || (!wordsOnly && (isSymbol(last, ')') || /^(pi|π)$/i.test(last.text)))) {
+    return fittingUnits(typing, key).map(({ name, help }) => ({ label: name, kind: 'unit', help }));
+  }
+  const wantsValue = last.kind === 'symbol' || (before.length === 1 && first === 'expect') || last.text === 'x';
+  return wantsValue && !wordsOnly ? valueItems(analysis, typing) : [];
+}
+
+export function completions(analysis: Analysis, offset: number, wordsOnly = false): Completions {
+  const typing = typingAt(analysis, offset);
+  return typing ? { ...typing.word, items: itemsAt(analysis, typing, wordsOnly) } : { start: offset, end: offset, items: [] };
+}

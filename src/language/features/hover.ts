@@ -1,0 +1,121 @@
+import { formatNumber } from '../../model/display';
+import { MODEL_NAMES, MODELS } from '../../model/models';
+import { receivers, scratchContext, type Analysis } from '../analysis';
+import { contains, spanning, type Span } from '../diagnostics';
+import { CONSTANTS, PATH_FUNCTIONS, propertiesOf } from '../meaning/builtins';
+import { sourceOf, type PspSource } from '../meaning/context';
+import { judge } from '../meaning/expectations';
+import { MATH_FUNCTIONS } from '../meaning/functions';
+import { letValue } from '../meaning/names';
+import type { Block } from '../meaning/symbols';
+import { lightSpeedOf } from '../meaning/values';
+import { childrenOf, type Expression } from '../syntax/tree';
+import { ANGLE, formatQuantity, isSame, type Quantity } from '../units';
+import { arrayCard, pathCard } from './cards';
+import { describeKeyValue } from './keyValues';
+import { blockAt, holderAt, occurrenceAt, type Holder, type Occurrence } from './occurrences';
+
+export interface Hover extends Span {
+  readonly markdown: string;
+}
+
+const MOST_ARRAYS_SHOWN = 3;
+
+function hoverOn({ start, end }: Span, ...paragraphs: (string | undefined)[]): Hover | undefined {
+  const markdown = paragraphs.filter(Boolean).join('\n\n');
+  return markdown ? { start, end, markdown } : undefined;
+}
+
+/** An expression that parses holds no backtick outside a text, so a code span keeps it text. */
+const code = (text: string): string => `\`${text.length > 80 ? `${text.slice(0, 77)}…` : text}\``;
+
+function describe(quantity: Quantity): string {
+  const inRadians = isSame(quantity.dimension, ANGLE) ? ` = ${formatNumber(quantity.value)} rad` : '';
+  return `**${formatQuantity(quantity, 6)}**${inRadians}`;
+}
+
+function blockCard(analysis: Analysis, block: Block, psps: PspSource): string | undefined {
+  const array = analysis.arrays.get(block);
+  if (array) return arrayCard(array, lightSpeedOf(scratchContext(analysis)), block.entries.has('aperture'));
+  const path = analysis.paths.get(block);
+  const arrays = receivers(analysis.arrays, analysis.views).slice(0, MOST_ARRAYS_SHOWN);
+  return path && arrays.map((seeing) => pathCard(path, seeing, psps)).join('\n\n---\n\n');
+}
+
+const aboutBlock = (analysis: Analysis, block: Block, psps: PspSource): string =>
+  blockCard(analysis, block, psps) || `**${block.kind}** \`${block.name}\`\n\n${block.definition.help}`;
+
+function helpOn({ word, role }: Occurrence): string | undefined {
+  const lower = word.text.toLowerCase();
+  switch (role.kind) {
+    case 'model':
+      return MODEL_NAMES.filter((model) => model === lower).map((model) => MODELS[model].help)[0];
+    case 'function':
+      return (PATH_FUNCTIONS.get(lower) ?? MATH_FUNCTIONS.get(lower))?.help;
+    case 'property':
+      return propertiesOf(role.block).get(lower)?.help;
+    case 'constant':
+      return CONSTANTS.get(role.name)?.help;
+    case 'key':
+      return role.block.definition.keys[role.key].help;
+    case 'declared':
+      return undefined;
+  }
+}
+
+/** The smallest expression at the offset that says more than a bare number does. */
+function expressionAt(node: Expression, offset: number): Expression | undefined {
+  if (!contains(node, offset) || node.kind === 'number' || (node.kind === 'sign' && node.operand.kind === 'number')) return undefined;
+  const inner = childrenOf(node).find((child) => contains(child, offset));
+  return (inner && expressionAt(inner, offset)) ?? node;
+}
+
+function valueLines(analysis: Analysis, { value, site, key }: Holder, offset: number, psps: PspSource): { span: Span; lines: string[] } {
+  const context = scratchContext(analysis);
+  const evaluate = (node: Expression): string | undefined => {
+    let isPending = false;
+    const watch: PspSource = (question) => psps(question) ?? void (isPending = true);
+    const quantity = context.evaluate(node, { ...site, psps: watch });
+    return quantity && (isPending ? 'still being computed' : describe(quantity));
+  };
+  const ofKey = key && site.block && site.entry && describeKeyValue(context, site.block, site.entry.key.text.toLowerCase());
+  const isScalar = !key || key.type.form === 'number';
+  const whole = (isScalar ? evaluate(value) : undefined) ?? (ofKey && `**${ofKey}**`);
+  if (key && !whole) return { span: value, lines: [] };
+  const inner = expressionAt(value, offset) ?? value;
+  const part = inner === value ? undefined : evaluate(inner);
+  const line = (node: Expression, shown: string | undefined): string[] => (shown ? [`${code(sourceOf(context, node))} = ${shown}`] : []);
+  return { span: part ? inner : value, lines: [...line(inner, part), ...line(value, whole)] };
+}
+
+function hoverInHolder(analysis: Analysis, holder: Holder, offset: number, psps: PspSource): Hover | undefined {
+  const { key, site: { block, entry } } = holder;
+  if (key && block && entry && contains(entry.key, offset)) {
+    const name = entry.key.text.toLowerCase();
+    const value = describeKeyValue(scratchContext(analysis), block, name);
+    const about = `\`${name}\`${value ? ` = **${value}**` : ''}. ${key.help}${key.default ? ` Default: ${key.default.replace('*', '\\*')}.` : ''}`;
+    const card = blockCard(analysis, block, psps);
+    return hoverOn(entry.key, about, card && `---\n\n${card}`);
+  }
+  const occurrence = occurrenceAt(analysis, offset);
+  if (occurrence?.role.kind === 'model') return hoverOn(occurrence.word, helpOn(occurrence));
+  const { span, lines } = valueLines(analysis, holder, offset, psps);
+  return hoverOn(span, ...lines, occurrence && helpOn(occurrence));
+}
+
+export function hover(analysis: Analysis, psps: PspSource, offset: number): Hover | undefined {
+  const occurrence = occurrenceAt(analysis, offset);
+  if (occurrence?.role.kind === 'declared') {
+    const { declaration } = occurrence.role;
+    if (declaration.kind !== 'let') return hoverOn(occurrence.word, aboutBlock(analysis, declaration, psps));
+    const value = occurrence.isDeclaration && letValue(scratchContext(analysis), declaration);
+    if (value) return hoverOn(occurrence.word, `${code(declaration.name.text)} = ${describe(value)}`);
+  }
+  const holder = holderAt(analysis, offset);
+  if (holder) return hoverInHolder(analysis, holder, offset, psps);
+  const block = blockAt(analysis, offset);
+  if (block?.node && offset <= block.node.body.start) return hoverOn(spanning(block.node.keyword, block.head), aboutBlock(analysis, block, psps));
+  const expect = analysis.symbols.expects.find((statement) => contains(statement, offset));
+  const verdict = expect && judge(scratchContext(analysis), expect, psps);
+  return verdict && hoverOn(expect, `${code(`${verdict.left} ${expect.comparison} ${verdict.right}`)} ${verdict.holds ? 'holds' : '**fails**'}.`);
+}

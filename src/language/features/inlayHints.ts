@@ -1,0 +1,74 @@
+import { rayleigh } from '../../model/boundaries';
+import { formatFrequency, formatLength } from '../../model/display';
+import { receivers, scratchContext, type Analysis } from '../analysis';
+import type { Span } from '../diagnostics';
+import type { Context, PspSource } from '../meaning/context';
+import { judge } from '../meaning/expectations';
+import { letValue } from '../meaning/names';
+import type { Block } from '../meaning/symbols';
+import { carrierOf, wavelengthOf } from '../meaning/values';
+import { literalOf, visit, type Expression } from '../syntax/tree';
+import { findUnit, formatQuantity } from '../units';
+import { perSide, regionOf } from './cards';
+import { describeKeyValue } from './keyValues';
+
+export interface InlayHint {
+  readonly offset: number;
+  readonly text: string;
+}
+
+const MOST_HINTS = 1000;
+
+/** Whether the reader has to work the value out. */
+function isDerived(value: Expression): boolean {
+  let found = false;
+  visit(value, (node) => {
+    const hasHardUnit = node.kind === 'product' && node.factors.some(({ unit }) => /^(lambda|rad)$/.test(findUnit(unit?.text ?? '')?.name ?? ''));
+    found ||= hasHardUnit || ['name', 'member', 'call', 'power', 'sum'].includes(node.kind) || (node.kind === 'product' && node.factors.length > 1);
+  });
+  return found;
+}
+
+function settingHint(context: Context, name: string): string | undefined {
+  const other = name === 'carrier' ? wavelengthOf(context) : name === 'wavelength' ? carrierOf(context) : undefined;
+  return other === undefined ? undefined : name === 'carrier' ? `λ = ${formatLength(other)}` : formatFrequency(other);
+}
+
+export function inlayHints(analysis: Analysis, psps: PspSource, range: Span): InlayHint[] {
+  const context = scratchContext(analysis);
+  const { symbols } = analysis;
+  const hints: InlayHint[] = [];
+  const add = (offset: number, describe: () => string | undefined): void => {
+    const text = offset >= range.start && offset <= range.end && hints.length < MOST_HINTS ? describe() : undefined;
+    if (text) hints.push({ offset, text });
+  };
+  const equals = (text: string | undefined): string | undefined => text && `= ${text}`;
+  const seeing = receivers(analysis.arrays, analysis.views).at(0);
+  const summary = (block: Block): string | undefined => {
+    const [array, path] = [analysis.arrays.get(block), analysis.paths.get(block)];
+    if (array) return `D = ${perSide(array, (side) => formatLength(side.aperture))}, Rayleigh ${formatLength(rayleigh(array))}`;
+    return path && seeing && regionOf(seeing, path);
+  };
+  for (const block of [symbols.settings, ...symbols.blocks]) {
+    const { node } = block;
+    if (node) add(/[\r\n]/.test(analysis.text.slice(node.body.start, node.end)) ? node.body.start + 1 : node.end, () => summary(block));
+    for (const [name, { value }] of block.entries) {
+      add(value.end, () => (isDerived(value) ? equals(describeKeyValue(context, block, name)) : undefined));
+      if (block.kind === 'settings') add(value.end, () => settingHint(context, name));
+    }
+  }
+  for (const declaration of symbols.lets) {
+    add(declaration.end, () => {
+      const quantity = isDerived(declaration.value) ? letValue(context, declaration) : undefined;
+      return equals(quantity && formatQuantity(quantity));
+    });
+  }
+  for (const expect of symbols.expects) {
+    add(expect.end, () => {
+      const verdict = judge(context, expect, psps);
+      const sides = verdict && [literalOf(expect.left) ? [] : verdict.left, literalOf(expect.right) ? [] : verdict.right].flat();
+      return sides && `${verdict.holds ? '✓' : '✗'} ${sides.join(' against ')}`.trim();
+    });
+  }
+  return hints.sort((a, b) => a.offset - b.offset);
+}

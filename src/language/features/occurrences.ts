@@ -1,0 +1,94 @@
+// What each word of a file stands for. Hover, navigation and rename all start here.
+import type { Analysis } from '../analysis';
+import { contains } from '../diagnostics';
+import { findKey, type Key } from '../keys';
+import { PATH_FUNCTIONS } from '../meaning/builtins';
+import type { Site } from '../meaning/context';
+import { meaningOf, type Meaning } from '../meaning/names';
+import type { Block } from '../meaning/symbols';
+import { itemsOf } from '../meaning/words';
+import { childrenOf, type Expression, type Word } from '../syntax/tree';
+
+/** A whole value: that of a key or a `let`, or one side of an `expect`. */
+export interface Holder {
+  readonly value: Expression;
+  readonly site: Site;
+  readonly key?: Key;
+}
+
+export type Role = Meaning | { readonly kind: 'model' | 'function' } | { readonly kind: 'property'; readonly block: Block };
+
+export interface Occurrence {
+  readonly word: Word;
+  readonly role: Role;
+  readonly isDeclaration?: true;
+}
+
+export function holdersOf({ symbols }: Analysis): Holder[] {
+  const ofBlock = (block: Block): Holder[] =>
+    (block.node?.entries ?? [...block.entries.values()]).map((entry) => ({
+      value: entry.value,
+      site: { block, entry },
+      key: findKey(block.definition, entry.key.text.toLowerCase()),
+    }));
+  return [
+    ...[symbols.settings, ...symbols.blocks].flatMap(ofBlock),
+    ...symbols.lets.map(({ value }) => ({ value, site: {} })),
+    ...symbols.expects.flatMap(({ left, right }) => [left, right].map((value) => ({ value, site: {} }))),
+  ];
+}
+
+function occurrencesIn({ symbols }: Analysis, { value, site, key }: Holder): Occurrence[] {
+  const found: Occurrence[] = [];
+  const addDeclared = (word: Word): void => {
+    const declaration = symbols.named.get(word.text);
+    if (declaration) found.push({ word, role: { kind: 'declared', declaration } });
+  };
+  const addWord = (node: Expression, isModel: boolean): void => {
+    if (node.kind === 'name' && isModel) found.push({ word: node, role: { kind: 'model' } });
+    else if (node.kind === 'name') addDeclared(node);
+  };
+  const walk = (node: Expression): void => {
+    if (node.kind === 'name') {
+      const role = meaningOf(symbols, node.text, site);
+      if (role) found.push({ word: node, role });
+    } else if (node.kind === 'member') {
+      addDeclared(node.owner);
+      const block = symbols.named.get(node.owner.text);
+      if (block && block.kind !== 'let') found.push({ word: node.member, role: { kind: 'property', block } });
+    } else if (node.kind === 'call') {
+      found.push({ word: node.callee, role: { kind: 'function' } });
+    }
+    const parameters = node.kind === 'call' ? PATH_FUNCTIONS.get(node.callee.text.toLowerCase())?.parameters : undefined;
+    childrenOf(node).forEach((child, i) => (parameters ? addWord(child, parameters[i] === 'model') : walk(child)));
+  };
+  const form = key?.type.form;
+  if (form === 'reference' || form === 'models') itemsOf(value).forEach((item) => addWord(item, form === 'models'));
+  else if (form !== 'choice' && form !== 'boolean') walk(value);
+  return found;
+}
+
+function declarations({ symbols }: Analysis): Occurrence[] {
+  return [...symbols.lets, ...symbols.blocks].flatMap((declaration): Occurrence[] => {
+    const word = declaration.kind === 'let' ? declaration.name : declaration.node?.name;
+    return word ? [{ word, role: { kind: 'declared', declaration }, isDeclaration: true }] : [];
+  });
+}
+
+export function allOccurrences(analysis: Analysis): Occurrence[] {
+  const uses = holdersOf(analysis).flatMap((holder) => occurrencesIn(analysis, holder));
+  return [...declarations(analysis), ...uses].sort((a, b) => a.word.start - b.word.start);
+}
+
+export function holderAt(analysis: Analysis, offset: number): Holder | undefined {
+  return holdersOf(analysis).find((holder) => contains(holder.site.entry ?? holder.value, offset));
+}
+
+export function occurrenceAt(analysis: Analysis, offset: number): Occurrence | undefined {
+  const holder = holderAt(analysis, offset);
+  return (holder ? occurrencesIn(analysis, holder) : declarations(analysis)).find(({ word }) => contains(word, offset));
+}
+
+export function blockAt({ symbols }: Analysis, offset: number): Block | undefined {
+  return symbols.blocks.find(({ node }) => node && contains(node, offset));
+}

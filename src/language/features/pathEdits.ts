@@ -1,0 +1,89 @@
+// Edits that a panel or a fit asks for. The text stays the one source of truth.
+import { formatNumber } from '../../model/display';
+import { unitVector } from '../../model/geometry';
+import { scratchContext, type Analysis } from '../analysis';
+import { spanning, type TextEdit } from '../diagnostics';
+import { sourceOf } from '../meaning/context';
+import { positionParts, wavelengthOf } from '../meaning/values';
+import { literalOf, type Expression, type Unit } from '../syntax/tree';
+import { findUnit, unitSize } from '../units';
+
+export interface Move {
+  /** For the values that are written as numbers. */
+  readonly edits: readonly TextEdit[];
+  /** The values that are expressions, each with the edit that would overwrite it. */
+  readonly kept: readonly { readonly key: string; readonly expression: string; readonly edit: TextEdit }[];
+}
+
+/** A value to rewrite, in SI, and the step below which a drag cannot be meant. */
+interface Wish {
+  readonly key: string;
+  readonly node: Expression;
+  readonly value: number;
+  readonly step: number;
+  readonly sharedUnit?: Unit;
+  readonly isAngle?: true;
+}
+
+/** Rounds toward zero where rounding to the nearest would pass a half turn, as 3.142 rad does. */
+function roundedIn({ value, step, isAngle, key }: Wish, size: number): string {
+  const grain = 10 ** Math.floor(Math.log10(step / size) + 1e-9);
+  const nearest = Math.round(value / size / grain) * grain;
+  const isPast = isAngle && Math.abs(nearest * size) > (key === 'angle' ? Math.PI : Math.PI / 2) + 1e-13;
+  return formatNumber(isPast ? nearest - Math.sign(nearest) * grain : nearest, 12);
+}
+
+export function movePath(analysis: Analysis, name: string, distance: number, angle: number): Move {
+  const context = scratchContext(analysis);
+  const [block, path] = [...analysis.paths].find(([, one]) => one.name === name) ?? [];
+  const wavelength = wavelengthOf(context);
+  if (!block || !path || !wavelength) return { edits: [], kept: [] };
+  const lengthStep = distance / 200;
+  const angleStep = Math.PI / 1800;
+  const position = block.entries.get('position')?.value;
+  const parts = position && positionParts(position);
+  const direction = unitVector({ angle, elevation: path.elevation });
+  const polar = [['distance', distance], ['angle', angle], ['broadside_angle', Math.PI / 2 - angle]] as const;
+  const wishes: Wish[] = parts
+    ? parts.items.map((node, axis) => ({ key: 'xyz'[axis], node, value: distance * direction[axis], step: lengthStep, sharedUnit: parts.unit }))
+    : polar.flatMap(([key, value]): Wish[] => {
+        const node = block.entries.get(key)?.value;
+        return !node ? [] : [key === 'distance' ? { key, node, value, step: lengthStep } : { key, node, value, step: angleStep, isAngle: true }];
+      });
+  const edits: TextEdit[] = [];
+  const kept: Move['kept'][number][] = [];
+  for (const wish of wishes) {
+    const literal = literalOf(wish.node);
+    const written = literal && findUnit((literal.unit ?? wish.sharedUnit)?.text ?? '');
+    const unit = written ?? findUnit(wish.isAngle ? 'deg' : 'm');
+    if (!unit) continue;
+    const number = roundedIn(wish, unitSize(unit, wavelength));
+    if (literal) edits.push({ ...spanning(literal.number, literal.number), text: written ? number : `${number} ${unit.name}` });
+    else kept.push({ key: wish.key, expression: sourceOf(context, wish.node), edit: { ...spanning(wish.node, wish.node), text: `${number} ${unit.name}` } });
+  }
+  return { edits, kept };
+}
+
+export interface NewPath {
+  readonly stem: string;
+  /** Each key with its value, as they are to be written. */
+  readonly keys: readonly string[];
+  readonly comment?: string;
+}
+
+/** Adds blocks on lines of their own after the last path, or else at the end, under names that are free. */
+export function addPaths({ text, symbols }: Analysis, paths: readonly NewPath[]): TextEdit {
+  const taken = new Set(symbols.named.keys());
+  const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
+  const lines = paths.map(({ stem, keys, comment }) => {
+    let number = 1;
+    while (taken.has(`${stem}${number}`)) number++;
+    taken.add(`${stem}${number}`);
+    return `path ${stem}${number} { ${keys.join('; ')} }${comment ? ` # ${comment}` : ''}`;
+  });
+  const lastEnd = symbols.blocks.findLast((block) => block.kind === 'path')?.node?.end;
+  const restOfLine = lastEnd === undefined ? undefined : /^[ \t;]*(?:(?:#|\/\/).*)?(?=[\r\n]|$)/.exec(text.slice(lastEnd))?.[0];
+  const offset = lastEnd !== undefined && restOfLine !== undefined ? lastEnd + restOfLine.length : text.trimEnd().length;
+  const gap = restOfLine === undefined ? lineEnd + lineEnd : lineEnd;
+  return { start: offset, end: offset, text: gap + lines.join(lineEnd) };
+}

@@ -1,0 +1,79 @@
+// Which view a panel, a CodeLens or an export means.
+import type { View, ViewKind, ViewSelector } from '../../scenario';
+import { scratchContext, type Analysis } from '../analysis';
+import type { Diagnostic, Span } from '../diagnostics';
+import { isViewKind } from '../keys';
+import { emptyBlock } from '../meaning/symbols';
+import { viewOf } from '../meaning/views';
+import { itemsOf } from '../meaning/words';
+import { blockAt } from './occurrences';
+
+export interface ViewChoice {
+  readonly selector: ViewSelector;
+  readonly label: string;
+}
+
+export interface Selection {
+  readonly views: readonly ViewChoice[];
+  /** Missing if the file has an error, or no such view. */
+  readonly chosen?: ViewChoice & { readonly view: View };
+  readonly error?: Diagnostic;
+}
+
+export interface Lens extends Span {
+  readonly title: string;
+  readonly action: { readonly open: ViewSelector } | { readonly locate: string };
+}
+
+const MOST_LISTED = 1200;
+
+const choiceOf = ({ kind, name }: View): ViewChoice => ({ selector: { kind, name }, label: name === kind ? kind : `${kind} ${name}` });
+
+function pathView(analysis: Analysis, name: string): Selection['chosen'] {
+  const path = analysis.allPaths.find((one) => one.name === name);
+  const view = path && viewOf(scratchContext(analysis), emptyBlock('spectrum'), 'spectrum', { ...analysis, allPaths: [path], measurements: new Map() });
+  return view && { view: { ...view, name }, selector: { kind: 'spectrum', path: name }, label: `path ${name}` };
+}
+
+/** A view that has been renamed or removed gives way to the first of its kind. */
+export function selectView(analysis: Analysis, selector: ViewSelector | undefined): Selection {
+  const all = [...analysis.views.values()];
+  const views = all.slice(0, MOST_LISTED).map(choiceOf);
+  if (!analysis.scenario) return { views, error: analysis.diagnostics.find(({ severity }) => severity === 'error') };
+  const ofPath = selector?.path === undefined ? undefined : pathView(analysis, selector.path);
+  if (ofPath) return { views: [...views, { selector: ofPath.selector, label: ofPath.label }], chosen: ofPath };
+  const ofKind = all.filter(({ kind }) => kind === selector?.kind);
+  const view = ofKind.find(({ name }) => name === selector?.name) ?? ofKind.at(0);
+  return { views, chosen: view && { view, ...choiceOf(view) } };
+}
+
+export interface Caret {
+  readonly path?: string;
+  readonly view?: { readonly kind: ViewKind; readonly name: string };
+}
+
+export function caretAt(analysis: Analysis, offset: number): Caret {
+  const block = blockAt(analysis, offset);
+  if (block && isViewKind(block.kind)) return { view: { kind: block.kind, name: block.name } };
+  return block?.kind === 'path' ? { path: block.name } : {};
+}
+
+export function lenses({ symbols }: Analysis): Lens[] {
+  return symbols.blocks.slice(0, MOST_LISTED).flatMap(({ kind, name, head: { start, end } }): Lens[] => {
+    if (kind === 'path') return [{ start, end, title: `Show spectrum of ${name}`, action: { open: { kind: 'spectrum', path: name } } }];
+    if (kind === 'measurement') return [{ start, end, title: 'Locate sources', action: { locate: name } }];
+    return isViewKind(kind) ? [{ start, end, title: `Show ${kind}`, action: { open: { kind, name } } }] : [];
+  });
+}
+
+/** Where a part of a figure is written. A model is looked for in the view's own block. */
+export function originSpan({ symbols }: Analysis, origin: { readonly kind: string; readonly name: string }, selector: ViewSelector): Span | undefined {
+  const find = (kind: string, name: string | undefined): (typeof symbols.blocks)[number] | undefined =>
+    symbols.blocks.find((block) => block.kind === kind && block.name === name);
+  const view = selector.path === undefined ? find(selector.kind, selector.name) : find('path', selector.path);
+  const models = view?.entries.get('models')?.value;
+  const named = models && itemsOf(models).find((item) => item.kind === 'name' && item.text.toLowerCase() === origin.name);
+  const span = origin.kind === 'model' ? (named ?? view?.head ?? symbols.blocks.find((block) => block.kind === 'path')?.head) : find(origin.kind, origin.name)?.head;
+  return span && { start: span.start, end: span.end };
+}
+

@@ -1,0 +1,11 @@
+export const LIMITS = {
+  scenarioBytes: 2 ** 20,
+  bracketDepth: 200,
+  paths: 1000,
+  lineElements: 65_536,
+  planeElements: 1024,
+  apertureInWavelengths: 100_000,
+  points: 2 ** 22,
+} as const;
+
+export const SCENARIO_TOO_LARGE = 'A scenario may be 1 MB at most, and this file is larger.';

@@ -1,0 +1,52 @@
+// Which model to use for a path, and a word when a view asks for one that does not fit.
+import { formatPercent } from '../../model/display';
+import { isOnArray } from '../../model/geometry';
+import { hasForm, isDefined, type ModelName } from '../../model/models';
+import type { Psps } from '../../model/psp';
+import { pspQuestion } from '../../model/questions';
+import type { NamedArray, Path, SpectrumView } from '../../scenario';
+import { quote, replace } from '../diagnostics';
+import type { Context, PspSource } from './context';
+import type { Block } from './symbols';
+import { itemsOf } from './words';
+
+/** Simplest first. */
+const CLOSED_FORMS: readonly ModelName[] = ['far', 'simp', 'close', 'uniform'];
+const GOOD_FIT = 0.95;
+/** Under the least that `close` reaches inside the effective Rayleigh distance, 65 %. */
+const POOR_FIT = 0.6;
+/** Each costs a PSP, and one example is enough to make the point. */
+const MOST_PATHS_JUDGED = 24;
+
+export function closedFormPsps(array: NamedArray, path: Path, psps: PspSource): Psps | undefined {
+  const models = CLOSED_FORMS.filter((model) => hasForm(model, array));
+  return psps(pspQuestion(array, path, models));
+}
+
+/** The simplest model that fits well, or else the exact one. */
+export const recommend = (psps: Psps): ModelName => CLOSED_FORMS.find((model) => (psps[model] ?? 0) >= GOOD_FIT) ?? 'near';
+
+export function adviseOnModels({ reporter }: Context, block: Block, view: SpectrumView, source: PspSource): void {
+  const written = block.entries.get('models')?.value;
+  if (!written || itemsOf(written).length !== view.models.length || !view.models.some((model) => CLOSED_FORMS.includes(model))) return;
+  const paths = view.paths.filter((path) => !isOnArray(view.array, path));
+  const strongest = paths.toSorted((a, b) => Math.abs(b.gain) - Math.abs(a.gain)).slice(0, MOST_PATHS_JUDGED);
+  const judged = strongest.map((path) => ({ path, psps: closedFormPsps(view.array, path, source) ?? {} }));
+  // Beside `near`, a poor model is there to be compared, as in the paper's Fig. 2.
+  const severity = view.models.includes('near') ? 'info' : 'warning';
+  for (const [i, node] of itemsOf(written).entries()) {
+    const model = view.models[i];
+    const endFire = paths.find((path) => !isDefined(model, view.array, [path]));
+    if (endFire) {
+      const message = `${quote(model)} is undefined for ${quote(endFire.name)}, which is at end-fire. Use \`near\` or \`far\`.`;
+      reporter.add('warning', node, 'undefined-model', message);
+      continue;
+    }
+    const worst = judged.toSorted((a, b) => (a.psps[model] ?? 1) - (b.psps[model] ?? 1)).at(0);
+    if (!worst || (worst.psps[model] ?? 1) >= POOR_FIT) continue;
+    const better = recommend(worst.psps);
+    const gain = better === 'near' ? 'which is exact' : `which reaches ${formatPercent(worst.psps[better])}`;
+    const message = `${quote(model)} fits ${quote(worst.path.name)} badly: its PSP is ${formatPercent(worst.psps[model])}. Use ${quote(better)}, ${gain}.`;
+    reporter.add(severity, node, 'poor-fit', message, ...(view.models.includes(better) ? [] : [replace(node, better)]));
+  }
+}

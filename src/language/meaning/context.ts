@@ -1,0 +1,37 @@
+import type { Psps } from '../../model/psp';
+import type { PspQuestion } from '../../model/questions';
+import type { Reporter, Span } from '../diagnostics';
+import type { Entry, Expression } from '../syntax/tree';
+import type { Quantity } from '../units';
+import type { Lazy } from './lazy';
+import type { Block, Symbols } from './symbols';
+
+/** Undefined while the answer is not known. */
+export type PspSource = (question: PspQuestion) => Psps | undefined;
+
+export type AxisName = 'x' | 'z';
+
+/** Where an expression stands, which decides what its names mean. */
+export interface Site {
+  readonly block?: Block;
+  readonly entry?: Entry;
+  /** In a planar array, `elements` and `spacing` are those of the axis being worked out. */
+  readonly axis?: AxisName;
+  /** Only `expect` and `eval` have one. */
+  readonly psps?: PspSource;
+}
+
+/** One evaluation of a file. Throughout, undefined is the value of something whose error has been reported. */
+export interface Context {
+  readonly text: string;
+  readonly symbols: Symbols;
+  readonly reporter: Reporter;
+  readonly lazy: Lazy;
+  readonly evaluate: (node: Expression, site: Site) => Quantity | undefined;
+}
+
+export const sourceOf = (context: Context, span: Span): string => context.text.slice(span.start, span.end);
+
+export function allDefined<T>(items: readonly (T | undefined)[]): T[] | undefined {
+  return items.includes(undefined) ? undefined : (items as T[]);
+}

@@ -1,0 +1,75 @@
+import { withUnit } from '../../model/display';
+import { quote, replace } from '../diagnostics';
+import { literalOf, visit, type Expect, type Expression } from '../syntax/tree';
+import { describeDimension, findUnit, formatQuantity, isPlain, isSame, unitSize, unitsOf, type Quantity, type UnitDefinition } from '../units';
+import { sourceOf, type Context, type PspSource } from './context';
+import { wavelengthOf } from './values';
+
+export interface Verdict {
+  readonly holds: boolean;
+  /** Both values, in the unit that the `expect` is written in. */
+  readonly left: string;
+  readonly right: string;
+}
+
+function writtenUnit(expect: Expect, quantity: Quantity): UnitDefinition | undefined {
+  let found: UnitDefinition | undefined;
+  const look = (node: Expression): void => {
+    for (const { unit } of node.kind === 'product' ? node.factors : []) {
+      const definition = unit && findUnit(unit.text);
+      if (definition && isSame(definition.dimension, quantity.dimension)) found = definition;
+    }
+  };
+  visit(expect.left, look);
+  visit(expect.right, look);
+  return found;
+}
+
+function reportMismatch(context: Context, expect: Expect, left: Quantity, right: Quantity): undefined {
+  const [plainNode, other] = isPlain(right) ? [expect.right, left] : [expect.left, right];
+  const isUnitMissing = (isPlain(left) || isPlain(right)) && literalOf(plainNode) !== undefined;
+  const units = isUnitMissing ? unitsOf(other.dimension).slice(0, 2) : [];
+  const fixes = units.map((unit) => replace(plainNode, `${sourceOf(context, plainNode)} ${unit.name}`));
+  const advice = fixes.length > 0 ? `Add a unit, such as ${quote(units[0].name)}.` : 'Give both sides the same dimension.';
+  const message = `Cannot compare ${describeDimension(left.dimension)} with ${describeDimension(right.dimension)}. ${advice}`;
+  return context.reporter.error(isUnitMissing ? plainNode : expect, isUnitMissing ? 'missing-unit' : 'wrong-dimension', message, ...fixes);
+}
+
+/** Undefined if the `expect` is in error, or waits for a PSP. */
+export function judge(context: Context, expect: Expect, source: PspSource): Verdict | undefined {
+  const answers: unknown[] = [];
+  const psps: PspSource = (question) => {
+    const answer = source(question);
+    answers.push(answer);
+    return answer;
+  };
+  const [left, right] = [expect.left, expect.right].map((side) => context.evaluate(side, { psps }));
+  if (!left || !right) return undefined;
+  const isBareZero = (side: Expression): boolean => side.kind === 'number' && side.value === 0;
+  if (!isSame(left.dimension, right.dimension) && !isBareZero(expect.left) && !isBareZero(expect.right)) {
+    return reportMismatch(context, expect, left, right);
+  }
+  if (answers.includes(undefined)) return undefined;
+  // Values that differ by rounding alone are equal: 256 × 5 mm is neither more nor less than 1.28 m.
+  const isEqual = Math.abs(left.value - right.value) <= 1e-12 * Math.min(Math.abs(left.value), Math.abs(right.value));
+  const isOrdered = expect.comparison.startsWith('<') ? left.value < right.value : left.value > right.value;
+  const unit = writtenUnit(expect, isPlain(left) ? right : left);
+  const show = (quantity: Quantity, digits: number): string =>
+    unit ? withUnit(quantity.value / unitSize(unit, wavelengthOf(context) ?? NaN), unit.name, digits) : formatQuantity(quantity, digits);
+  let digits = answers.length > 0 ? 4 : 5;
+  while (digits < 15 && !isEqual && show(left, digits) === show(right, digits)) digits++;
+  return { holds: isEqual ? expect.comparison.endsWith('=') : isOrdered, left: show(left, digits), right: show(right, Math.max(digits, 5)) };
+}
+
+export function checkExpectation(context: Context, expect: Expect, psps: PspSource): void {
+  const verdict = judge(context, expect, psps);
+  if (!verdict || verdict.holds) return;
+  const { left, right } = verdict;
+  const hint = [left, right].includes('undefined')
+    ? ' This model has no value at end-fire.'
+    : /psp/i.test(sourceOf(context, expect.left)) && Number(right) > 1
+      ? ` A PSP runs from 0 to 1: write ${quote(`${right} %`)}.`
+      : '';
+  const message = `${quote(sourceOf(context, expect.left))} is ${left}, which is not ${expect.comparison} ${right}.${hint}`;
+  context.reporter.error({ start: expect.left.start, end: expect.end }, 'expect-failed', message);
+}

@@ -1,0 +1,152 @@
+// What a name means where it stands, and its value.
+import { joinWords } from '../../model/display';
+import type { Side } from '../../model/geometry';
+import { closest, insert, quote, replace, suggestion, type Reporter } from '../diagnostics';
+import { findKey } from '../keys';
+import type { Expression, ExpressionOf, Let, Word } from '../syntax/tree';
+import { findUnit, LENGTH, PLAIN, type Quantity } from '../units';
+import { callMath, checkArgumentCount, evaluateOperation } from './arithmetic';
+import { arrayFor, arrayOf, sideValue } from './arrays';
+import { CONSTANTS, PATH_FUNCTIONS, PATH_PROPERTIES, propertiesOf, type Builtin } from './builtins';
+import type { Context, Site } from './context';
+import { MATH_FUNCTIONS } from './functions';
+import { Lazy, type Definition } from './lazy';
+import type { Block, Symbols } from './symbols';
+import { readNumber } from './values';
+import { blockNamed } from './words';
+
+export type Meaning =
+  | { readonly kind: 'key'; readonly block: Block; readonly key: string }
+  | { readonly kind: 'declared'; readonly declaration: Let | Block }
+  | { readonly kind: 'constant'; readonly name: string };
+
+/** The keys of a block that its other keys may use as names. */
+export function siblingKeys({ block, entry }: Site): string[] {
+  if (!block || block.kind === 'settings') return [];
+  const own = entry?.key.text.toLowerCase();
+  const hasValue = (key: string): boolean => {
+    if (block.kind === 'path') return PATH_PROPERTIES.has(key);
+    return block.kind === 'array' || (block.entries.has(key) && block.definition.keys[key].type.form === 'number');
+  };
+  return Object.keys(block.definition.keys).filter((key) => key !== own && hasValue(key));
+}
+
+/** A key that is written comes before the user's names, and one that is not comes after: a new key breaks no file. */
+export function meaningOf(symbols: Symbols, name: string, site: Site): Meaning | undefined {
+  const lower = name.toLowerCase();
+  const { block } = site;
+  const isSibling = block !== undefined && findKey(block.definition, lower) !== undefined && siblingKeys(site).includes(lower);
+  const declaration = symbols.named.get(name);
+  if (isSibling && (block.entries.has(lower) || !declaration)) return { kind: 'key', block, key: lower };
+  if (declaration) return { kind: 'declared', declaration };
+  return CONSTANTS.has(lower) ? { kind: 'constant', name: lower } : undefined;
+}
+
+function quantityOf<Arguments extends unknown[]>(context: Context, builtin: Builtin<Arguments> | undefined, ...rest: Arguments): Quantity | undefined {
+  const value = builtin?.value(context, ...rest);
+  return builtin && value !== undefined ? { value, dimension: builtin.dimension } : undefined;
+}
+
+export function letValue(context: Context, declaration: Let): Quantity | undefined {
+  const { name, value } = declaration;
+  return context.lazy.get(declaration, { name: name.text, span: name }, () => context.evaluate(value, {}));
+}
+
+function siblingValue(context: Context, block: Block, key: string, word: Word, site: Site): Quantity | undefined {
+  if (block.kind === 'path') return quantityOf(context, PATH_PROPERTIES.get(key), block, word);
+  const isArray = block.kind === 'array';
+  const value = isArray ? sideValue(context, block, key as keyof Side, site.axis ?? 'x') : readNumber(context, block, key);
+  const { type } = block.definition.keys[key];
+  return value === undefined ? undefined : { value, dimension: 'dimension' in type ? type.dimension : PLAIN };
+}
+
+function nameValue(context: Context, word: Word, site: Site): Quantity | undefined {
+  const meaning = meaningOf(context.symbols, word.text, site);
+  if (!meaning) return reportUnknownName(context, word, site);
+  if (meaning.kind === 'key') return siblingValue(context, meaning.block, meaning.key, word, site);
+  if (meaning.kind === 'constant') return quantityOf(context, CONSTANTS.get(meaning.name), site, word);
+  const { declaration } = meaning;
+  if (declaration.kind === 'let') return letValue(context, declaration);
+  const [property] = propertiesOf(declaration).keys();
+  const advice = property ? ` Name one of its properties, such as ${quote(`${word.text}.${property}`)}.` : '';
+  return context.reporter.error(word, 'wrong-type', `${quote(word.text)} is a block, not a number.${advice}`);
+}
+
+function reportUnknownName({ reporter, symbols }: Context, word: Word, site: Site): undefined {
+  if (reporter.isFull) return undefined;
+  const lower = word.text.toLowerCase();
+  const refuse = (...[advice, ...fixes]: ReturnType<typeof suggestion>): undefined =>
+    reporter.error(word, 'unknown-name', `${quote(word.text)} has no value here. ${advice}`, ...fixes);
+  const parameters = (PATH_FUNCTIONS.get(lower) ?? MATH_FUNCTIONS.get(lower))?.parameters;
+  if (parameters) return refuse(`It is a function: write ${quote(`${lower}(${parameters.join(', ')})`)}.`);
+  const owner = symbols.blocks.find((block) => block !== site.block && propertiesOf(block).has(lower));
+  if (owner) return refuse(...suggestion(word, `${owner.name}.${lower}`, ''));
+  if (lower === 'c') return refuse('For the speed of light, write `light_speed`.', replace(word, 'light_speed'));
+  const guess = closest(word.text, [...siblingKeys(site), ...CONSTANTS.keys(), ...symbols.named.keys()]);
+  if (!guess && findUnit(lower)) return refuse('A unit needs a number before it.', insert(word.start, '1 '));
+  return refuse(...suggestion(word, guess, `Define it with ${quote(`let ${word.text} = …`)}.`));
+}
+
+function memberValue(context: Context, node: ExpressionOf<'member'>): Quantity | undefined {
+  const { owner, member } = node;
+  const { reporter, symbols } = context;
+  const block = symbols.named.get(owner.text);
+  if (!block || block.kind === 'let' || block.kind === 'measurement') {
+    if (reporter.isFull) return undefined;
+    const owners = symbols.blocks.filter((other) => propertiesOf(other).size > 0).map((other) => other.name);
+    const [hint, ...fixes] = suggestion(owner, closest(owner.text, owners), 'Only those have properties.');
+    return reporter.error(owner, 'unknown-name', `There is no array or path named ${quote(owner.text)}. ${hint}`, ...fixes);
+  }
+  const lower = member.text.toLowerCase();
+  const properties = propertiesOf(block);
+  if (properties.has(lower)) return quantityOf(context, properties.get(lower), block, node);
+  const names = [...properties.keys()];
+  const [hint, ...fixes] =
+    block.kind === 'path' && PATH_FUNCTIONS.get(lower)?.dimension === LENGTH
+      ? suggestion(node, `${lower}(${owner.text})`, '')
+      : suggestion(member, closest(lower, names), `It has ${joinWords(names.slice(0, 5).map(quote), 'and')}.`);
+  return reporter.error(member, 'unknown-name', `${quote(owner.text)} has no ${quote(member.text)}. ${hint}`, ...fixes);
+}
+
+function callValue(context: Context, node: ExpressionOf<'call'>, site: Site): Quantity | undefined {
+  const { callee, items } = node;
+  const lower = callee.text.toLowerCase();
+  const math = MATH_FUNCTIONS.get(lower);
+  if (math) return callMath(context, node, math, site);
+  const called = PATH_FUNCTIONS.get(lower);
+  if (!called) {
+    const guess = closest(lower, [...MATH_FUNCTIONS.keys(), ...PATH_FUNCTIONS.keys()]);
+    const [hint, ...fixes] = suggestion(callee, guess, 'To multiply, write `*` before the bracket.');
+    return context.reporter.error(callee, 'unknown-name', `${quote(callee.text)} is not a function. ${hint}`, ...fixes);
+  }
+  const count = called.parameters.length;
+  if (!checkArgumentCount(context, node, called.parameters, count, count + 1)) return undefined;
+  const path = blockNamed(context, items[0], 'path');
+  const arrayBlock = items.length > count ? blockNamed(context, items[count], 'array') : arrayFor(context, site.block);
+  const array = arrayBlock && arrayOf(context, arrayBlock);
+  return path && array && quantityOf(context, called, path, array, node, site);
+}
+
+function evaluateNode(context: Context, node: Expression, site: Site): Quantity | undefined {
+  if (node.kind === 'name') return nameValue(context, node, site);
+  if (node.kind === 'member') return memberValue(context, node);
+  return node.kind === 'call' ? callValue(context, node, site) : evaluateOperation(context, node, site);
+}
+
+function reportCycle(reporter: Reporter, cycle: readonly Definition[]): void {
+  const names = cycle.slice(0, 6).map(({ name }) => name);
+  const chain = [...names, ...(cycle.length > names.length ? ['…'] : []), names[0]].join(' → ');
+  reporter.error(cycle[0].span, 'cycle', `${quote(names[0])} depends on itself, in the cycle ${chain}. Give one of these a value.`);
+}
+
+export function createContext(text: string, symbols: Symbols, reporter: Reporter): Context {
+  const lazy = new Lazy((cycle) => reportCycle(reporter, cycle));
+  const evaluate = (node: Expression, site: Site): Quantity | undefined => {
+    lazy.depth++;
+    const quantity = evaluateNode(context, node, site);
+    lazy.depth--;
+    return quantity;
+  };
+  const context: Context = { text, symbols, reporter, lazy, evaluate };
+  return context;
+}

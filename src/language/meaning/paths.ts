@@ -1,0 +1,84 @@
+import { formatLength } from '../../model/display';
+import { clearance, isOnArray, toRay, type Direction, type Place } from '../../model/geometry';
+import type { NamedArray, Path } from '../../scenario';
+import { quote, replace, type Span } from '../diagnostics';
+import { sourceOf, type Context } from './context';
+import type { Block } from './symbols';
+import { isConflict, positionParts, readNumber, readNumbers, readRange, reportMissing } from './values';
+
+const POLAR_KEYS = ['distance', 'angle', 'broadside_angle', 'elevation'];
+
+function placeFromPosition(context: Context, path: Block): Place | undefined {
+  const node = path.entries.get('position')?.value;
+  const coordinates = readNumbers(context, path, 'position');
+  if (POLAR_KEYS.some((key) => isConflict(context, path, 'position', key)) || !coordinates || !node) return undefined;
+  const [x, y, z = 0] = coordinates;
+  const distance = Math.hypot(x, y, z);
+  if (y < 0) {
+    const yNode = positionParts(node)?.items[1] ?? node;
+    const written = sourceOf(context, yNode);
+    const mirrored = yNode.kind !== 'sum' && /^[-−]/.test(written) ? written.slice(1) : `-(${written})`;
+    const message = `With y below zero, the path is behind the array. It looks the same at y = ${formatLength(-y)}.`;
+    return context.reporter.error(yNode, 'angle-range', message, replace(yNode, mirrored));
+  }
+  if (distance > 1e12 || distance === 0) {
+    return context.reporter.error(node, 'out-of-range', 'The distance from the array must be more than zero, and 1e12 m at most.');
+  }
+  return { distance, angle: Math.atan2(Math.abs(y), x), elevation: Math.atan2(z, Math.hypot(x, y)) };
+}
+
+/** Reads only what this one value depends on, so that `distance = effective_rayleigh(self) / 2` is no cycle. */
+export function placeValue(context: Context, path: Block, key: keyof Place): number | undefined {
+  if (path.entries.has('position')) return placeFromPosition(context, path)?.[key];
+  if (key === 'elevation') return readNumber(context, path, key, 0);
+  if (key === 'angle' && path.entries.has('broadside_angle')) {
+    const fromBroadside = readNumber(context, path, 'broadside_angle');
+    return isConflict(context, path, key, 'broadside_angle') || fromBroadside === undefined ? undefined : Math.PI / 2 - fromBroadside;
+  }
+  if (path.entries.has(key)) return readNumber(context, path, key);
+  return reportMissing(context, path, key, key === 'angle' ? ', or a `broadside_angle`' : ', or a `position`');
+}
+
+export function directionOf(context: Context, path: Block): Direction | undefined {
+  const [angle, elevation] = [placeValue(context, path, 'angle'), placeValue(context, path, 'elevation')];
+  return angle === undefined || elevation === undefined ? undefined : { angle, elevation };
+}
+
+export function txValue(context: Context, path: Block, key: 'tx_distance' | 'tx_angle'): number | undefined {
+  return path.entries.has(key) ? readNumber(context, path, key) : reportMissing(context, path, key, ' for the transmit side');
+}
+
+export function pathOf(context: Context, path: Block): Path | undefined {
+  const distance = placeValue(context, path, 'distance');
+  const direction = directionOf(context, path);
+  const gain = readNumber(context, path, 'gain', 1);
+  const phase = readNumber(context, path, 'phase', 0);
+  const visible = readRange(context, path, 'visible');
+  const hasTx = path.entries.has('tx_distance') || path.entries.has('tx_angle');
+  const [txDistance, txAngle] = hasTx ? [txValue(context, path, 'tx_distance'), txValue(context, path, 'tx_angle')] : [];
+  if (!distance || !direction || gain === undefined || phase === undefined) return undefined;
+  if (path.entries.has('visible') && !visible) return undefined;
+  const tx = txDistance && txAngle !== undefined ? { distance: txDistance, angle: txAngle, elevation: 0 } : undefined;
+  return { name: path.name, distance, ...direction, gain, phase, ...(visible && { visible }), ...(tx && { tx }) };
+}
+
+/** Reports a place that lies on the array. */
+export function isClearOf(context: Context, array: NamedArray, place: Place, name: string, span: Span): boolean {
+  if (!isOnArray(array, place)) return true;
+  const gap = `${formatLength(clearance(array, place), 3)} from the aperture of ${quote(array.name)}`;
+  const rule = `Move it at least λ = ${formatLength(array.wavelength, 3)} away: the aperture reaches ±${formatLength(array.x.aperture / 2)} along x.`;
+  context.reporter.error(span, 'source-on-array', `${quote(name)} lies on the array, ${gap}. ${rule}`);
+  return false;
+}
+
+export const placeSpan = ({ entries, head }: Block): Span => (entries.get('distance') ?? entries.get('position'))?.value ?? head;
+
+export function checkPathAgainst(context: Context, block: Block, path: Path, arrays: readonly NamedArray[]): void {
+  arrays.every((array) => isClearOf(context, array, path, path.name, placeSpan(block)));
+  const visible = block.entries.get('visible')?.value;
+  const missed = visible ? arrays.filter((array) => toRay(array, path).from === toRay(array, path).to) : [];
+  if (!visible || missed.length === 0) return;
+  const half = formatLength(missed[0].x.aperture / 2);
+  const message = `This stretch misses ${quote(missed[0].name)}, which is centred on the origin and runs from -${half} to ${half}.`;
+  context.reporter.add(missed.length === arrays.length ? 'error' : 'warning', visible, 'out-of-range', message);
+}

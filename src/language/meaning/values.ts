@@ -1,0 +1,218 @@
+// The numbers of a block's keys, checked against the table of keys, and the settings that units depend on.
+import { formatLength } from '../../model/display';
+import type { Interval } from '../../model/numbers';
+import { at, insert, quote, replace, spanning } from '../diagnostics';
+import type { Key, NumericType } from '../keys';
+import { trailingUnit, type Entry, type Expression, type Unit } from '../syntax/tree';
+import { combine, describeDimension, findUnit, isPlain, isSame, LENGTH, LEVEL, PLAIN, unitSize, type Quantity } from '../units';
+import { checkBounds, checkDimension } from './bounds';
+import { allDefined, sourceOf, type AxisName, type Context, type Site } from './context';
+import type { Block } from './symbols';
+
+const LIGHT_SPEED = 299_792_458;
+
+interface Reading {
+  readonly context: Context;
+  readonly block: Block;
+  readonly entry: Entry;
+  readonly key: Key;
+}
+
+/** One number, or the parts of a range, pair or position. Undefined also if the key is not given. */
+export function readNumbers(context: Context, block: Block, name: string): readonly number[] | undefined {
+  const entry = block.entries.get(name);
+  if (!entry || entry.value.kind === 'invalid') return undefined;
+  const reading = { context, block, entry, key: block.definition.keys[name] };
+  const definition = { name: block.kind === 'settings' ? name : `${block.name}.${name}`, span: entry.key };
+  return context.lazy.get(entry, definition, () => readParts(reading));
+}
+
+export function readNumber(context: Context, block: Block, name: string, fallback?: number): number | undefined {
+  return block.entries.has(name) ? readNumbers(context, block, name)?.[0] : fallback;
+}
+
+export const readRange = (context: Context, block: Block, name: string): Interval | undefined =>
+  readNumbers(context, block, name) as Interval | undefined;
+
+export function reportMissing(context: Context, block: Block, name: string, otherwise = ''): undefined {
+  if (block.isDamaged || !block.node) return undefined;
+  const line = `${name} = ${block.definition.keys[name].example}`;
+  const { body, entries } = block.node;
+  const separator = entries.length === 0 ? ' ' : sourceOf(context, body).includes('\n') ? '\n  ' : '; ';
+  const fix = insert(entries.at(-1)?.end ?? body.start + 1, separator + line, `Add ${quote(line)}`);
+  const message = `${quote(block.name)} needs ${quote(name)}. Add ${quote(line)}${otherwise}.`;
+  return context.reporter.error(block.head, 'missing-key', message, fix);
+}
+
+/** Reports it if both keys are given. */
+export function isConflict(context: Context, block: Block, first: string, second: string): boolean {
+  const [a, b] = [block.entries.get(first), block.entries.get(second)];
+  if (!a || !b) return false;
+  const fixes = [a, b].map((entry) => replace(entry, '', `Remove ${quote(entry.key.text)}`));
+  const message = `${quote(first)} and ${quote(second)} set the same thing. Keep one.`;
+  context.reporter.error(a.start > b.start ? a.key : b.key, 'conflicting-keys', message, ...fixes);
+  return true;
+}
+
+export function lightSpeedOf(context: Context): number | undefined {
+  return readNumber(context, context.symbols.settings, 'light_speed', LIGHT_SPEED);
+}
+
+export function wavelengthOf(context: Context): number | undefined {
+  const { settings } = context.symbols;
+  if (isConflict(context, settings, 'carrier', 'wavelength')) return undefined;
+  if (settings.entries.has('wavelength')) return readNumber(context, settings, 'wavelength');
+  if (!settings.entries.has('carrier')) {
+    if (settings.isDamaged) return undefined;
+    const message = 'The scenario needs a frequency. Add `carrier = 30 GHz` or `wavelength = 10 mm`.';
+    const place = context.symbols.blocks.at(0)?.node?.keyword ?? at(0);
+    return context.reporter.error(place, 'missing-key', message, insert(0, 'carrier = 30 GHz\n'));
+  }
+  const [speed, carrier] = [lightSpeedOf(context), readNumber(context, settings, 'carrier')];
+  return speed && carrier && speed / carrier;
+}
+
+export function carrierOf(context: Context): number | undefined {
+  const { settings } = context.symbols;
+  if (settings.entries.has('carrier')) return readNumber(context, settings, 'carrier');
+  const [speed, wavelength] = [lightSpeedOf(context), wavelengthOf(context)];
+  return speed && wavelength && speed / wavelength;
+}
+
+export function applyUnit(context: Context, number: number, { text, exponent }: Unit): Quantity | undefined {
+  const unit = findUnit(text);
+  const times = unit?.times === 'wavelength' ? wavelengthOf(context) : unit?.times;
+  if (!unit || !times) return undefined;
+  if (exponent === undefined) return { value: (number / unit.over) * times, dimension: unit.dimension };
+  return { value: number * unitSize(unit, times) ** exponent, dimension: combine(PLAIN, unit.dimension, exponent) };
+}
+
+function readParts(reading: Reading): readonly number[] | undefined {
+  const { type } = reading.key;
+  switch (type.form) {
+    case 'number':
+      return allDefined([readPart(reading, reading.entry.value, type)]);
+    case 'pair':
+      return readPair(reading, type);
+    case 'range':
+      return readEnds(reading, type);
+    case 'axisRange':
+      return readEnds(reading, undefined);
+    case 'gain':
+      return allDefined([readGain(reading)]);
+    case 'position':
+      return readPosition(reading);
+    default:
+      return undefined;
+  }
+}
+
+function refuseForm({ context, entry, key }: Reading, form: string): undefined {
+  const message = `${quote(entry.key.text)} needs ${form}, as in ${quote(`${entry.key.text} = ${key.example}`)}.`;
+  return context.reporter.error(entry.value, 'wrong-type', message);
+}
+
+/** A plain number takes `sharedUnit`, as the 0 of `0 .. 180 deg` does. With no `type`, any dimension will do. */
+function readPart({ context, block, entry }: Reading, node: Expression, type: NumericType | undefined, sharedUnit?: Unit, axis?: AxisName): number | undefined {
+  const site: Site = { block, entry, axis };
+  let quantity = context.evaluate(node, site);
+  if (quantity && sharedUnit && isPlain(quantity) && !trailingUnit(node)) {
+    quantity = applyUnit(context, quantity.value, sharedUnit);
+  }
+  if (!quantity || !type) return quantity?.value;
+  const slot = { context, entry, node };
+  const value = checkDimension(slot, quantity, type.dimension);
+  return value === undefined ? undefined : checkBounds(slot, value, type.dimension, type.bounds);
+}
+
+/** `64 x 32`, or as a PDF has it, `64 × 32`. */
+export function pairParts(node: Expression): readonly [Expression, Expression] | undefined {
+  if (node.kind === 'pair') return node.items;
+  if (node.kind !== 'product') return undefined;
+  const cut = node.factors.findIndex((factor) => factor.operator === '×');
+  if (cut < 0) return undefined;
+  const part = (factors: typeof node.factors): Expression => ({
+    kind: 'product',
+    factors,
+    ...spanning(factors[0].operand, factors.at(-1)?.unit ?? factors[factors.length - 1].operand),
+  });
+  return [part(node.factors.slice(0, cut)), part(node.factors.slice(cut))];
+}
+
+export function isPlanar(array: Block): boolean {
+  const elements = array.entries.get('elements');
+  return array.kind === 'array' && elements !== undefined && pairParts(elements.value) !== undefined;
+}
+
+function readPair(reading: Reading, type: NumericType): readonly number[] | undefined {
+  const { context, block, entry } = reading;
+  const { value } = entry;
+  const crosses = value.kind === 'product' ? value.factors.filter((factor) => factor.operator === '×') : [];
+  const cross = crosses.at(0)?.operatorSpan;
+  if (cross && (crosses.length > 1 || !isSame(type.dimension, PLAIN))) {
+    const message = '`×` could mean two things here. Write `x` between the two axes, or `*` to multiply.';
+    return context.reporter.error(cross, 'wrong-type', message, replace(cross, '*'), replace(cross, 'x'));
+  }
+  if (value.kind === 'list') return refuseForm(reading, 'one value, or `a x b` with no comma');
+  const parts = pairParts(value) ?? (isPlanar(block) ? [value, value] : undefined);
+  if (!parts) return allDefined([readPart(reading, value, type, undefined, 'x')]);
+  // With no unit at all, one message at the end of the value is enough.
+  const second = readPart(reading, parts[1], type, undefined, 'z');
+  return second === undefined ? undefined : allDefined([readPart(reading, parts[0], type, trailingUnit(parts[1]), 'x'), second]);
+}
+
+function readEnds(reading: Reading, type: NumericType | undefined): Interval | undefined {
+  const { context, block, entry } = reading;
+  if (entry.value.kind !== 'range') return refuseForm(reading, 'a range');
+  const [fromNode, toNode] = entry.value.items;
+  const to = readPart(reading, toNode, type);
+  const from = to === undefined ? undefined : readPart(reading, fromNode, type, trailingUnit(toNode));
+  if (from === undefined || to === undefined) return undefined;
+  // A grid may have one point along an axis.
+  const mayBeEmpty = Object.hasOwn(block.definition.keys, 'points') && !reading.key.sets;
+  if (from < to || (from === to && mayBeEmpty)) return [from, to];
+  const isLength = type !== undefined && isSame(type.dimension, LENGTH);
+  const ends = isLength ? ` This one runs from ${formatLength(from)} to ${formatLength(to)}.` : '';
+  const swap = { title: 'Swap the ends', edits: [{ ...fromNode, text: sourceOf(context, toNode) }, { ...toNode, text: sourceOf(context, fromNode) }].map(({ start, end, text }) => ({ start, end, text })) };
+  const fixes = from > to && !trailingUnit(fromNode) === !trailingUnit(toNode) ? [swap] : [];
+  return context.reporter.error(entry.value, 'out-of-range', `A range runs from the smaller end to the larger.${ends}`, ...fixes);
+}
+
+function readGain({ context, block, entry }: Reading): number | undefined {
+  const { value: node } = entry;
+  const { reporter } = context;
+  const gain = context.evaluate(node, { block, entry });
+  if (!gain) return undefined;
+  if (!isPlain(gain) && !isSame(gain.dimension, LEVEL)) {
+    const message = `\`gain\` needs a level in \`dB\` or a plain factor, but this is ${describeDimension(gain.dimension)}.`;
+    return reporter.error(node, 'wrong-dimension', message);
+  }
+  if (isPlain(gain) && gain.value <= 0) {
+    const effect = gain.value === 0 ? 'switches the path off' : 'is an amplitude with its sign flipped';
+    const message = `With no unit, this gain ${effect}. For a level, add \`dB\`.`;
+    reporter.add('warning', node, 'suspicious-gain', message, insert(node.end, ' dB'));
+  }
+  const factor = isPlain(gain) ? gain.value : 10 ** (gain.value / 20);
+  const size = Math.abs(factor);
+  if (gain.value === 0 || (size >= 1e-30 && size <= 1e30)) return factor;
+  return reporter.error(node, 'out-of-range', '`gain` must be from -600 dB to 600 dB.');
+}
+
+/** The coordinates of `(3 m, 4 m)`, and the unit that they share in `(3, 4) m`. */
+export function positionParts(node: Expression): { items: readonly Expression[]; unit?: Unit } | undefined {
+  const { operand, unit } = node.kind === 'product' && node.factors.length === 1 ? node.factors[0] : { operand: node };
+  const isTuple = operand.kind === 'brackets' && (operand.items.length === 2 || operand.items.length === 3);
+  return isTuple && (!unit || findUnit(unit.text)) ? { items: operand.items, unit } : undefined;
+}
+
+function readPosition(reading: Reading): readonly number[] | undefined {
+  const parts = positionParts(reading.entry.value);
+  if (!parts) return refuseForm(reading, 'two or three lengths in brackets');
+  const coordinates: number[] = [];
+  for (const item of parts.items) {
+    const value = readPart(reading, item, { form: 'number', dimension: LENGTH }, parts.unit);
+    if (value === undefined) return undefined;
+    coordinates.push(value);
+  }
+  return coordinates;
+}

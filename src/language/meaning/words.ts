@@ -1,0 +1,93 @@
+// The keys whose values are words or text: choices, models, and the names of blocks.
+import { joinWords } from '../../model/display';
+import type { AntennaArray } from '../../model/geometry';
+import { hasForm, MODEL_NAMES, type ModelName } from '../../model/models';
+import { closest, quote, replace, suggestion, type Code } from '../diagnostics';
+import type { NamedKind } from '../keys';
+import type { Expression, Word } from '../syntax/tree';
+import { allDefined, sourceOf, type Context } from './context';
+import { blocksOf, type Block } from './symbols';
+
+export const itemsOf = (node: Expression): readonly Expression[] => (node.kind === 'list' ? node.items : [node]);
+
+function asWord(context: Context, node: Expression, what: string): Word | undefined {
+  if (node.kind === 'name') return node;
+  if (node.kind === 'invalid') return undefined;
+  if (node.kind === 'string') {
+    return context.reporter.error(node, 'wrong-type', `Write ${what} with no quotes.`, replace(node, node.value));
+  }
+  return context.reporter.error(node, 'wrong-type', `Expected ${what}. The names of a list have commas between them.`);
+}
+
+function pick<Choice extends string>(context: Context, node: Expression, choices: readonly Choice[], noun: string, code: Code): Choice | undefined {
+  const word = asWord(context, node, noun);
+  const chosen = word && choices.find((choice) => choice === word.text.toLowerCase());
+  if (!word || chosen) return chosen;
+  const [hint, ...fixes] = suggestion(word, closest(word.text, choices), `Write ${joinWords(choices.map(quote), 'or')}.`);
+  return context.reporter.error(word, code, `${quote(word.text)} is not ${noun}. ${hint}`, ...fixes);
+}
+
+export function modelNamed(context: Context, node: Expression, array: AntennaArray | undefined): ModelName | undefined {
+  const model = pick(context, node, MODEL_NAMES, 'a model', 'unknown-model');
+  if (!model || !array || hasForm(model, array)) return model;
+  const others = joinWords(MODEL_NAMES.filter((other) => hasForm(other, array)).map(quote), 'or');
+  return context.reporter.error(node, 'no-planar-form', `${quote(model)} has no form for a planar array. Use ${others}.`);
+}
+
+export function blockNamed(context: Context, node: Expression, kind: NamedKind): Block | undefined {
+  const article = kind === 'array' ? 'an' : 'a';
+  const word = asWord(context, node, `the name of ${article} ${kind}`);
+  if (!word) return undefined;
+  const found = context.symbols.named.get(word.text);
+  if (found?.kind === kind) return found;
+  if (context.reporter.isFull || (!found && context.symbols.hasLostStatements)) return undefined;
+  const names = blocksOf(context.symbols, kind).map((block) => block.name);
+  const known = names.length > 0 ? `Write ${joinWords(names.slice(0, 6).map(quote), 'or')}.` : `Add \`${kind} ${word.text} { … }\`.`;
+  const [hint, ...fixes] = suggestion(word, closest(word.text, names), known);
+  return context.reporter.error(word, 'unknown-name', `There is no ${kind} named ${quote(word.text)}. ${hint}`, ...fixes);
+}
+
+function readList<T>(context: Context, block: Block, name: string, read: (node: Expression) => T | undefined): T[] | undefined {
+  const value = block.entries.get(name)?.value;
+  if (!value) return undefined;
+  const { type } = block.definition.keys[name];
+  if (value.kind === 'list' && 'many' in type && !type.many) {
+    return context.reporter.error(value, 'wrong-type', `${quote(name)} takes one name, not a list.`);
+  }
+  const seen = new Set<T>();
+  const items = itemsOf(value).map((node, i, nodes) => {
+    const item = read(node);
+    const isRepeated = item !== undefined && seen.has(item);
+    if (item !== undefined) seen.add(item);
+    if (!isRepeated) return item;
+    const removal = replace({ start: nodes[i - 1].end, end: node.end }, '', 'Remove it');
+    return context.reporter.error(node, 'duplicate-key', `${quote(sourceOf(context, node))} is listed twice.`, removal);
+  });
+  return allDefined(items);
+}
+
+export function readBlocks(context: Context, block: Block, name: string, kind: NamedKind): Block[] | undefined {
+  return readList(context, block, name, (node) => blockNamed(context, node, kind));
+}
+
+export function readModels(context: Context, block: Block, name: string, array: AntennaArray | undefined): ModelName[] | undefined {
+  return readList(context, block, name, (node) => modelNamed(context, node, array));
+}
+
+export function readChoice(context: Context, block: Block, name: string, choices: readonly string[]): string | undefined {
+  const value = block.entries.get(name)?.value;
+  return value && pick(context, value, choices, `a choice for ${quote(name)}`, 'wrong-type');
+}
+
+export function readBoolean(context: Context, block: Block, name: string): boolean | undefined {
+  const choice = readChoice(context, block, name, ['true', 'false']);
+  return choice === undefined ? undefined : choice === 'true';
+}
+
+export function readText(context: Context, block: Block, name: string): string | undefined {
+  const value = block.entries.get(name)?.value;
+  if (!value || value.kind === 'invalid') return undefined;
+  if (value.kind === 'string') return value.value;
+  const fix = replace(value, `"${sourceOf(context, value).replaceAll('"', '""')}"`);
+  return context.reporter.error(value, 'wrong-type', `${quote(name)} needs a text in double quotes.`, fix);
+}

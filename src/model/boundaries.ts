@@ -1,0 +1,61 @@
+import { diagonal, unitVector, type AntennaArray, type Direction } from './geometry';
+
+export const BOUNDARY_NAMES = ['reactive', 'focus_limit', 'gain_boundary', 'effective_rayleigh', 'rayleigh'] as const;
+export type BoundaryName = (typeof BOUNDARY_NAMES)[number];
+
+export interface Boundary {
+  readonly label: string;
+  readonly meaning: string;
+  readonly lineFormula: string;
+  readonly planeFormula: string;
+  readonly at: (array: AntennaArray, direction: Direction) => number;
+}
+
+export const rayleigh = (array: AntennaArray): number => (2 * diagonal(array) ** 2) / array.wavelength;
+export const reactive = (array: AntennaArray): number => 0.62 * Math.sqrt(diagonal(array) ** 3 / array.wavelength);
+
+/** Equation (16). For a plane, the larger of its two axes. */
+export function effectiveRayleigh(array: AntennaArray, direction: Direction): number {
+  const [x, y, z] = unitVector(direction);
+  const alongX = array.x.aperture ** 2 * (y * y + z * z);
+  const alongZ = (array.z?.aperture ?? 0) ** 2 * (x * x + y * y);
+  return Math.max(alongX, alongZ) / array.wavelength;
+}
+
+export const BOUNDARIES: Readonly<Record<BoundaryName, Boundary>> = {
+  reactive: {
+    label: 'Reactive',
+    meaning: 'The reactive near field ends.',
+    lineFormula: '0.62·√(D³/λ)',
+    planeFormula: '0.62·√(D³/λ), D the diagonal',
+    at: reactive,
+  },
+  focus_limit: {
+    label: 'Focus limit',
+    meaning: 'A beam focused beyond it has no far 3 dB edge.',
+    lineFormula: '2D²sin²φ/(6.952·λ)',
+    planeFormula: 'a plane-wave beam keeps half its power',
+    at: (array, direction) => (2 * effectiveRayleigh(array, direction)) / 6.952,
+  },
+  gain_boundary: {
+    label: 'Gain boundary',
+    meaning: 'A plane-wave beam has lost 5 % of its amplitude.',
+    lineFormula: '0.367·2D²sin²φ/λ',
+    planeFormula: 'a plane-wave beam keeps 0.95 of its amplitude',
+    at: (array, direction) => 0.367 * 2 * effectiveRayleigh(array, direction),
+  },
+  effective_rayleigh: {
+    label: 'Effective Rayleigh',
+    meaning: 'The spectrum has narrowed to one resolution cell, equation (16).',
+    lineFormula: 'D²sin²φ/λ',
+    planeFormula: 'D²sin²φ/λ, the larger of the two axes',
+    at: effectiveRayleigh,
+  },
+  rayleigh: {
+    label: 'Rayleigh',
+    meaning: 'A plane wave is π/8 off at the ends of the array, at broadside.',
+    lineFormula: '2D²/λ',
+    planeFormula: '2D²/λ, D the diagonal',
+    at: rayleigh,
+  },
+};

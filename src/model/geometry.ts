@@ -1,0 +1,83 @@
+import type { Interval } from './numbers';
+
+/** One axis of an array, centred on the origin. */
+export interface Side {
+  readonly elements: number;
+  readonly spacing: number;
+  readonly aperture: number;
+}
+
+/** A line along x, or a plane in x and z. */
+export interface AntennaArray {
+  readonly wavelength: number;
+  readonly x: Side;
+  readonly z?: Side;
+}
+
+export interface Direction {
+  /** φ, from the +x axis. */
+  readonly angle: number;
+  readonly elevation: number;
+}
+
+export interface Place extends Direction {
+  readonly distance: number;
+}
+
+export interface Source extends Place {
+  /** The amplitude at the array's centre. */
+  readonly gain: number;
+  readonly phase: number;
+  /** The stretch of x that the source reaches. */
+  readonly visible?: Interval;
+}
+
+/** A source as the x axis sees it: elevation is folded into the angle, and visibility into the ends. */
+export interface Ray {
+  readonly distance: number;
+  readonly cos: number;
+  readonly sin: number;
+  readonly from: number;
+  readonly to: number;
+  readonly gain: number;
+  readonly phase: number;
+}
+
+export const waveNumber = (array: AntennaArray): number => (2 * Math.PI) / array.wavelength;
+export const diagonal = (array: AntennaArray): number => Math.hypot(array.x.aperture, array.z?.aperture ?? 0);
+export const unitSource = (place: Place): Source => ({ ...place, gain: 1, phase: 0 });
+
+/** sin π is 1e-16 in floating point, but end-fire and broadside must be exact. */
+const snap = (value: number): number => (Math.abs(value) < 1e-15 ? 0 : value);
+
+export function unitVector({ angle, elevation }: Direction): [number, number, number] {
+  const flat = snap(Math.cos(elevation));
+  return [snap(Math.cos(angle)) * flat, snap(Math.sin(angle)) * flat, snap(Math.sin(elevation))];
+}
+
+export function toRay(array: AntennaArray, source: Source): Ray {
+  const [x, y, z] = unitVector(source);
+  const half = array.x.aperture / 2;
+  const from = Math.max(-half, source.visible?.[0] ?? -half);
+  const to = Math.max(from, Math.min(half, source.visible?.[1] ?? half));
+  return { distance: source.distance, cos: x, sin: Math.hypot(y, z), from, to, gain: source.gain, phase: source.phase };
+}
+
+export function elementPositions({ elements, spacing }: Side): Float64Array {
+  return new Float64Array(elements).map((_, n) => (n - (elements - 1) / 2) * spacing);
+}
+
+/** The length that the aperture or the elements take up, whichever is more. */
+export const footprint = (side: Side): number => Math.max(side.aperture, (side.elements - 1) * side.spacing);
+
+/** The distance from a place to the nearest point of the array. */
+export function clearance(array: AntennaArray, place: Place): number {
+  const [x, y, z] = unitVector(place);
+  const beyond = (cosine: number, side?: Side): number =>
+    Math.max(0, Math.abs(cosine) * place.distance - (side ? footprint(side) / 2 : 0));
+  return Math.hypot(beyond(x, array.x), y * place.distance, beyond(z, array.z));
+}
+
+export function isOnArray(array: AntennaArray, place: Place): boolean {
+  return clearance(array, place) < array.wavelength;
+}

@@ -1,0 +1,53 @@
+export type Interval = readonly [number, number];
+
+export const radians = (angleInDegrees: number): number => (angleInDegrees / 180) * Math.PI;
+export const degrees = (angle: number): number => (angle / Math.PI) * 180;
+export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+export const sinc = (z: number): number => (z === 0 ? 1 : Math.sin(Math.PI * z) / (Math.PI * z));
+export const powerOfTwoAtLeast = (count: number): number => 2 ** Math.ceil(Math.log2(count));
+
+/** Drops the rounding noise of a change of units: 59.99999999999999 becomes 60. */
+export const tidy = (value: number): number => Number(value.toPrecision(15));
+
+/** Both ends are included, exactly. */
+export function linearGrid([from, to]: Interval, count: number): Float64Array {
+  const grid = new Float64Array(count);
+  const last = count - 1;
+  for (let i = 1; i < last; i++) grid[i] = (from * (last - i) + to * i) / last;
+  grid[last] = to;
+  grid[0] = from;
+  return grid;
+}
+
+export function logGrid([from, to]: Interval, count: number): Float64Array {
+  const grid = linearGrid([0, Math.log(to / from)], count).map((exponent) => from * Math.exp(exponent));
+  if (count > 1) grid[count - 1] = to;
+  return grid;
+}
+
+/** NaN is passed over. With no number at all, the result is [∞, −∞]. */
+export function extent(values: ArrayLike<number>): Interval {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > most) most = values[i];
+  }
+  return [least, most];
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+/** The place between `inside` and `outside` at which `holds` stops being true. */
+export function bisect(holds: (value: number) => boolean, inside: number, outside: number): number {
+  for (let step = 0; step < 48; step++) {
+    const middle = (inside + outside) / 2;
+    if (holds(middle)) inside = middle;
+    else outside = middle;
+  }
+  return (inside + outside) / 2;
+}

@@ -1,0 +1,101 @@
+// Power spectrum proximity, equation (17): the overlap of a model's power density with that of `near`.
+import { powers } from './complex';
+import { footprint, toRay, type AntennaArray, type Source } from './geometry';
+import { isDefined, MODELS, supportEdges, type ModelName } from './models';
+import { compositeGauss, piecesBetween, type Quadrature } from './quadrature';
+import { rangeTo } from './response';
+
+/** From 0 to 1. A model that is undefined for the sources has no entry. */
+export type Psps = Partial<Record<ModelName, number>>;
+
+const PANELS_PER_CELL = 4;
+/** A short array has few resolution cells, but each kink of min(p, q) still needs short panels. */
+const LEAST_CELLS_PER_UNIT = 16;
+const PANELS_PER_PIECE = 6;
+/** Beyond this, the nodes are even in acos u, which takes up the 1/√(1 − u²) of the stationary-phase forms. */
+const POLAR_CAP = 0.96;
+/** A support thinner than this is a spike: doubles cannot place nodes in it, and it overlaps nothing. */
+const THINNEST_SUPPORT = 1e-11;
+
+/** Nodes over −1..1 that resolve the ripple, and that no jump at one of the `edges` falls between. */
+function bandNodes(array: AntennaArray, edges: readonly number[]): Quadrature {
+  const density = PANELS_PER_CELL * Math.max(LEAST_CELLS_PER_UNIT, footprint(array.x) / array.wavelength);
+  // With many paths, the edges themselves cut the band finely.
+  const extra = Math.min(PANELS_PER_PIECE, 600 / (edges.length + 1));
+  const pieces = piecesBetween(
+    [-1, -POLAR_CAP, POLAR_CAP, 1, ...edges],
+    (from, to) => (to - from) * density * (isPolar(from, to) ? 2 : 1) + extra,
+  );
+  const { nodes, weights } = compositeGauss(
+    pieces.map((piece) =>
+      isPolar(piece.from, piece.to) ? { ...piece, from: Math.acos(piece.to), to: Math.acos(piece.from) } : piece,
+    ),
+    3,
+  );
+  let next = 0;
+  for (const { from, to, panels } of pieces) {
+    const end = next + 3 * panels;
+    for (let i = next; i < end && isPolar(from, to); i++) {
+      weights[i] *= Math.sin(nodes[i]);
+      nodes[i] = Math.cos(nodes[i]);
+    }
+    next = end;
+  }
+  return { nodes, weights };
+}
+
+const isPolar = (from: number, to: number): boolean => from >= POLAR_CAP || to <= -POLAR_CAP;
+
+function isSpike(model: ModelName, array: AntennaArray, source: Source): boolean {
+  const support = MODELS[model].support?.(toRay(array, source));
+  return support !== undefined && support[1] - support[0] < THINNEST_SUPPORT;
+}
+
+/** By Parseval's theorem: λ·∫|g|² dx. */
+function spikePower(array: AntennaArray, source: Source): number {
+  const ray = toRay(array, source);
+  const taper = ray.distance ** 2 / (rangeTo(ray, ray.from) * rangeTo(ray, ray.to));
+  return ray.gain ** 2 * array.wavelength * (ray.to - ray.from) * taper;
+}
+
+/** Σ min(a/totalA, b/totalB), where each array holds power times weight. */
+export function overlap(a: Float64Array, totalA: number, b: Float64Array, totalB: number): number {
+  let shared = 0;
+  for (let i = 0; i < a.length; i++) shared += Math.min(a[i] / totalA, b[i] / totalB);
+  return Math.min(1, shared);
+}
+
+/** About what ∫|H|² du would be if the sources did not interfere. */
+export function incoherentPower({ x, z, wavelength }: AntennaArray, sources: readonly Source[]): number {
+  const [alongX, alongZ] = [x, z].map((side) => (side ? side.aperture * Math.min(side.aperture, wavelength) : 1));
+  return sources.reduce((total, { gain }) => total + gain ** 2, 0) * alongX * alongZ;
+}
+
+/** Paths that cancel leave only rounding noise, which has no shape to compare. */
+export function isNoise(power: number, ifIncoherent: number): boolean {
+  return !(power > 1e-18 * ifIncoherent);
+}
+
+export function linePsps(array: AntennaArray, sources: readonly Source[], models: readonly ModelName[]): Psps {
+  const defined = models.filter((model) => isDefined(model, array, sources));
+  // The nodes do not depend on `models`, so a PSP has the same digits wherever it is shown.
+  const { nodes, weights } = bandNodes(array, supportEdges(array, sources, ['close', 'simp']));
+  const weightedPower = (model: ModelName): [Float64Array, number] => {
+    const spikes = new Set(sources.filter((source) => isSpike(model, array, source)));
+    const spread = sources.filter((source) => !spikes.has(source));
+    const power = powers(MODELS[model].spectrum(array, spread)(nodes));
+    let total = 0;
+    for (let i = 0; i < power.length; i++) total += power[i] *= weights[i];
+    for (const spike of spikes) total += spikePower(array, spike);
+    return [power, total];
+  };
+  const scale = incoherentPower(array, sources);
+  const [exact, exactTotal] = weightedPower('near');
+  const result: Psps = {};
+  if (isNoise(exactTotal, scale)) return result;
+  for (const model of defined) {
+    const [power, total] = model === 'near' ? [exact, exactTotal] : weightedPower(model);
+    if (!isNoise(total, scale)) result[model] = model === 'near' ? 1 : overlap(exact, exactTotal, power, total);
+  }
+  return result;
+}

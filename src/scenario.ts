@@ -1,0 +1,104 @@
+// What a `.nfchan` file means, in SI numbers. Each view holds all that it depends on, so it is its own cache key.
+import type { ComplexArray } from './model/complex';
+import type { AntennaArray, Place, Source } from './model/geometry';
+import type { ModelName } from './model/models';
+import type { Interval } from './model/numbers';
+
+export interface NamedArray extends AntennaArray {
+  readonly name: string;
+}
+
+export interface Path extends Source {
+  readonly name: string;
+  /** The place as the transmitter of a link sees it. */
+  readonly tx?: Place;
+}
+
+export interface Measurement {
+  readonly name: string;
+  readonly file: string;
+  readonly variable?: string;
+  /** Counted from 1. */
+  readonly index?: number;
+  readonly conjugate: boolean;
+  readonly array: NamedArray;
+  /** Set by whoever may read files, before the view is computed. */
+  readonly samples?: ComplexArray;
+}
+
+/** How a view looks, as its keys state it. A panel's controls have the same names. */
+export type Options = Readonly<Record<string, string | number | boolean>>;
+
+interface ViewOf<Kind extends string> {
+  readonly kind: Kind;
+  readonly name: string;
+  readonly title?: string;
+  readonly array: NamedArray;
+  readonly paths: readonly Path[];
+  readonly options: Options;
+  /** The stated ranges of the plots' axes, by key. */
+  readonly ranges: Readonly<Partial<Record<string, Interval>>>;
+}
+
+export interface SpectrumView extends ViewOf<'spectrum'> {
+  readonly models: readonly ModelName[];
+  readonly measurements: readonly Measurement[];
+  /** Along u, and for a plane along v. */
+  readonly points: readonly number[];
+}
+
+export interface PolarGrid {
+  readonly distance: Interval;
+  readonly angle: Interval;
+  readonly points: readonly [number, number];
+}
+
+export interface HeatmapView extends ViewOf<'heatmap'>, PolarGrid {
+  readonly elevation: number;
+  readonly models: readonly ModelName[];
+}
+
+export type GeometryView = ViewOf<'geometry'>;
+
+export interface ResponseView extends ViewOf<'response'> {
+  readonly measurements: readonly Measurement[];
+}
+
+/** `array` is the receiver. */
+export interface LinkView extends ViewOf<'link'> {
+  readonly tx: NamedArray;
+  readonly model: ModelName;
+}
+
+export interface FocusView extends ViewOf<'focus'>, Partial<PolarGrid> {
+  readonly target: Path;
+  readonly points: readonly [number, number];
+}
+
+export interface WidebandView extends ViewOf<'wideband'> {
+  readonly target: Path;
+  readonly carrier: number;
+  readonly bandwidth: number;
+  readonly points: number;
+}
+
+export type View = SpectrumView | HeatmapView | GeometryView | ResponseView | LinkView | FocusView | WidebandView;
+export type ViewKind = View['kind'];
+
+/** A view by its name, the first of a kind, or the spectrum of one path by itself. It is saved with a panel. */
+export interface ViewSelector {
+  readonly kind: ViewKind;
+  readonly name?: string;
+  readonly path?: string;
+}
+
+export interface Scenario {
+  readonly lightSpeed: number;
+  readonly wavelength: number;
+  readonly arrays: readonly NamedArray[];
+  readonly paths: readonly Path[];
+  readonly measurements: readonly Measurement[];
+  readonly views: readonly View[];
+}
+
+export const measurementsOf = (view: View): readonly Measurement[] => ('measurements' in view ? view.measurements : []);

@@ -1,0 +1,115 @@
+import type { Dataset } from '../dataset';
+import type { Choices, ColourMap, Curve, Figure, Marker, Plot, Scale } from '../figure/figure';
+import { effectiveRayleigh } from '../model/boundaries';
+import { formatAngle } from '../model/display';
+import { isOnArray, unitSource } from '../model/geometry';
+import { degrees, linearGrid, radians, tidy } from '../model/numbers';
+import { pspRowFiller } from '../model/pspMap';
+import type { HeatmapView } from '../scenario';
+import { axisColumns, contourAt, layerOf, pathMarker, plotAxes, polarAxes, type PolarAxes } from './polarMap';
+import { modelStroke, Settings } from './settings';
+import { asideSpectrum, describePlace } from './spectrum';
+import { thinMap } from './thinning';
+import type { GridPlan, ViewModule, Work } from './viewModule';
+
+const PSP_SCALE: Scale = { name: 'PSP', unit: '%', limits: [0, 100] };
+const CONTOURS = [{ level: 50, dash: 1 }, { level: 80, dash: 3 }, { level: 95, dash: 0 }];
+
+function plan(view: HeatmapView): GridPlan {
+  const { array, distance, angle, elevation, points, models } = view;
+  return {
+    rows: points[0],
+    width: points[1] * models.length,
+    inputs: ['heatmap', array.wavelength, array.x, array.z, distance, angle, elevation, points, models],
+    rowFiller: () => {
+      const { distances, angles } = polarAxes(view);
+      const fill = pspRowFiller(array, angles.map(radians), elevation, models);
+      return (row, out) => fill(distances[row], out);
+    },
+  };
+}
+
+function dataset(view: HeatmapView, _choices: Choices, work: Work): Dataset {
+  const columns = view.models.map((name, layer) => ({ name, values: layerOf(work, ...view.points, layer) }));
+  return { axes: axisColumns(polarAxes(view)), columns };
+}
+
+function boundaryCurve({ array, elevation }: HeatmapView): Curve {
+  const y = linearGrid([0.05, 179.95], 361);
+  const x = y.map((angle) => effectiveRayleigh(array, { angle: radians(angle), elevation }));
+  return { label: 'effective Rayleigh distance', x, y, stroke: { colour: 0, dash: 2, isCased: true } };
+}
+
+const nearest = (values: Float64Array, wanted: number, measure: (value: number) => number = (value) => value): number =>
+  values.reduce((best, value, i) => (Math.abs(measure(value) - measure(wanted)) < Math.abs(measure(values[best]) - measure(wanted)) ? i : best), 0);
+
+/** The spectrum at the picked cell, and the cuts through it. */
+function pickedParts(view: HeatmapView, axes: PolarAxes, [x, y]: readonly [number, number], frame: Pick<Plot, 'x' | 'y'>, work: Work): { marker: Marker; plots: Plot[]; picked: Figure['picked'] } {
+  const { array, models, elevation } = view;
+  const { distances, angles } = axes;
+  const [row, column] = [nearest(distances, x, Math.log), nearest(angles, y)];
+  const place = { distance: distances[row], angle: radians(angles[column]), elevation };
+  const cut = (title: string, axis: Plot['x'], along: Float64Array, read: (i: number, offset: number) => number): Plot => ({
+    title,
+    x: axis,
+    y: { id: 'psp', ...PSP_SCALE, limits: [0, 104] },
+    curves: models.map((name, layer) => ({ label: name, origin: { kind: 'model', name }, stroke: modelStroke(name), x: along.slice(), y: along.map((_, i) => 100 * read(i, layer * angles.length)) })),
+    isAside: true,
+  });
+  const [distanceText, angleText] = describePlace(place).split(', ');
+  const cuts = [
+    cut(`Along distance, at ${angleText}`, frame.x, distances, (i, offset) => work.row(i)[offset + column]),
+    cut(`Along angle, at ${distanceText}`, frame.y, angles, (i, offset) => work.row(row)[offset + i]),
+  ];
+  const isClear = !isOnArray(array, place);
+  const path = { ...unitSource(place), name: 'the cell' };
+  const shown = [...new Set(['near', ...models] as const)];
+  const spectrum = isClear && !array.z && !work.isPreview ? [asideSpectrum(array, [path], shown, `Spectrum at ${describePlace(place)}`)] : [];
+  return {
+    marker: { x: place.distance, y: angles[column], label: '', shape: 'cross' },
+    plots: [...spectrum, ...cuts],
+    picked: isClear ? { distance: place.distance, angle: angles[column], elevation: tidy(degrees(elevation)) } : undefined,
+  };
+}
+
+function bestOf(maps: readonly ColourMap[], models: readonly string[]): ColourMap {
+  const values = maps[0].values.map((_, cell) =>
+    maps.reduce((best, map, i) => (map.values[cell] > (Number.isNaN(best) ? -1 : maps[best].values[cell]) ? i : best), NaN),
+  );
+  return { ...maps[0], values, scale: { name: 'Best model', limits: [0, models.length - 1] }, categories: models };
+}
+
+function figure(view: HeatmapView, choices: Choices, work: Work): Figure {
+  const settings = new Settings(view, choices);
+  const { models, elevation } = view;
+  const axes = polarAxes(view);
+  const count = axes.angles.length;
+  const frame = plotAxes(axes, settings);
+  const isBest = settings.select('show', 'Show', [['psp', 'PSP of each model'], ['best', 'Best model here']]) === 'best';
+  const hasContours = !isBest && settings.toggle('contours', 'Contours', 'Marks', false);
+  const maps = models.map((_, layer): ColourMap => {
+    const column = (row: number): Float64Array => work.row(row).subarray(layer * count, (layer + 1) * count);
+    const cells = thinMap({ x: axes.distances, y: axes.angles, column }, frame.x.limits, frame.y.limits, (psp) => 100 * psp);
+    return { ...cells, scale: PSP_SCALE, hatchesGaps: true };
+  });
+  const picked = choices.picked && pickedParts(view, axes, choices.picked, frame, work);
+  // A path at another elevation is not in this plane, and its cell would tell of another place.
+  const inPlane = view.paths.filter((path) => Math.abs(path.elevation - elevation) < 1e-9);
+  const markers = [...inPlane.map((path) => pathMarker(path)), ...(picked ? [picked.marker] : [])];
+  const boundary = boundaryCurve(view);
+  const toPlot = (map: ColourMap, title: string): Plot => {
+    const lines = (hasContours && !work.isPreview ? CONTOURS : []).map(({ level, dash }): Curve => ({
+      label: `PSP ${level} %`,
+      ...contourAt(map, level),
+      stroke: { colour: 0, dash, weight: 0.55, isCased: true },
+    }));
+    const suffix = elevation === 0 ? '' : `, at elevation ${formatAngle(elevation)}`;
+    return { title: title + suffix, ...frame, map, curves: [...lines, boundary], markers, isPickable: true };
+  };
+  const plots = isBest ? [toPlot(bestOf(maps, models), 'The model with the highest PSP')] : maps.map((map, i) => toPlot(map, models[i]));
+  const notes = ['Click a cell for its spectrum and the cuts through it. Hatched cells are undefined: at end-fire, or on the array.'];
+  if (inPlane.length < view.paths.length) notes.push('Paths at another elevation are not marked.');
+  return settings.figure({ plots: [...plots, ...(picked?.plots ?? [])], notes, picked: picked?.picked });
+}
+
+export const heatmap: ViewModule<HeatmapView> = { plan, dataset, figure };

@@ -1,0 +1,79 @@
+// The look of a view: a panel's choice comes first, then the view's key, then the default.
+import type { Axis, Choices, Control, Figure, Limits, Scale, Stroke } from '../figure/figure';
+import { MODEL_NAMES, type ModelName } from '../model/models';
+import type { Path, View } from '../scenario';
+
+const MOST_PATH_TOGGLES = 48;
+const FLOORS = [-20, -30, -40, -60, -80, -120];
+
+/** Reads the settings that a figure needs, and collects a control for each one that is read. */
+export class Settings {
+  readonly controls: Control[] = [];
+
+  constructor(
+    private readonly view: View,
+    private readonly choices: Choices,
+  ) {}
+
+  /** The first choice is the default. */
+  select<Value extends string>(id: string, label: string, choices: readonly (readonly [Value, string])[]): Value {
+    const wanted = [this.choices.options[id], this.view.options[id]].map(String);
+    const value = wanted.map((name) => choices.find((choice) => choice[0] === name)).find(Boolean)?.[0] ?? choices[0][0];
+    this.controls.push({ kind: 'select', id, label, value, choices });
+    return value;
+  }
+
+  toggle(id: string, label: string, group: string, fallback: boolean): boolean {
+    const value = Boolean(this.choices.options[id] ?? this.view.options[id] ?? fallback);
+    this.controls.push({ kind: 'toggle', id, label, group, value });
+    return value;
+  }
+
+  /** The view's own models keep their order, and any other can be switched on. */
+  models(own: readonly ModelName[], offered: readonly ModelName[]): ModelName[] {
+    return [...new Set([...own, ...offered])].filter((model) => this.toggle(`model:${model}`, model, 'Models', own.includes(model)));
+  }
+
+  paths(): Path[] {
+    const { paths } = this.view;
+    return paths.filter(({ name }, i) => paths.length === 1 || i >= MOST_PATH_TOGGLES || this.toggle(`path:${name}`, name, 'Paths', true));
+  }
+
+  /** Undefined for a linear scale. */
+  decibelFloor(isDefault = false): number | undefined {
+    const scales = [['linear', 'Linear'], ['db', 'dB']] as const;
+    if (this.select('scale', 'Scale', isDefault ? scales.toReversed() : scales) === 'linear') return undefined;
+    const floors = new Set([Number(this.view.options.floor ?? -60), ...FLOORS]);
+    const [first, ...others] = [...floors].map((floor) => [String(floor), `${floor} dB`.replace('-', '−')] as const);
+    return Number(this.select('floor', 'Floor', [first, ...others]));
+  }
+
+  /** Puts the panel's zoom, or else the range that `key` states, in place of the axis's own limits. */
+  zoomed(axis: Axis, key?: string, fromKey: (range: Limits) => Limits = (range) => range): Axis {
+    const stated = key === undefined ? undefined : this.view.ranges[key];
+    return { ...axis, limits: this.choices.zoom[axis.id] ?? (stated ? fromKey(stated) : axis.limits) };
+  }
+
+  figure(parts: Pick<Figure, 'plots'> & Partial<Figure>): Figure {
+    return { title: this.view.title, controls: this.controls, notes: [], warnings: [], ...parts };
+  }
+}
+
+export function modelStroke(model: ModelName): Stroke {
+  const place = MODEL_NAMES.indexOf(model);
+  return { colour: place, dash: place, weight: model === 'near' ? 0.85 : 1.15 };
+}
+
+export const measurementStroke = (index: number): Stroke => ({ colour: 6 + index, dash: index === 0 ? 0 : 5 + index, weight: 1.1 });
+
+/** Amplitudes, or with `perDecade` 10 powers, on a linear scale or in dB above a floor. */
+export function onScale(value: number, floor: number | undefined, perDecade = 20): number {
+  return floor === undefined ? value : Math.max(floor, perDecade * Math.log10(value));
+}
+
+/** The scale of values that are at most 1. */
+export function unitScale(name: string, floor: number | undefined): Scale {
+  return floor === undefined ? { name, limits: [0, 1] } : { name, unit: 'dB', limits: [floor, 0], floor };
+}
+
+export const NO_PATHS = 'There is no path to draw. Add one, such as `path wall { distance = 10 m; angle = 60 deg }`.';

@@ -1,0 +1,123 @@
+import type { ComplexColumn, Dataset } from '../dataset';
+import type { Choices, Figure, Plot } from '../figure/figure';
+import { formatAngle, formatLength, formatPercent } from '../model/display';
+import { sampledSpectrum } from '../model/exact';
+import type { AntennaArray, Place } from '../model/geometry';
+import { isDefined, MODEL_NAMES, MODELS, type ModelName } from '../model/models';
+import { degrees, linearGrid } from '../model/numbers';
+import { linePsps, type Psps } from '../model/psp';
+import { costOf } from '../model/questions';
+import { Problem } from '../problem';
+import type { Path, SpectrumView } from '../scenario';
+import { NO_PATHS, Settings } from './settings';
+import { pspCaption, spectrumPlot, undefinedModelWarnings, type SpectrumLook, type SpectrumSubject } from './spectrumPlot';
+import type { ViewModule, Work } from './viewModule';
+
+const MOST_SEPARATE_PLOTS = 8;
+/** Past this cost, the curves are shown before the PSPs are known. */
+const SLOW_COST = 20_000;
+
+export const describePlace = ({ distance, angle, elevation }: Place): string =>
+  `${formatLength(distance, 4)}, ${formatAngle(angle, 4)}${elevation === 0 ? '' : `, elevation ${formatAngle(elevation, 4)}`}`;
+
+let lastAnswer: { readonly question: string; readonly psps: readonly Psps[] } | undefined;
+
+/** A zoom asks again for the PSPs that were just computed. */
+function recentPsps(array: AntennaArray, groups: readonly (readonly Path[])[], models: readonly ModelName[], beforeComputing: () => void): readonly Psps[] {
+  const question = JSON.stringify([array, groups, models]);
+  if (lastAnswer?.question !== question) {
+    beforeComputing();
+    lastAnswer = { question, psps: groups.map((paths) => linePsps(array, paths, models)) };
+  }
+  return lastAnswer.psps;
+}
+
+function readLook(settings: Settings): Omit<SpectrumLook, 'zoomX' | 'zoomY'> {
+  const part = settings.select('part', 'Show', [['magnitude', 'Magnitude'], ['phase', 'Phase']]);
+  const floor = part === 'magnitude' ? settings.decibelFloor() : undefined;
+  const divisors = [['exact', 'Peak of near'], ['each', 'Own peak'], ['none', 'Nothing']] as const;
+  return {
+    part,
+    floor,
+    normalize: part === 'magnitude' ? settings.select('normalize', 'Divide by', divisors) : 'none',
+    axis: settings.select('axis', 'Axis', [['u', 'u'], ['kx', 'kₓ'], ['angle', 'Angle']]),
+    showsSupports: settings.toggle('supports', 'Support edges', 'Marks', true),
+    showsBeams: settings.toggle('beams', 'DFT beams', 'Marks', false),
+  };
+}
+
+function subjectOf(view: SpectrumView, settings: Settings): SpectrumSubject {
+  return { array: view.array, models: settings.models(view.models, MODEL_NAMES), paths: settings.paths(), measurements: view.measurements };
+}
+
+function withRemarks(plot: Plot, psps: Psps): Plot {
+  const remarkOn = (name: string): string | undefined => (name === 'near' ? 'exact' : `PSP ${formatPercent(psps[name as ModelName])}`);
+  return { ...plot, curves: plot.curves.map((curve) => (curve.origin?.kind === 'model' ? { ...curve, remark: remarkOn(curve.origin.name) } : curve)) };
+}
+
+function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
+  const settings = new Settings(view, choices);
+  const subject = subjectOf(view, settings);
+  const { array, paths, models } = subject;
+  if (view.paths.length + view.measurements.length === 0) return settings.figure({ plots: [], controls: [], warnings: [NO_PATHS] });
+  const look = readLook(settings);
+  const isSeparate = view.paths.length > 1 && settings.select('combine', 'Paths', [['sum', 'Summed'], ['separate', 'Separate']]) === 'separate' && paths.length > 0;
+  const groups = isSeparate ? paths.slice(0, MOST_SEPARATE_PLOTS).map((path) => [path]) : [paths];
+  const drawn = groups.map((group, i) => {
+    work.progress(i / (groups.length + 1));
+    const suffix = isSeparate ? ` ${group[0].name}` : '';
+    const zoomX: SpectrumLook['zoomX'] = (axis, fromU) => settings.zoomed({ ...axis, id: axis.id + suffix }, 'range', fromU);
+    const zoomY: SpectrumLook['zoomY'] = (axis) =>
+      settings.zoomed({ ...axis, id: axis.id + suffix }, 'y_range', ([from, to]) => (axis.unit === '°' ? [degrees(from), degrees(to)] : [from, to]));
+    return spectrumPlot({ ...subject, paths: group }, { ...look, zoomX, zoomY });
+  });
+  const warnings = [...new Set(drawn.flatMap((one) => one.warnings))];
+  if (isSeparate && paths.length > groups.length) warnings.push(`Only the first ${groups.length} of ${paths.length} paths are drawn.`);
+  if (drawn.every(({ plot }) => plot.curves.length === 0) && warnings.length === 0) warnings.push('Every model or every path is switched off.');
+  const notes = drawn.flatMap((one, i) => one.notes.map((note) => (isSeparate ? `${groups[i][0].name}: ${note}` : note)));
+  const assemble = (psps?: readonly Psps[]): Figure => {
+    const plots = drawn.map(({ plot }, i): Plot => {
+      const caption = look.showsBeams ? drawn[i].notes.at(0) : undefined;
+      if (!isSeparate) return { ...(psps ? withRemarks(plot, psps[i]) : plot), caption };
+      return { ...plot, title: `${groups[i][0].name}: ${describePlace(groups[i][0])}`, caption: psps && pspCaption(models, psps[i]) };
+    });
+    return settings.figure({ plots, notes: isSeparate ? notes : notes.slice(1), warnings });
+  };
+  const showEarly = (): void => {
+    if (costOf({ array }) * paths.length > SLOW_COST) work.preview(assemble());
+    work.progress(groups.length / (groups.length + 1));
+  };
+  return assemble(paths.length > 0 ? recentPsps(array, groups, models, showEarly) : undefined);
+}
+
+export function undefinedColumn(name: string, length: number): ComplexColumn {
+  const blank = new Float64Array(length).fill(NaN);
+  return { name, re: blank, im: blank };
+}
+
+/** A measurement's columns must not take the name of a model's, or of an axis. */
+export const columnNameOf = (name: string): string => (/^(near|far|close|simp|uniform|discrete|u|h|re|im|x_m|scenario|conventions)$/.test(name) ? `${name}_data` : name);
+
+function dataset(view: SpectrumView, choices: Choices, work: Work): Dataset {
+  const subject = subjectOf(view, new Settings(view, choices));
+  const { array, paths, measurements } = subject;
+  if (paths.length + measurements.length === 0) throw new Problem(NO_PATHS);
+  const u = linearGrid(view.ranges.range ?? [-1, 1], view.points[0]);
+  const models = paths.length > 0 ? subject.models : [];
+  const columns = models.map((name, i) => {
+    work.progress(i / models.length);
+    return isDefined(name, array, paths) ? { name, ...MODELS[name].spectrum(array, paths)(u) } : undefinedColumn(name, u.length);
+  });
+  const measured = measurements.flatMap(({ name, samples }) => (samples ? [{ name: columnNameOf(name), ...sampledSpectrum(array, samples)(u) }] : []));
+  return { axes: [{ name: 'u', values: u }], columns: [...columns, ...measured], warnings: undefinedModelWarnings(subject) };
+}
+
+export const lineSpectrum: ViewModule<SpectrumView> = { figure, dataset };
+
+/** The spectrum of some paths with the default look, to stand beside another plot. */
+export function asideSpectrum(array: AntennaArray, paths: readonly Path[], models: readonly ModelName[], title: string): Plot {
+  const look: SpectrumLook = { normalize: 'each', part: 'magnitude', axis: 'u', showsSupports: true, showsBeams: false, zoomX: (axis) => axis, zoomY: (axis) => axis };
+  const { plot, warnings } = spectrumPlot({ array, paths, models, measurements: [] }, look);
+  const isQuick = costOf({ array }) * paths.length <= SLOW_COST;
+  return { ...plot, title, caption: warnings.at(0) ?? (isQuick ? pspCaption(models, linePsps(array, paths, models)) : undefined), isAside: true };
+}

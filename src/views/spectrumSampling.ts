@@ -1,0 +1,63 @@
+// Where to sample a line array's spectra for a plot, and which stretch of u to show.
+import { closeSupport } from '../model/closedForms';
+import { magnitudes, powers } from '../model/complex';
+import { footprint, toRay, type AntennaArray, type Source } from '../model/geometry';
+import { supportEdges } from '../model/models';
+import type { Spectrum } from '../model/nufft';
+import { extent, linearGrid, sum, type Interval } from '../model/numbers';
+
+const SAMPLES_PER_CELL = 8;
+const SAMPLES_IN_WINDOW = 700;
+const BAND: Interval = [-1, 1];
+
+/** The width of a resolution cell in u. */
+export const cellWidth = (array: AntennaArray): number => array.wavelength / footprint(array.x);
+
+export function bandSamples(array: AntennaArray): Float64Array {
+  return linearGrid(BAND, 2 * Math.max(128, Math.ceil(SAMPLES_PER_CELL / cellWidth(array))) + 1);
+}
+
+/** Resolves the ripple everywhere and the window finely, with a sample on each side of every jump and on every sinc's top. */
+export function plotSamples(array: AntennaArray, sources: readonly Source[], window: Interval): Float64Array {
+  const band = bandSamples(array);
+  const isFineEnough = ((window[1] - window[0]) / 2) * band.length > SAMPLES_IN_WINDOW;
+  const outside = isFineEnough ? band : band.filter((u) => u < window[0] || u > window[1]);
+  const inside = isFineEnough ? window : linearGrid(window, SAMPLES_IN_WINDOW);
+  const edges = supportEdges(array, sources, ['close', 'simp']).flatMap((edge) => [edge - 1e-12, edge + 1e-12]);
+  const special = [...edges, ...sources.map((source) => toRay(array, source).cos)].filter((u) => Math.abs(u) <= 1);
+  const samples = new Float64Array(outside.length + inside.length + special.length);
+  samples.set(outside);
+  samples.set([...inside, ...special], outside.length);
+  return samples.sort().filter((u, i, all) => i === 0 || u !== all[i - 1]);
+}
+
+/** The largest magnitude in the band. It may lie between two samples, so each that comes close is looked at again. */
+export function peakOf(spectrum: Spectrum, u: Float64Array, sizes: Float64Array): number {
+  const [, top] = extent(sizes);
+  const closer: number[] = [];
+  for (let i = 1; i < u.length - 1 && closer.length < 2000; i++) {
+    const isCrest = sizes[i] > 0.98 * top && sizes[i] >= sizes[i - 1] && sizes[i] >= sizes[i + 1];
+    if (isCrest) closer.push(...linearGrid([u[i - 1], u[i + 1]], 33));
+  }
+  return Math.max(top, extent(magnitudes(spectrum(Float64Array.from(closer))))[1]);
+}
+
+/** The stretch that holds all but a twentieth of the power at each end. */
+function bulkOf(spectrum: Spectrum, u: Float64Array): Interval {
+  const power = powers(spectrum(u));
+  const total = sum(power);
+  const crossing = (share: number): number => {
+    let below = 0;
+    return u.find((_, i) => (below += power[i]) >= share * total) ?? 0;
+  };
+  return [crossing(0.05), crossing(0.95)];
+}
+
+/** Where the power is: the paths' supports and the bulk of `others`, with room for some side lobes. */
+export function powerWindow(array: AntennaArray, sources: readonly Source[], others: readonly Spectrum[] = []): Interval {
+  const supports = sources.flatMap((source) => closeSupport(toRay(array, source)));
+  const [from, to] = extent([...supports, ...others.flatMap((spectrum) => bulkOf(spectrum, bandSamples(array)))]);
+  if (from > to) return BAND;
+  const margin = Math.max((5 * array.wavelength) / array.x.aperture, 0.25 * (to - from));
+  return [Math.max(-1, from - margin), Math.min(1, to + margin)];
+}

@@ -1,0 +1,74 @@
+// Fewer points for the screen, with every peak kept.
+import type { ColourMap, Limits } from '../figure/figure';
+
+/**
+ * The samples to draw of curves that share a rising x: in each of `buckets` equal stretches of the window, those at
+ * which a curve is highest and lowest, or starts or ends. Outside the window, a few are kept for panning.
+ */
+export function samplesToKeep(x: Float64Array, curves: readonly Float64Array[], [from, to]: Limits, buckets = 700): number[] {
+  const outerWidth = (x[x.length - 1] - x[0]) / 40;
+  const innerWidth = (to - from) / buckets;
+  const kept: number[] = [];
+  for (let start = 0, end = 1; start < x.length; start = end++) {
+    const isInside = x[start] >= from && x[start] <= to;
+    const limit = isInside ? x[start] + innerWidth : Math.min(x[start] + outerWidth, x[start] < from ? from : Infinity);
+    while (end < x.length && x[end] < limit) end++;
+    const chosen = new Set([start, end - 1]);
+    for (const y of end - start > 2 ? curves : []) {
+      let [lowest, highest] = [start, start];
+      for (let i = start; i < end; i++) {
+        if (y[i] < y[lowest] || Number.isNaN(y[lowest])) lowest = i;
+        if (y[i] > y[highest] || Number.isNaN(y[highest])) highest = i;
+      }
+      chosen.add(lowest).add(highest);
+    }
+    kept.push(...[...chosen].sort((a, b) => a - b));
+  }
+  return kept;
+}
+
+export const pick = (values: Float64Array, indices: readonly number[]): Float64Array => Float64Array.from(indices, (i) => values[i]);
+
+const MOST_CELLS_A_SIDE = 520;
+
+/** Which cells of an axis to draw: all, or every `stride`th of those in the window. */
+function cellsToKeep(centres: Float64Array, [from, to]: Limits): { indices: number[]; stride: number } {
+  const isSmall = centres.length <= MOST_CELLS_A_SIDE;
+  const first = isSmall ? 0 : Math.max(0, centres.findLastIndex((centre) => centre <= from));
+  const beyond = isSmall ? -1 : centres.findIndex((centre) => centre >= to);
+  const count = (beyond < 0 ? centres.length - 1 : beyond) - first + 1;
+  const stride = Math.ceil(count / MOST_CELLS_A_SIDE);
+  const start = first + Math.floor(((count - 1) % stride) / 2);
+  return { indices: Array.from({ length: Math.ceil(count / stride) }, (_, i) => start + i * stride), stride };
+}
+
+export interface MapSource {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** The values along y at one x. */
+  readonly column: (i: number) => ArrayLike<number>;
+  /** A drawn cell takes the largest of those that it stands for, and not the middle one. */
+  readonly keepsPeaks?: boolean;
+}
+
+export function thinMap(source: MapSource, xWindow: Limits, yWindow: Limits, show: (value: number) => number): Pick<ColourMap, 'x' | 'y' | 'values'> {
+  const [xs, ys] = [cellsToKeep(source.x, xWindow), cellsToKeep(source.y, yWindow)];
+  const [xReach, yReach] = [xs, ys].map(({ stride }) => (source.keepsPeaks ? stride >> 1 : 0));
+  const height = ys.indices.length;
+  const peaks = new Float64Array(height);
+  const values = new Float32Array(xs.indices.length * height);
+  xs.indices.forEach((i, place) => {
+    peaks.fill(NaN);
+    for (let near = Math.max(0, i - xReach); near <= Math.min(source.x.length - 1, i + xReach); near++) {
+      const column = source.column(near);
+      for (let row = 0; row < height; row++) {
+        const j = ys.indices[row];
+        for (let k = Math.max(0, j - yReach); k <= Math.min(column.length - 1, j + yReach); k++) {
+          if (column[k] > peaks[row] || Number.isNaN(peaks[row])) peaks[row] = column[k];
+        }
+      }
+    }
+    for (let row = 0; row < height; row++) values[place * height + row] = show(peaks[row]);
+  });
+  return { x: pick(source.x, xs.indices), y: pick(source.y, ys.indices), values };
+}
