@@ -102,3 +102,6 @@ export interface Scenario {
 }
 
 export const measurementsOf = (view: View): readonly Measurement[] => ('measurements' in view ? view.measurements : []);
+
+export const hasNothingToShow = (view: View): boolean =>
+  view.kind !== 'heatmap' && view.kind !== 'geometry' && view.paths.length + measurementsOf(view).length === 0;

@@ -16,6 +16,8 @@ type Dataset = ChartDataset<'line', Point[]>;
 export interface Drawing {
   readonly plot: Plot;
   readonly look: Look;
+  /** The plot to its right has the same colour bar. */
+  readonly sharesColourBar?: boolean;
 }
 
 /** The room of each axis, in font sizes. It is fixed, so that stacked plots line up. */
@@ -26,10 +28,10 @@ const TOP_MARGIN = 0.7;
 const hasAxes = (plot: Plot): boolean => !plot.polar?.isLog;
 
 /** The room around the plotting area. */
-export function marginsOf({ plot, look }: Drawing): { left: number; right: number; top: number; bottom: number } {
+export function marginsOf({ plot, look, sharesColourBar }: Drawing): { left: number; right: number; top: number; bottom: number } {
   const em = look.fontSize;
   if (!hasAxes(plot)) return { left: 0, right: 0, top: 0, bottom: 0 };
-  const right = plot.map ? colourBarWidth(plot.map, look) : 1.4 * em;
+  const right = plot.map && !sharesColourBar ? colourBarWidth(plot.map, look) : 1.4 * em;
   return { left: Y_AXIS_WIDTH * em, right, top: TOP_MARGIN * em, bottom: X_AXIS_HEIGHT * em };
 }
 
@@ -144,9 +146,9 @@ export function chartConfiguration(current: () => Drawing): ChartConfiguration<'
   const painter: Plugin<'line'> = {
     id: 'nfchan',
     beforeDatasetsDraw: (chart) => {
-      const { plot, look } = current();
+      const { plot, look, sharesColourBar } = current();
       if (plot.map) paintMap(chart, plot.map, look);
-      if (plot.map) paintColourBar(chart, plot.map, look);
+      if (plot.map && !sharesColourBar) paintColourBar(chart, plot.map, look);
       if (!hasAxes(plot)) return;
       const { left, top, width, height } = chart.chartArea;
       chart.ctx.save();

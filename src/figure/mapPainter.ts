@@ -5,51 +5,69 @@ import { RAMP, rampIndex, type Bitmap, type Box, type Look } from './look';
 import { formatTick, tickValues, titleOf } from './ticks';
 
 const RAMP_BYTES = RAMP.map((hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)));
-const bitmaps = new WeakMap<ColourMap, Bitmap>();
+
+/** The cells of one axis that are in view, and the pixels at which the first starts and the last ends. */
+interface Cells {
+  readonly first: number;
+  readonly count: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Chart.js clamps pixels to 16 bits, which would bend a zoomed map, so places are worked out here. */
+function cellsInView(centres: Float64Array, scale: ChartScale): Cells {
+  const measure = scale.type === 'logarithmic' ? Math.log : (value: number): number => value;
+  const share = (value: number): number => (measure(value) - measure(scale.min)) / (measure(scale.max) - measure(scale.min));
+  const [start, end] = [scale.getPixelForDecimal(0), scale.getPixelForDecimal(1)];
+  const step = (share(centres[centres.length - 1]) - share(centres[0])) / (centres.length - 1);
+  // A lone cell fills its axis.
+  if (!(step > 0)) return { first: 0, count: 1, from: start, to: end };
+  const origin = share(centres[0]) - step / 2;
+  const first = Math.max(0, Math.floor(-origin / step));
+  const beyond = Math.min(centres.length, Math.ceil((1 - origin) / step));
+  const pixel = (cell: number): number => start + (origin + cell * step) * (end - start);
+  return { first, count: beyond - first, from: pixel(first), to: pixel(beyond) };
+}
 
 /** Cells with no value are left clear. */
-function bitmapOf(map: ColourMap): Bitmap {
-  const known = bitmaps.get(map);
-  if (known) return known;
-  const [width, height] = [map.x.length, map.y.length];
+function bitmapOf(map: ColourMap, columns: Cells, rows: Cells): Bitmap {
+  const [width, height] = [columns.count, rows.count];
   const rgba = new Uint8ClampedArray(4 * width * height);
   for (let i = 0; i < width; i++) {
     for (let j = 0; j < height; j++) {
-      const value = map.values[i * height + j];
+      const value = map.values[(columns.first + i) * map.y.length + rows.first + j];
       if (Number.isNaN(value)) continue;
-      const [red, green, blue] = RAMP_BYTES[rampIndex(map, value)];
+      const colour = RAMP_BYTES[rampIndex(map, value)];
       const at = 4 * ((height - 1 - j) * width + i);
-      rgba[at] = red;
-      rgba[at + 1] = green;
-      rgba[at + 2] = blue;
+      rgba[at] = colour[0];
+      rgba[at + 1] = colour[1];
+      rgba[at + 2] = colour[2];
       rgba[at + 3] = 255;
     }
   }
-  bitmaps.set(map, { width, height, rgba });
   return { width, height, rgba };
 }
 
-/** The pixels at which the first cell starts and the last one ends. A lone cell fills its axis. */
-function outerEdges(centres: Float64Array, scale: ChartScale): [number, number] {
-  const [first, last] = [scale.getPixelForValue(centres[0]), scale.getPixelForValue(centres[centres.length - 1])];
-  if (first === last) return [scale.getPixelForDecimal(0), scale.getPixelForDecimal(1)];
-  const half = (last - first) / (centres.length - 1) / 2;
-  return [first - half, last + half];
-}
-
-function hatchGaps(context: CanvasRenderingContext2D, map: ColourMap, box: Box, area: Box, look: Look): void {
-  const [columns, rows] = [map.x.length, map.y.length];
-  const [cellWidth, cellHeight] = [box.width / columns, box.height / rows];
-  if (!map.values.some(Number.isNaN)) return;
-  context.beginPath();
-  for (let j = 0; j < rows; j++) {
-    for (let i = 0; i < columns; i++) {
+function gapsOf({ width, height, rgba }: Bitmap, box: Box): Box[] {
+  const [cellWidth, cellHeight] = [box.width / width, box.height / height];
+  const gaps: Box[] = [];
+  for (let row = 0; row < height; row++) {
+    for (let i = 0; i < width; i++) {
       const first = i;
-      while (i < columns && Number.isNaN(map.values[i * rows + j])) i++;
-      if (i > first) context.rect(box.x + first * cellWidth, box.y + (rows - 1 - j) * cellHeight, (i - first) * cellWidth, cellHeight);
+      while (i < width && rgba[4 * (row * width + i) + 3] === 0) i++;
+      if (i > first) gaps.push({ x: box.x + first * cellWidth, y: box.y + row * cellHeight, width: (i - first) * cellWidth, height: cellHeight });
     }
   }
+  return gaps;
+}
+
+function clipTo(context: CanvasRenderingContext2D, boxes: readonly Box[]): void {
+  context.beginPath();
+  for (const { x, y, width, height } of boxes) context.rect(x, y, width, height);
   context.clip();
+}
+
+function hatch(context: CanvasRenderingContext2D, area: Box, look: Look): void {
   context.beginPath();
   for (let x = area.x - area.height; x < area.x + area.width; x += look.fontSize / 2) {
     context.moveTo(x, area.y + area.height);
@@ -61,16 +79,19 @@ function hatchGaps(context: CanvasRenderingContext2D, map: ColourMap, box: Box, 
 }
 
 export function paintMap({ ctx: context, chartArea, scales }: Chart, map: ColourMap, look: Look): void {
-  const [left, right] = outerEdges(map.x, scales.x);
-  const [bottom, top] = outerEdges(map.y, scales.y);
-  const box = { x: left, y: top, width: right - left, height: bottom - top };
+  const [columns, rows] = [cellsInView(map.x, scales.x), cellsInView(map.y, scales.y)];
+  if (columns.count <= 0 || rows.count <= 0) return;
+  const box = { x: columns.from, y: rows.to, width: columns.to - columns.from, height: rows.from - rows.to };
   const area = { x: chartArea.left, y: chartArea.top, width: chartArea.width, height: chartArea.height };
+  const bitmap = bitmapOf(map, columns, rows);
+  const gaps = map.hatchesGaps ? gapsOf(bitmap, box) : [];
   context.save();
-  context.beginPath();
-  context.rect(area.x, area.y, area.width, area.height);
-  context.clip();
-  look.paintBitmap(context, bitmapOf(map), box);
-  if (map.hatchesGaps) hatchGaps(context, map, box, area, look);
+  clipTo(context, [area]);
+  look.paintBitmap(context, bitmap, box);
+  if (gaps.length > 0) {
+    clipTo(context, gaps);
+    hatch(context, area, look);
+  }
   context.restore();
 }
 

@@ -1,0 +1,45 @@
+// Bundles every target into dist. `--watch` keeps doing so. Types are checked apart, by tsc.
+import { copyFileSync, mkdirSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { installDependencies, main, root } from './lib/run.mjs';
+
+const dist = path.join(root, 'dist');
+const isWatching = process.argv.includes('--watch');
+
+const ASSETS = {
+  'assets/DejaVuSans.ttf': 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf',
+  'assets/resvg.wasm': '@resvg/resvg-wasm/index_bg.wasm',
+  // fontkit reads this from beside its own code.
+  'data.trie': 'unicode-properties/data.trie',
+};
+
+/** @type {import('esbuild').BuildOptions[]} */
+const TARGETS = [
+  { entryPoints: { extension: 'src/extension/extension.ts' }, platform: 'node', format: 'cjs', external: ['vscode'] },
+  {
+    // Split into chunks, so that the export libraries are read on first use only.
+    entryPoints: { cli: 'src/cli/main.ts', worker: 'src/jobs/worker.ts', language: 'src/extension/languageWorker.ts' },
+    platform: 'node',
+    format: 'esm',
+    splitting: true,
+    outExtension: { '.js': '.mjs' },
+    mainFields: ['module', 'main'],
+    // Some libraries are CommonJS, and call `require` for Node's own modules.
+    banner: { js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);" },
+  },
+  { entryPoints: { webview: 'webview/main.ts' }, platform: 'browser', format: 'iife' },
+];
+
+await main(async () => {
+  installDependencies();
+  const esbuild = await import('esbuild');
+  rmSync(dist, { recursive: true, force: true });
+  mkdirSync(path.join(dist, 'assets'), { recursive: true });
+  for (const [name, source] of Object.entries(ASSETS)) copyFileSync(path.join(root, 'node_modules', source), path.join(dist, name));
+  const shared = { absWorkingDir: root, outdir: dist, bundle: true, target: 'es2023', minify: !isWatching, sourcemap: isWatching };
+  if (isWatching) {
+    for (const target of TARGETS) await (await esbuild.context({ ...shared, ...target, logLevel: 'info' })).watch();
+    return;
+  }
+  await Promise.all(TARGETS.map((target) => esbuild.build({ ...shared, ...target, logLevel: 'warning' })));
+});

@@ -1,0 +1,173 @@
+// Drives the installed .vsix in a real workbench, as a person would. The tests, screenshots and benchmark share it.
+import { cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { launchBrowser } from './browser.mjs';
+import { installCodeServer, installExtension, seedProfile, startCodeServer } from './codeServer.mjs';
+import { root } from './run.mjs';
+import { vsixPath } from './vsix.mjs';
+
+/** @typedef {import('playwright-core').Page} Page */
+
+/** A folder that holds a profile, and a workspace with the examples in it. */
+export function makeSandbox() {
+  const base = realpathSync(mkdtempSync(path.join(tmpdir(), 'nfchan-')));
+  const folder = path.join(base, 'examples');
+  cpSync(path.join(root, 'examples'), folder, { recursive: true });
+  return { folder, profile: path.join(base, 'profile'), remove: () => rmSync(base, { recursive: true, force: true, maxRetries: 5 }) };
+}
+
+export class Workbench {
+  /**
+   * @param {{ version?: import('./codeServer.mjs').Version, settings?: Record<string, unknown>, asksForTrust?: boolean }} [options]
+   */
+  static async start({ version = '1.100', settings = {}, asksForTrust = false } = {}) {
+    const installation = installCodeServer(version);
+    const { folder, profile, remove } = makeSandbox();
+    seedProfile(profile, { 'files.autoSave': 'off', 'editor.minimap.enabled': false, 'workbench.tips.enabled': false, ...settings });
+    installExtension(installation, profile, vsixPath);
+    const server = await startCodeServer(installation, profile, { args: ['--auth', 'none', ...(asksForTrust ? [] : ['--disable-workspace-trust'])] });
+    const browser = await launchBrowser();
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    page.setDefaultTimeout(30_000);
+    const workbench = new Workbench(page, folder, server.url, async () => {
+      await browser.close();
+      await server.stop();
+      remove();
+    });
+    await workbench.load(`?folder=${encodeURIComponent(folder)}`);
+    await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
+    return workbench;
+  }
+
+  /**
+   * @param {Page} page
+   * @param {string} folder
+   * @param {string} url
+   * @param {() => Promise<void>} stop
+   */
+  constructor(page, folder, url, stop) {
+    this.page = page;
+    this.folder = folder;
+    this.url = url;
+    this.stop = stop;
+    page.on('dialog', (dialog) => void dialog.accept());
+  }
+
+  /** @param {string} query */
+  async load(query) {
+    await this.page.goto(`${this.url}/${query}`);
+    await this.page.locator('.monaco-workbench .statusbar').waitFor();
+  }
+
+  /**
+   * Takes the row of the open quick pick that holds this text.
+   * @param {string} text
+   * @param {string} [typed]
+   */
+  async choose(text, typed = text) {
+    await this.page.locator('.quick-input-widget input[type=text]').fill(typed);
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
+  }
+
+  /** @param {string} title */
+  async command(title) {
+    await this.page.keyboard.press('F1');
+    await this.page.locator('.quick-input-widget input[type=text]').waitFor();
+    await this.choose(title, `>${title}`);
+  }
+
+  /** @param {string} name */
+  async theme(name) {
+    await this.command('Preferences: Color Theme');
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: 'Modern' }).first().waitFor();
+    await this.choose(name);
+  }
+
+  /** @param {string} name */
+  async openFile(name) {
+    await this.page.locator('.explorer-folders-view .monaco-list-row', { hasText: name }).first().dblclick();
+    await this.page.locator(`.monaco-editor[data-uri$="${name}"] .view-line`).first().waitFor();
+  }
+
+  get editor() {
+    return this.page.locator('.editor-instance .monaco-editor[data-uri]').first();
+  }
+
+  async text() {
+    const lines = await this.editor.locator('.view-line').evaluateAll((all) =>
+      all.map((line) => ({ top: line.getBoundingClientRect().top, text: line.textContent ?? '' })).sort((a, b) => a.top - b.top),
+    );
+    return lines.map(({ text }) => text.replaceAll('\u00a0', ' ')).join('\n');
+  }
+
+  /**
+   * The middle of a word, in the first line that holds `line`.
+   * @param {string} line
+   * @param {string} word
+   */
+  async placeOf(line, word) {
+    const found = this.editor.locator('.view-line', { hasText: line }).first();
+    return found.evaluate((element, wanted) => {
+      const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+      while (walker.nextNode() && !walker.currentNode.textContent?.includes(wanted));
+      const start = walker.currentNode.textContent?.indexOf(wanted) ?? 0;
+      const range = document.createRange();
+      range.setStart(walker.currentNode, start);
+      range.setEnd(walker.currentNode, start + wanted.length);
+      const { x, y, width, height } = range.getBoundingClientRect();
+      return /** @type {[number, number]} */ ([x + width / 2, y + height / 2]);
+    }, word);
+  }
+
+  /**
+   * @param {string} line
+   * @param {string} word
+   */
+  async hover(line, word) {
+    await this.page.mouse.move(0, 0);
+    await this.page.mouse.move(...(await this.placeOf(line, word)), { steps: 3 });
+    return this.page.locator('.monaco-hover:visible');
+  }
+
+  /**
+   * @param {string} line
+   * @param {string} word
+   * @param {string} typed
+   */
+  async retype(line, word, typed) {
+    await this.page.mouse.dblclick(...(await this.placeOf(line, word)));
+    await this.page.keyboard.type(typed);
+  }
+
+  /** The page of the panel that is in sight. */
+  get panel() {
+    return this.page.frameLocator('iframe.webview.ready:visible').first().frameLocator('iframe#active-frame');
+  }
+
+  /** Waits until the panel shows this many plots, and says that they are those of the text. */
+  async plots(count = 1) {
+    await this.panel.locator('body[data-status=current] canvas[aria-label]').nth(count - 1).waitFor();
+    return this.panel.locator('canvas');
+  }
+
+  /**
+   * @param {string} label
+   * @param {string} choice
+   */
+  async select(label, choice) {
+    const list = this.panel.locator(`vscode-dropdown[aria-label="${label}"]`);
+    await list.click();
+    await list.locator('vscode-option').getByText(choice, { exact: true }).click();
+  }
+
+  /**
+   * Answers an open save dialog.
+   * @param {string} file
+   */
+  async saveAs(file) {
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: '..' }).first().waitFor();
+    await this.page.locator('.quick-input-widget input[type=text]').fill(file);
+    await this.page.keyboard.press('Enter');
+  }
+}

@@ -1,0 +1,33 @@
+import type { Engine } from '../jobs/engine';
+import { analyse, diagnose } from '../language/analysis';
+import { Problem } from '../problem';
+import { EXIT, filesOf, type Command } from './command';
+import { describeFinding, locate, readScenarioText, withPsps, type Finding } from './scenarioFile';
+import { printJson, tell } from './terminal';
+
+async function checkFile(file: string, engine: Engine): Promise<Finding[]> {
+  let text: string;
+  try {
+    ({ text } = readScenarioText(file));
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    return [{ file, line: 1, column: 1, severity: 'error', code: 'unreadable-file', message: error.message }];
+  }
+  const analysis = analyse(text);
+  const diagnostics = await withPsps(engine, (psps) => diagnose(analysis, psps));
+  return locate(file, text, diagnostics);
+}
+
+export const check: Command = {
+  summary: "Report the mistakes in scenarios, as the editor does, and test each `expect`.",
+  usage: ['FILE... [--json]'],
+  options: { json: { help: 'Print [{file, line, column, severity, code, message}]. Lines and columns count from 1.' } },
+  details: 'The severity is error, warning or info. The exit status is 1 if there is an error or a failed `expect`.',
+  run: async (call, engine) => {
+    const findings: Finding[][] = [];
+    for (const file of filesOf(call.operands, 'a scenario file')) findings.push(await checkFile(file, engine));
+    if (call.has('json')) printJson(findings.flat());
+    else for (const finding of findings.flat()) tell(describeFinding(finding));
+    return findings.flat().some(({ severity }) => severity === 'error') ? EXIT.failed : EXIT.done;
+  },
+};

@@ -1,0 +1,68 @@
+import { parseArgs } from 'node:util';
+import type { Engine } from '../jobs/engine';
+import { closest } from '../language/diagnostics';
+
+export const EXIT = { done: 0, failed: 1, wrongCall: 2, interrupted: 130 } as const;
+
+export class WrongCall extends Error {}
+
+export interface Option {
+  /** The name of its value. With none, it is a switch. */
+  readonly value?: string;
+  readonly help: string;
+}
+
+export interface Call {
+  readonly operands: readonly string[];
+  readonly has: (option: string) => boolean;
+  readonly value: (option: string) => string | undefined;
+}
+
+export interface Command {
+  readonly summary: string;
+  readonly usage: readonly string[];
+  readonly options: Readonly<Record<string, Option>>;
+  readonly details: string;
+  readonly run: (call: Call, engine: Engine) => Promise<number>;
+}
+
+export function readCall(command: Command, words: readonly string[]): Call {
+  const options = Object.fromEntries(Object.entries(command.options).map(([name, { value }]) => [name, { type: value ? 'string' : 'boolean' } as const]));
+  // Every option is long, so `-2^2` is an expression and not a row of short options.
+  const masked = words.map((word) => (/^-[^-]/.test(word) ? `\0${word}` : word));
+  const unmask = (word: string): string => word.replace(/^\0/, '');
+  const { tokens } = parseArgs({ args: masked, options, strict: false, tokens: true });
+  const values = new Map<string, string | undefined>();
+  const operands: string[] = [];
+  for (const token of tokens) {
+    if (token.kind === 'positional') operands.push(unmask(token.value));
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value } = token;
+    if (!Object.hasOwn(options, name)) {
+      const guess = closest(name, Object.keys(options));
+      throw new WrongCall(`There is no option ${rawName}.${guess ? ` Did you mean --${guess}?` : ''}`);
+    }
+    const wanted = command.options[name].value;
+    if (values.has(name)) throw new WrongCall(`${rawName} is given twice.`);
+    if (wanted && (!value || (!token.inlineValue && value.startsWith('--')))) throw new WrongCall(`${rawName} needs a value: ${rawName} ${wanted}.`);
+    if (!wanted && value !== undefined) throw new WrongCall(`${rawName} takes no value.`);
+    values.set(name, value && unmask(value));
+  }
+  return { operands, has: (name) => values.has(name), value: (name) => values.get(name) };
+}
+
+/** The operands as file names, of which there must be from `least` to `most`. */
+export function filesOf(operands: readonly string[], what: string, least = 1, most = Infinity): readonly string[] {
+  const stray = operands.find((operand) => operand.startsWith('-'));
+  if (stray) throw new WrongCall(`There is no option ${stray}.`);
+  if (operands.length < least) throw new WrongCall(`Name ${what}.`);
+  if (operands.length > most) throw new WrongCall(`${operands[most]} is one argument too many.`);
+  return operands;
+}
+
+export function wholeNumber(call: Call, option: string, most: number): number | undefined {
+  const text = call.value(option);
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
+  throw new WrongCall(`--${option} needs a whole number from 1 to ${most}, not ${text}.`);
+}

@@ -1,0 +1,69 @@
+import { evaluateText, receivers, type Analysis } from '../language/analysis';
+import { closedFormPsps } from '../language/meaning/advice';
+import type { PspSource } from '../language/meaning/context';
+import { formatQuantity, LENGTH, PLAIN, type Quantity } from '../language/units';
+import { BOUNDARIES, rayleigh, reactive } from '../model/boundaries';
+import { formatPercent } from '../model/display';
+import { diagonal } from '../model/geometry';
+import { hasForm } from '../model/models';
+import { EXIT, filesOf, WrongCall, type Command } from './command';
+import { loadScenario, withPsps } from './scenarioFile';
+import { columns, print, printJson } from './terminal';
+
+const DIGITS = 8;
+
+interface Row extends Quantity {
+  readonly expression: string;
+}
+
+/** Each row is named by the expression that gives its value. */
+function overview(analysis: Analysis, psps: PspSource): Row[] {
+  const length = (expression: string, value: number): Row => ({ expression, value, dimension: LENGTH });
+  const seeing = receivers(analysis.arrays, analysis.views);
+  return [...analysis.arrays.values()].flatMap((array, index) => [
+    ...(index === 0 ? [length('lambda', array.wavelength)] : []),
+    length(`${array.name}.aperture`, diagonal(array)),
+    length(`${array.name}.rayleigh`, rayleigh(array)),
+    length(`${array.name}.reactive`, reactive(array)),
+    ...(seeing.includes(array) ? analysis.allPaths : []).flatMap((path) => {
+      const call = (name: string, ...middle: string[]): string => `${name}(${[path.name, ...middle, ...(index > 0 ? [array.name] : [])].join(', ')})`;
+      const answers = closedFormPsps(array, path, psps);
+      const models = (['far', 'close', 'simp', 'uniform'] as const).filter((model) => hasForm(model, array));
+      return [
+        length(`${path.name}.distance`, path.distance),
+        ...(['effective_rayleigh', 'gain_boundary', 'focus_limit'] as const).map((name) => length(call(name), BOUNDARIES[name].at(array, path))),
+        ...models.map((model) => ({ expression: call('psp', model), value: answers?.[model] ?? NaN, dimension: PLAIN })),
+      ];
+    }),
+  ]);
+}
+
+export const evaluate: Command = {
+  summary: "Print the values of expressions, or a table of the scenario's boundaries and PSPs.",
+  usage: ['FILE [EXPR...] [--json]'],
+  options: { json: { help: 'Print an array of numbers in m, Hz, rad and dB, ratios as fractions, null where undefined.' } },
+  details: [
+    'An EXPR may use all that an `expect` in FILE may. With none, --json prints [{expression, value}].',
+    '',
+    "Example: nfchan eval paper.nfchan rayleigh 'psp(wall, close)' 'effective_rayleigh(wall) / lambda'",
+  ].join('\n'),
+  run: async (call, engine) => {
+    const [file] = filesOf(call.operands.slice(0, 1), 'a scenario file');
+    const expressions = call.operands.slice(1);
+    const { analysis } = loadScenario(file);
+    if (expressions.length === 0) {
+      const rows = await withPsps(engine, (psps) => overview(analysis, psps));
+      if (call.has('json')) printJson(rows.map(({ expression, value }) => ({ expression, value })));
+      else print(columns(rows.map((row) => [row.expression, row.dimension === PLAIN ? formatPercent(row.value) : formatQuantity(row)])));
+      return EXIT.done;
+    }
+    const results = await withPsps(engine, (psps) => expressions.map((expression) => evaluateText(analysis, expression, psps)));
+    const quantities = results.map((result, i) => {
+      if (typeof result === 'string') throw new WrongCall(`In the expression "${expressions[i].slice(0, 80)}": ${result}`);
+      return result;
+    });
+    if (call.has('json')) printJson(quantities.map(({ value }) => value));
+    else print(quantities.map((quantity) => formatQuantity(quantity, DIGITS)).join('\n'));
+    return EXIT.done;
+  },
+};

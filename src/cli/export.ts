@@ -1,0 +1,116 @@
+import path from 'node:path';
+import { NO_CHOICES } from '../figure/figure';
+import { fileStems, FORMAT_NAMES, formatOf, PAGE_PRESETS, pageOf, type Format, type Page } from '../formats/catalogue';
+import type { Engine } from '../jobs/engine';
+import { closest } from '../language/diagnostics';
+import { messageOf, Problem } from '../problem';
+import { hasNothingToShow, type Scenario, type View } from '../scenario';
+import { EXIT, filesOf, WrongCall, type Call, type Command } from './command';
+import { checkFolderOf, makeFolder, writeWhole } from './files';
+import { loadScenario } from './scenarioFile';
+import { columns, tell, withProgress } from './terminal';
+
+const STANDARD_OUTPUT = '-';
+const ENDINGS = FORMAT_NAMES.join(', ');
+
+interface Target {
+  readonly view: View;
+  readonly format: Format;
+  readonly out: string;
+}
+
+function readPage(call: Call): Page {
+  try {
+    return pageOf(call.value('size') ?? 'column', call.has('dpi') ? Number(call.value('dpi')) : undefined);
+  } catch (error) {
+    throw new WrongCall(messageOf(error));
+  }
+}
+
+function readFormats(call: Call, out: string): Format[] {
+  if (!call.has('all')) {
+    if (call.has('format')) throw new WrongCall('--format goes with --all. For one view, the ending of --out sets the format.');
+    const format = out === STANDARD_OUTPUT ? 'csv' : formatOf(out);
+    if (!format) throw new WrongCall(`${out} does not end in a known format: ${ENDINGS}.`);
+    return [format];
+  }
+  if (call.has('view') || out === STANDARD_OUTPUT) throw new WrongCall('--all takes no --view, and its --out is a folder.');
+  return (call.value('format') ?? 'pdf,csv').split(',').map((name) => {
+    const format = formatOf(`.${name.trim()}`);
+    if (!format) throw new WrongCall(`${name} is not a format. The formats are ${ENDINGS}.`);
+    return format;
+  });
+}
+
+function findView({ views }: Scenario, name: string | undefined): View {
+  const view = views.find((one) => one.name === name?.normalize('NFKC'));
+  if (view) return view;
+  const names = views.map((one) => one.name);
+  const guess = name === undefined ? undefined : closest(name, names);
+  const problem = name === undefined ? 'Name a view with --view, or take all with --all.' : `There is no view named ${name}.`;
+  throw new WrongCall(`${problem} ${guess ? `Did you mean ${guess}? ` : ''}The views are ${names.slice(0, 40).join(', ')}.`);
+}
+
+function allTargets({ views }: Scenario, formats: readonly Format[], folder: string): Target[] {
+  const stems = fileStems(views.map(({ name }) => name));
+  return views.flatMap((view, i) => {
+    if (!hasNothingToShow(view)) return formats.map((format) => ({ view, format, out: path.join(folder, `${stems[i]}.${format}`) }));
+    tell(`The view ${view.name} has no path, and is left out.`);
+    return [];
+  });
+}
+
+async function exportOne({ view, format, out }: Target, page: Page, scenarioText: string, engine: Engine): Promise<void> {
+  if (out !== STANDARD_OUTPUT) checkFolderOf(out);
+  const input = { view, choices: NO_CHOICES, format, page, scenarioText };
+  const { bytes, warnings } = await withProgress(view.name, (watcher) => engine.run('export', input, watcher));
+  for (const warning of warnings) tell(`${view.name}: warning: ${warning}`);
+  if (out === STANDARD_OUTPUT) process.stdout.write(bytes);
+  else writeWhole(out, bytes);
+}
+
+export const exportViews: Command = {
+  summary: 'Write a view as a figure or as data.',
+  usage: ['FILE --view NAME --out PATH [--size SIZE] [--dpi N]', 'FILE --all --out FOLDER [--format LIST] [--size SIZE] [--dpi N]'],
+  options: {
+    view: { value: 'NAME', help: 'The view. A file has spectrum, heatmap and geometry unless it declares its own.' },
+    out: { value: 'PATH', help: `Its ending sets the format: ${ENDINGS}. With -, CSV goes to standard output.` },
+    all: { help: 'Write every view into the folder that --out names.' },
+    format: { value: 'LIST', help: 'With --all: the formats, with commas between them. Default: pdf,csv.' },
+    size: { value: 'SIZE', help: 'A preset, a width (88mm), or a width and height (5x3in). Default: column.' },
+    dpi: { value: 'N', help: 'The resolution of a PNG. Default: 300.' },
+  },
+  details: [
+    'Presets:',
+    columns(Object.entries(PAGE_PRESETS).map(([name, { help }]) => [name, help]), '  '),
+    '',
+    "The view's keys, such as range, scale and normalize, set what a figure shows. A file appears whole or not at all.",
+    '',
+    'Example: nfchan export paper.nfchan --view fig3 --out fig3.pdf',
+  ].join('\n'),
+  run: async (call, engine) => {
+    const [file] = filesOf(call.operands, 'a scenario file', 1, 1);
+    const out = call.value('out');
+    if (out === undefined) throw new WrongCall('Say where to write with --out.');
+    const [formats, page] = [readFormats(call, out), readPage(call)];
+    const { analysis, scenario } = loadScenario(file);
+    if (!call.has('all')) {
+      await exportOne({ view: findView(scenario, call.value('view')), format: formats[0], out }, page, analysis.text, engine);
+      return EXIT.done;
+    }
+    makeFolder(out);
+    const targets = allTargets(scenario, formats, out);
+    let status: number = EXIT.done;
+    for (const [i, target] of targets.entries()) {
+      try {
+        await exportOne(target, page, analysis.text, engine);
+        tell(`[${i + 1}/${targets.length}] ${target.out}`);
+      } catch (error) {
+        if (!(error instanceof Problem)) throw error;
+        tell(`[${i + 1}/${targets.length}] ${target.out} was not written. ${error.message}`);
+        status = EXIT.failed;
+      }
+    }
+    return status;
+  },
+};

@@ -1,0 +1,54 @@
+// Between the language's offsets and the editor's documents.
+import * as vscode from 'vscode';
+import type { Span, TextEdit } from '../language/diagnostics';
+import { Problem } from '../problem';
+
+export const LANGUAGE_ID = 'nfchan';
+
+export const isScenario = (document: vscode.TextDocument): boolean => document.languageId === LANGUAGE_ID;
+export const isSameUri = (a: vscode.Uri, b: vscode.Uri): boolean => a.toString() === b.toString();
+export const baseName = (uri: vscode.Uri): string => uri.path.slice(uri.path.lastIndexOf('/') + 1);
+export const folderOf = (uri: vscode.Uri): vscode.Uri => vscode.Uri.joinPath(uri, '..');
+
+export const openDocumentOf = (uri: vscode.Uri): vscode.TextDocument | undefined =>
+  vscode.workspace.textDocuments.find((document) => isSameUri(document.uri, uri));
+
+export function toRange(document: vscode.TextDocument, { start, end }: Span): vscode.Range {
+  return new vscode.Range(document.positionAt(start), document.positionAt(end));
+}
+
+export function toWorkspaceEdit(document: vscode.TextDocument, edits: readonly TextEdit[]): vscode.WorkspaceEdit {
+  const edit = new vscode.WorkspaceEdit();
+  edit.set(document.uri, edits.map((one) => new vscode.TextEdit(toRange(document, one), one.text)));
+  return edit;
+}
+
+/** One undo step. The edits must have been made for this `version`. */
+export async function applyTo(document: vscode.TextDocument, version: number, edits: readonly TextEdit[]): Promise<void> {
+  if (document.version !== version) throw new Problem('The scenario has changed in the meantime. Try again.');
+  if (!(await vscode.workspace.applyEdit(toWorkspaceEdit(document, edits)))) throw new Problem('The scenario cannot be edited.');
+}
+
+export async function reveal(document: vscode.TextDocument, span: Span, preserveFocus = false): Promise<void> {
+  const shown = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
+  const viewColumn = shown?.viewColumn ?? vscode.ViewColumn.One;
+  await vscode.window.showTextDocument(document, { viewColumn, preserveFocus, selection: toRange(document, span) });
+}
+
+/** Watches one file, also outside the workspace. Its name is not used as a pattern, since it may hold `[` or `*`. */
+export function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposable {
+  if (uri.scheme === 'untitled') return new vscode.Disposable(() => undefined);
+  const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folderOf(uri), '*'));
+  const listen = (changed: vscode.Uri): void => {
+    if (isSameUri(changed, uri)) onChange();
+  };
+  return vscode.Disposable.from(watcher.onDidChange(listen), watcher.onDidCreate(listen), watcher.onDidDelete(listen), watcher);
+}
+
+export async function statOf(uri: vscode.Uri): Promise<vscode.FileStat | undefined> {
+  try {
+    return await vscode.workspace.fs.stat(uri);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,19 @@
+import type { Choices } from '../../figure/figure';
+import type { View } from '../../scenario';
+
+const differs = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
+
+/** The keys that say what stretch a view covers. */
+const extentOf = (view: View): unknown => [
+  view.ranges,
+  'distance' in view && [view.distance, view.angle],
+  'bandwidth' in view && [view.carrier, view.bandwidth],
+];
+
+/** The text is the source of truth: a key that has just been edited overrides the choice that was made in the panel. */
+export function afterEdit(choices: Choices, before: View, after: View): Choices {
+  const areModelsEdited = 'models' in before && 'models' in after && differs(before.models, after.models);
+  const options = Object.entries(choices.options).filter(([id]) => before.options[id] === after.options[id] && !(areModelsEdited && id.startsWith('model:')));
+  const isMoved = differs(extentOf(before), extentOf(after));
+  return { options: Object.fromEntries(options), zoom: isMoved ? {} : choices.zoom, picked: choices.picked };
+}

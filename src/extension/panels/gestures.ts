@@ -1,0 +1,51 @@
+// Gestures in a panel that lead back to the text.
+import * as vscode from 'vscode';
+import type { Figure, Origin } from '../../figure/figure';
+import { applyEdits } from '../../language/diagnostics';
+import { formatNumber } from '../../model/display';
+import { Problem } from '../../problem';
+import type { Drag } from '../../protocol';
+import type { ViewSelector } from '../../scenario';
+import { applyTo, reveal } from '../documents';
+import type { Services } from '../services';
+
+export async function revealOrigin({ language }: Services, uri: vscode.Uri, origin: Origin, selector: ViewSelector): Promise<void> {
+  const document = await vscode.workspace.openTextDocument(uri);
+  const span = await language.ask('originSpan', document.getText(), origin, selector);
+  if (span) await reveal(document, span);
+}
+
+export async function revealFirstError({ language }: Services, uri: vscode.Uri): Promise<void> {
+  const document = await vscode.workspace.openTextDocument(uri);
+  const { error } = await language.ask('selectView', document.getText(), undefined);
+  if (error) await reveal(document, error);
+}
+
+export async function addPickedPath({ language }: Services, uri: vscode.Uri, { distance, angle, elevation }: NonNullable<Figure['picked']>): Promise<void> {
+  const document = await vscode.workspace.openTextDocument(uri);
+  const { version } = document;
+  const keys = [`distance = ${formatNumber(distance)} m`, `angle = ${formatNumber(angle, 6)} deg`, ...(elevation === 0 ? [] : [`elevation = ${formatNumber(elevation, 12)} deg`])];
+  const edit = await language.ask('addPaths', document.getText(), [{ stem: 'point', keys }]);
+  await applyTo(document, version, [edit]);
+  await reveal(document, { start: edit.start + edit.text.indexOf('path'), end: edit.start + edit.text.length }, true);
+}
+
+/** Writes the numbers of a dragged path as one undo step. An expression is overwritten only if the user says so. */
+export async function dropPath(services: Services, uri: vscode.Uri, drag: Drag, overwrites = false): Promise<void> {
+  const { language, log } = services;
+  const document = await vscode.workspace.openTextDocument(uri);
+  const [text, { version }] = [document.getText(), document];
+  const { edits, kept } = await language.ask('movePath', text, drag.path, drag.distance, drag.angle);
+  if (edits.length + kept.length === 0) throw new Problem(`The path ${drag.path} has an error, or is gone.`);
+  const all = [...edits, ...(overwrites ? kept.map(({ edit }) => edit) : [])];
+  const { error } = await language.ask('selectView', applyEdits(text, all), undefined);
+  if (error) throw new Problem(`${error.message} The text is left as it was.`);
+  await applyTo(document, version, all);
+  if (overwrites || kept.length === 0) return;
+  const which = kept.map(({ key, expression }) => `${key} = ${expression}`).join(' and ');
+  const offer = `Replace with ${kept.map(({ edit }) => edit.text).join(' and ')}`;
+  const notice = `In ${drag.path}, ${which} ${kept.length > 1 ? 'are expressions, and were' : 'is an expression, and was'} not changed.`;
+  void vscode.window.showInformationMessage(notice, offer).then(async (choice) => {
+    if (choice) await log.attempt('Moving the path', () => dropPath(services, uri, drag, true));
+  });
+}

@@ -1,0 +1,226 @@
+// One panel's lifetime: which view of which file it shows, and what its page says and is told.
+import * as vscode from 'vscode';
+import { NO_CHOICES, type Choices } from '../../figure/figure';
+import { applyEdits } from '../../language/diagnostics';
+import type { Selection, ViewChoice } from '../../language/features/viewSelection';
+import { Problem } from '../../problem';
+import type { Drag, FromPage, Status, ToPage } from '../../protocol';
+import type { View, ViewSelector } from '../../scenario';
+import { baseName, isSameUri } from '../documents';
+import type { Services } from '../services';
+import { afterEdit } from './choices';
+import { addPickedPath, dropPath, revealFirstError, revealOrigin } from './gestures';
+import { loadPage } from './html';
+import { Painter } from './painter';
+import type { SavedState } from './savedState';
+import { ScenarioSource } from './scenarioSource';
+
+export class Panel {
+  selector: ViewSelector;
+  choices: Choices;
+  isLocked: boolean;
+  readonly painter: Painter;
+  private source: ScenarioSource;
+  private views: readonly ViewChoice[] = [];
+  private lastGood: { readonly view: View; readonly label: string } | undefined;
+  /** Why the text has no plot. It outranks the painter's status. */
+  private trouble: Status | undefined;
+  private highlight: string | undefined;
+  /** A refresh whose turn has passed drops its result. */
+  private turn = 0;
+  private drag: Drag | undefined;
+  private isFollowingDrag = false;
+  private isDisposed = false;
+  private readonly listeners: vscode.Disposable;
+
+  constructor(
+    readonly frame: vscode.WebviewPanel,
+    private readonly services: Services,
+    state: Omit<SavedState, 'version'>,
+  ) {
+    this.selector = state.selector;
+    this.choices = state.choices;
+    this.isLocked = state.isLocked;
+    this.source = this.watch(vscode.Uri.parse(state.uri));
+    this.painter = new Painter(services, () => this.sendFigure(), () => this.sendStatus());
+    this.listeners = vscode.Disposable.from(
+      frame.webview.onDidReceiveMessage((message: FromPage) => services.log.attempt('The action', () => this.receive(message))),
+      frame.onDidChangeViewState(() => (frame.visible ? void this.refresh() : this.painter.stop())),
+      services.data.onDidChange(() => void this.refresh()),
+    );
+    loadPage(frame.webview, services.extensionUri);
+    this.sendHeading();
+    void this.refresh();
+  }
+
+  get uri(): vscode.Uri {
+    return this.source.uri;
+  }
+
+  get status(): Status {
+    return this.trouble ?? this.painter.status;
+  }
+
+  /** Another file starts with that file's own choices of view and zoom. */
+  show(uri: vscode.Uri, selector: ViewSelector, choices = NO_CHOICES): void {
+    const isSameView = selector.kind === this.selector.kind && selector.path === this.selector.path && (selector.name ?? this.selector.name) === this.selector.name;
+    if (isSameUri(uri, this.uri) && isSameView) return;
+    if (!isSameUri(uri, this.uri)) this.views = [];
+    this.selector = selector;
+    this.choices = choices;
+    this.lastGood = this.trouble = this.drag = undefined;
+    this.painter.clear();
+    this.moveTo(uri);
+  }
+
+  /** The same scenario, under this name. */
+  moveTo(uri: vscode.Uri): void {
+    this.source.dispose();
+    this.source = this.watch(uri);
+    this.sendHeading();
+    void this.refresh();
+  }
+
+  setLocked(isLocked: boolean): void {
+    this.isLocked = isLocked;
+    this.sendHeading();
+  }
+
+  setHighlight(path: string | undefined): void {
+    if (path === this.highlight) return;
+    this.highlight = path;
+    this.send({ type: 'highlight', path });
+  }
+
+  dispose(): void {
+    this.isDisposed = true;
+    this.turn++;
+    this.painter.stop();
+    this.source.dispose();
+    this.listeners.dispose();
+  }
+
+  async receive(message: FromPage): Promise<void> {
+    const { services, uri, choices } = this;
+    const picked = this.painter.painting?.figure.picked;
+    switch (message.type) {
+      case 'ready':
+        this.sendHeading();
+        this.sendFigure();
+        this.sendStatus();
+        return this.send({ type: 'highlight', path: this.highlight });
+      case 'option':
+        return this.choose({ ...choices, options: { ...choices.options, [message.id]: message.value } });
+      case 'zoom':
+        return this.choose({ ...choices, zoom: { ...choices.zoom, ...message.zoom } });
+      case 'resetZoom':
+        return this.choose({ ...choices, zoom: {} });
+      case 'pick':
+        return this.choose({ ...choices, picked: message.at });
+      case 'chooseView':
+        return this.show(uri, this.views.find(({ label }) => label === message.label)?.selector ?? this.selector);
+      case 'lock':
+        return this.setLocked(message.isLocked);
+      case 'export':
+        return vscode.commands.executeCommand('nfchan.exportPlot', uri, { selector: this.selector, choices });
+      case 'reveal':
+        return revealOrigin(services, uri, message.origin, this.selector);
+      case 'showError':
+        return revealFirstError(services, uri);
+      case 'addPicked':
+        return picked && addPickedPath(services, uri, picked);
+      case 'drag':
+        return this.followDrag(message.drag);
+      case 'drop':
+        return this.endDrag(() => dropPath(services, uri, message.drag));
+      case 'cancelDrag':
+        return this.endDrag(() => Promise.resolve());
+      case 'fault':
+        services.log.explain('In the panel', Object.assign(new Error('The page failed.'), { stack: message.detail }));
+    }
+  }
+
+  private watch(uri: vscode.Uri): ScenarioSource {
+    return new ScenarioSource(uri, () => void this.refresh());
+  }
+
+  private choose(choices: Choices): Promise<void> {
+    this.choices = choices;
+    this.sendHeading();
+    return this.refresh();
+  }
+
+  /** Each step is drawn before the next is begun: cancelling at the rate of the mouse would never draw any. */
+  private async followDrag(drag: Drag): Promise<void> {
+    this.drag = drag;
+    if (this.isFollowingDrag) return;
+    this.isFollowingDrag = true;
+    for (let drawn: Drag | undefined; this.drag && this.drag !== drawn && !this.isDisposed; ) {
+      drawn = this.drag;
+      await this.refresh();
+    }
+    this.isFollowingDrag = false;
+  }
+
+  private async endDrag(write: () => Promise<void>): Promise<void> {
+    this.drag = undefined;
+    await write().finally(() => this.refresh());
+  }
+
+  /** While a path is dragged, the view is that of a text that the document does not have yet. */
+  private async select(isStale: () => boolean): Promise<Selection> {
+    const { language } = this.services;
+    const { drag } = this;
+    const text = await this.source.text();
+    const move = drag && (await language.ask('movePath', text, drag.path, drag.distance, drag.angle));
+    return (await language.send({ feature: 'selectView', text: applyEdits(text, move?.edits ?? []), args: [this.selector] }, isStale)).result;
+  }
+
+  private async refresh(): Promise<void> {
+    const turn = ++this.turn;
+    const isStale = (): boolean => turn !== this.turn;
+    if (this.isDisposed || !this.frame.visible) return;
+    try {
+      const { views, chosen, error } = await this.select(isStale);
+      const view = chosen && (await this.services.data.attach(this.uri, chosen.view));
+      if (isStale() || (error && this.drag)) return;
+      if (!error) this.views = views;
+      if (!error && !view) throw new Problem(`This scenario has no ${this.selector.kind} view. Add \`${this.selector.kind} { }\`, or choose another.`);
+      if (view && this.lastGood) this.choices = afterEdit(this.choices, this.lastGood.view, view);
+      if (view) [this.selector, this.lastGood] = [chosen.selector, { view, label: chosen.label }];
+      this.trouble = error && { kind: 'outdated', reason: error.message, hasPlace: true };
+    } catch (error) {
+      const reason = this.services.log.explain('Reading the scenario', error);
+      if (isStale() || reason === undefined) return;
+      this.trouble = { kind: 'outdated', reason };
+    }
+    this.sendHeading();
+    const painted = this.lastGood && this.painter.paint(this.lastGood.view, { ...this.choices, polar: this.drag?.polar });
+    this.sendStatus();
+    await painted;
+  }
+
+  private sendHeading(): void {
+    if (this.isDisposed) return;
+    const { uri, selector, choices, isLocked } = this;
+    const label = this.lastGood?.label ?? selector.kind;
+    const title = `${label} · ${baseName(uri)}`;
+    this.frame.title = isLocked ? `[${title}]` : title;
+    const labels = this.views.map((view) => view.label);
+    const views = labels.includes(label) ? labels : [label, ...labels];
+    const saved: SavedState = { version: 1, uri: uri.toString(), selector, choices, isLocked };
+    this.send({ type: 'heading', file: baseName(uri), views, chosen: views.indexOf(label), isLocked, saved });
+  }
+
+  private sendFigure(): void {
+    this.send({ type: 'figure', zoom: {}, ...this.painter.painting });
+  }
+
+  private sendStatus(): void {
+    this.send({ type: 'status', status: this.status });
+  }
+
+  private send(message: ToPage): void {
+    if (!this.isDisposed) void this.frame.webview.postMessage(message);
+  }
+}

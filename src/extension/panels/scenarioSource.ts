@@ -1,0 +1,48 @@
+import * as vscode from 'vscode';
+import { decodeText } from '../../language/encoding';
+import { LIMITS, SCENARIO_TOO_LARGE } from '../../language/limits';
+import { Problem } from '../../problem';
+import { baseName, isSameUri, openDocumentOf, statOf, watchFile } from '../documents';
+
+/** The current text of a scenario, whether it is open, unsaved, closed, or changed behind the editor's back. */
+export class ScenarioSource {
+  private readonly listeners: vscode.Disposable;
+  /** The editor reloads a document in a hidden tab late, or not at all. */
+  private isDiskNewer = false;
+
+  constructor(
+    readonly uri: vscode.Uri,
+    onChange: () => void,
+  ) {
+    const fromEditor = (document: vscode.TextDocument): void => {
+      if (!isSameUri(document.uri, uri)) return;
+      this.isDiskNewer = false;
+      onChange();
+    };
+    const fromDisk = (): void => {
+      this.isDiskNewer = true;
+      onChange();
+    };
+    this.listeners = vscode.Disposable.from(
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => contentChanges.length > 0 && fromEditor(document)),
+      vscode.workspace.onDidOpenTextDocument(fromEditor),
+      vscode.workspace.onDidCloseTextDocument(fromEditor),
+      vscode.workspace.onDidDeleteFiles(fromDisk),
+      watchFile(uri, fromDisk),
+    );
+  }
+
+  async text(): Promise<string> {
+    const document = openDocumentOf(this.uri);
+    if (document && (document.isDirty || document.isUntitled || !this.isDiskNewer)) return document.getText();
+    if (this.uri.scheme === 'untitled') throw new Problem(`${baseName(this.uri)} has been closed.`);
+    const stat = await statOf(this.uri);
+    if (!stat) throw new Problem(`${baseName(this.uri)} has been deleted or moved.`);
+    if (stat.size > 2 * LIMITS.scenarioBytes) throw new Problem(SCENARIO_TOO_LARGE);
+    return decodeText(await vscode.workspace.fs.readFile(this.uri)).text;
+  }
+
+  dispose(): void {
+    this.listeners.dispose();
+  }
+}

@@ -1,0 +1,84 @@
+// The commands that make a scenario, and open its views.
+import * as vscode from 'vscode';
+import type { ViewChoice } from '../language/features/viewSelection';
+import { Problem } from '../problem';
+import type { ViewKind, ViewSelector } from '../scenario';
+import { isScenario, LANGUAGE_ID } from './documents';
+import type { Panels } from './panels/panels';
+import type { Services } from './services';
+
+const STARTER = `carrier = 30 GHz
+
+array rx {
+  elements = 256
+  spacing = lambda / 2
+}
+
+# The angle is from the axis of the array: broadside is 90 deg.
+path wall {
+  distance = 10 m
+  angle = 60 deg
+}
+`;
+
+/** The scenario that a command means: the one that it was given, or else the one that the user is looking at. */
+export async function scenarioFor(panels: Panels, given: unknown): Promise<vscode.TextDocument> {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const inSight = [activeTextEditor, ...visibleTextEditors].find((editor) => editor && isScenario(editor.document));
+  const isGiven = given instanceof vscode.Uri && given.scheme !== 'webview-panel';
+  const uri = isGiven ? given : (panels.active?.uri ?? inSight?.document.uri ?? [...panels.all].at(0)?.uri);
+  if (!uri) throw new Problem('Open a .nfchan file first, or run "nfchan: New Scenario".');
+  return vscode.workspace.openTextDocument(uri);
+}
+
+/** An untitled copy, which the user is free to change. */
+async function openUntitled(content: string): Promise<vscode.Uri> {
+  const document = await vscode.workspace.openTextDocument({ language: LANGUAGE_ID, content });
+  await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
+  return document.uri;
+}
+
+export async function newScenario(panels: Panels): Promise<void> {
+  panels.open(await openUntitled(STARTER), { kind: 'spectrum' });
+}
+
+export async function openExample({ extensionUri, language }: Services, panels: Panels, given: unknown): Promise<void> {
+  const { fs } = vscode.workspace;
+  const folder = vscode.Uri.joinPath(extensionUri, 'examples');
+  const names = (await fs.readDirectory(folder)).map(([name]) => name).filter((name) => name.endsWith('.nfchan'));
+  const items = await Promise.all(
+    names.map(async (name) => {
+      const text = new TextDecoder().decode(await fs.readFile(vscode.Uri.joinPath(folder, name)));
+      // The first line of an example is the question that it answers.
+      return { label: name.replace('.nfchan', ''), detail: /^# (.*)/.exec(text)?.[1], text };
+    }),
+  );
+  items.sort((a, b) => Number(b.label === 'paper') - Number(a.label === 'paper') || a.label.localeCompare(b.label));
+  const chosen = items.find(({ label }) => label === given) ?? (await vscode.window.showQuickPick(items, { title: 'Open an example', matchOnDetail: true }));
+  if (!chosen) return;
+  // The copy has no folder, so it names its data file in full.
+  const text = chosen.text.replace(/(?<=file = ")[^"]+/g, (file) => vscode.Uri.joinPath(folder, file).fsPath.replaceAll('"', '""'));
+  const uri = await openUntitled(text);
+  const { views } = await language.ask('selectView', text, undefined);
+  panels.open(uri, views[0].selector);
+}
+
+/** Opens the view of this kind under the caret, or else the first. */
+export async function openKind({ language }: Services, panels: Panels, given: unknown, kind: ViewKind): Promise<void> {
+  const document = await scenarioFor(panels, given);
+  const editor = vscode.window.activeTextEditor;
+  const caret = editor?.document === document ? await language.ask('caretAt', document.getText(), document.offsetAt(editor.selection.active)) : {};
+  panels.open(document.uri, caret.view?.kind === kind ? caret.view : { kind });
+}
+
+export async function pickView(views: readonly ViewChoice[], title: string): Promise<ViewSelector | undefined> {
+  return (await vscode.window.showQuickPick(views, { title, placeHolder: 'Choose a view' }))?.selector;
+}
+
+export async function openView({ language }: Services, panels: Panels, given: unknown, selector?: ViewSelector): Promise<void> {
+  const document = await scenarioFor(panels, given);
+  const listed = selector ? undefined : await language.ask('selectView', document.getText(), undefined);
+  if (listed?.views.length === 0) throw new Problem(listed.error?.message);
+  const chosen = listed ? await pickView(listed.views, 'Open a view') : selector;
+  if (chosen) panels.open(document.uri, chosen);
+}

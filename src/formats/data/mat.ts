@@ -1,0 +1,46 @@
+// Writes MAT-file level 5, little-endian and uncompressed.
+import type { Writer } from '../writers';
+import { COMPLEX_FLAG, HEADER_LENGTH, MI, MX } from './matTypes';
+import { bytesOf, variablesOf, type Variable } from './variables';
+
+function element(type: number, parts: readonly Buffer[]): Buffer[] {
+  const length = parts.reduce((total, part) => total + part.length, 0);
+  return [bytesOf(Uint32Array.of(type, length)), ...parts, Buffer.alloc(-length & 7)];
+}
+
+function matrix(name: string, flags: number, dimensions: readonly number[], data: readonly Buffer[]): Buffer[] {
+  return element(MI.matrix, [
+    ...element(MI.uint32, [bytesOf(Uint32Array.of(flags, 0))]),
+    ...element(MI.int32, [bytesOf(Int32Array.from(dimensions))]),
+    ...element(MI.int8, [Buffer.from(name, 'latin1')]),
+    ...data,
+  ]);
+}
+
+function numeric({ name, shape: [rows = 1, columns = 1], re, im }: Variable): Buffer[] {
+  const byColumns = (values: Float64Array): Float64Array =>
+    columns === 1 ? values : values.map((_, i) => values[(i % rows) * columns + Math.floor(i / rows)]);
+  const data = (im ? [re, im] : [re]).flatMap((part) => element(MI.double, [bytesOf(byColumns(part))]));
+  return matrix(name, MX.double | (im ? COMPLEX_FLAG : 0), [rows, columns], data);
+}
+
+/** MATLAB counts a character beyond U+FFFF as two and SciPy as one, so no length suits both: it is spelled out. */
+function text(name: string, value: string): Buffer[] {
+  const plain = value.replace(/[\u{10000}-\u{10ffff}]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
+  return matrix(name, MX.char, [1, plain.length], element(MI.utf16, [Buffer.from(plain, 'utf16le')]));
+}
+
+export const write: Writer = (subject) => {
+  const dataset = subject.dataset();
+  const warnings = [...(dataset.warnings ?? [])];
+  const variables = variablesOf(dataset).map((variable, i) => {
+    if (/^[A-Za-z]\w{0,62}$/.test(variable.name)) return variable;
+    warnings.push(`MATLAB does not take the name ${variable.name}, so that variable is called column_${i + 1}.`);
+    return { ...variable, name: `column_${i + 1}` };
+  });
+  const header = Buffer.alloc(HEADER_LENGTH);
+  header.write('MATLAB 5.0 MAT-file, written by nfchan'.padEnd(116), 'latin1');
+  header.write('\x00\x01IM', HEADER_LENGTH - 4, 'latin1');
+  const { scenario, conventions } = subject.provenance;
+  return { bytes: Buffer.concat([header, ...variables.flatMap(numeric), ...text('scenario', scenario), ...text('conventions', conventions)]), warnings };
+};

@@ -1,0 +1,105 @@
+// Runs tasks on worker threads, spreads a map's rows over the cores, and keeps recent maps.
+import { availableParallelism } from 'node:os';
+import type { Figure } from '../figure/figure';
+import type { View } from '../scenario';
+import { moduleOf } from '../views';
+import { Cancelled, type Order, type Report } from './messages';
+import { Pool } from './pool';
+import { createGrid, doneCount, type SharedGrid } from './sharedGrid';
+import { Slots } from './slots';
+import type { InputOf, OutputOf, TaskName } from './tasks';
+
+export interface Watcher {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (share: number) => void;
+  readonly onPreview?: (figure: Figure) => void;
+}
+
+/** More than one, whatever the cores, so that a spectrum does not wait behind a map. */
+const TASKS_AT_ONCE = 4;
+const MOST_HELPERS = 7;
+const GRIDS_KEPT = 6;
+const GRID_BYTES_KEPT = 64e6;
+
+export class Engine {
+  private readonly pool: Pool;
+  private readonly helperCount: number;
+  private readonly leads = new Slots(TASKS_AT_ONCE);
+  private readonly helpers: Slots;
+  /** The most recently used comes last. */
+  private readonly grids = new Map<string, SharedGrid>();
+
+  constructor(workerScript: string | URL, cores = availableParallelism()) {
+    this.pool = new Pool(workerScript);
+    this.helperCount = Math.min(MOST_HELPERS, cores - 1);
+    this.helpers = new Slots(this.helperCount);
+  }
+
+  get workerCount(): number {
+    return this.pool.size;
+  }
+
+  /** Rejects with Cancelled once the signal is aborted, and with a Problem if the cause is one for the user. */
+  async run<Name extends TaskName>(task: Name, input: InputOf<Name>, watcher: Watcher = {}): Promise<OutputOf<Name>> {
+    const view = 'view' in input ? (input.view as View) : undefined;
+    const grid = view && this.gridFor(view);
+    const order: Order = { task, input, grid, signals: new Int32Array(new SharedArrayBuffer(8)) };
+    const stop = new AbortController();
+    const signal = watcher.signal ? AbortSignal.any([watcher.signal, stop.signal]) : stop.signal;
+    const relay = (report: Report): void => {
+      if (report.type === 'progress') watcher.onProgress?.(report.share);
+      if (report.type === 'preview') watcher.onPreview?.(report.figure);
+    };
+    const lead = this.leads.use(() => signal.aborted, () => this.pool.run(order, signal, relay));
+    let isOver = false;
+    let helperFailure: unknown;
+    const missingRows = grid ? grid.rows - doneCount(grid) : 0;
+    for (let helper = 0; helper < Math.min(this.helperCount, missingRows - 1); helper++) {
+      const help = (): Promise<unknown> => this.pool.run({ ...order, task: 'help', input: { view } }, signal, () => undefined);
+      this.helpers.use(() => isOver || signal.aborted, help).catch((error: unknown) => {
+        // The lead would wait for ever for the row that this helper took.
+        if (error instanceof Cancelled) return;
+        helperFailure = error;
+        stop.abort();
+      });
+    }
+    try {
+      return (await lead) as OutputOf<Name>;
+    } catch (error) {
+      stop.abort();
+      throw helperFailure ?? error;
+    } finally {
+      isOver = true;
+    }
+  }
+
+  forgetResults(): void {
+    this.grids.clear();
+  }
+
+  /** Frees what is only kept for speed. */
+  rest(): void {
+    this.pool.endIdle();
+    this.forgetResults();
+  }
+
+  dispose(): void {
+    this.pool.endAll();
+  }
+
+  private gridFor(view: View): SharedGrid | undefined {
+    const plan = moduleOf(view).plan?.(view);
+    if (!plan) return undefined;
+    const key = JSON.stringify(plan.inputs);
+    const grid = this.grids.get(key) ?? createGrid(plan);
+    this.grids.delete(key);
+    let bytes = [...this.grids.values()].reduce((total, kept) => total + kept.values.byteLength, 0);
+    for (const [oldest, kept] of this.grids) {
+      if (this.grids.size < GRIDS_KEPT && bytes <= GRID_BYTES_KEPT) break;
+      this.grids.delete(oldest);
+      bytes -= kept.values.byteLength;
+    }
+    this.grids.set(key, grid);
+    return grid;
+  }
+}

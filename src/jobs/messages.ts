@@ -1,0 +1,34 @@
+import type { Figure } from '../figure/figure';
+import type { SharedGrid } from './sharedGrid';
+
+/** The places in a job's `signals`, which all of its threads share. */
+export const IS_CANCELLED = 0;
+export const NEXT_ROW = 1;
+
+export interface Order {
+  readonly task: string;
+  readonly input: unknown;
+  readonly signals: Int32Array;
+  readonly grid?: SharedGrid;
+}
+
+export type Report =
+  | { readonly type: 'started' }
+  | { readonly type: 'progress'; readonly share: number }
+  | { readonly type: 'preview'; readonly figure: Figure }
+  | { readonly type: 'done'; readonly output: unknown }
+  /** With no `detail`, the message is a Problem's. */
+  | { readonly type: 'failed'; readonly message: string; readonly detail?: string };
+
+export class Cancelled extends Error {
+  override readonly name = 'Cancelled';
+}
+
+/** What a task has of the job that runs it. */
+export interface Job {
+  readonly signals: Int32Array;
+  readonly grid?: SharedGrid;
+  /** Throws if the job has been cancelled. */
+  readonly progress: (share?: number) => void;
+  readonly preview: (figure: Figure) => void;
+}

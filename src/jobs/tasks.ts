@@ -1,0 +1,59 @@
+// Everything that a worker can be asked to do.
+import { readFileSync } from 'node:fs';
+import type { Choices, Figure } from '../figure/figure';
+import type { Format, Page } from '../formats/catalogue';
+import { WRITERS, type Written } from '../formats/writers';
+import { CONVENTIONS } from '../model/conventions';
+import type { Psps } from '../model/psp';
+import { answerPsps, type PspQuestion } from '../model/questions';
+import type { View } from '../scenario';
+import { moduleOf } from '../views';
+import type { Job } from './messages';
+import { fillRows, finishRows } from './viewWork';
+
+export interface FigureInput {
+  readonly view: View;
+  readonly choices: Choices;
+}
+
+export interface ExportInput extends FigureInput {
+  readonly format: Format;
+  readonly page: Page;
+  readonly scenarioText: string;
+}
+
+const readAsset = (name: string): Uint8Array => readFileSync(new URL(`assets/${name}`, import.meta.url));
+
+export const TASKS = {
+  figure: ({ view, choices }: FigureInput, job: Job): Figure => {
+    const { figure } = moduleOf(view);
+    return figure(view, choices, finishRows(view, job, (work) => figure(view, choices, work)));
+  },
+
+  export: async ({ view, choices, format, page, scenarioText }: ExportInput, job: Job): Promise<Written> => {
+    const work = { ...finishRows(view, job), preview: (): void => undefined };
+    const { figure, dataset } = moduleOf(view);
+    const { write } = await WRITERS[format]();
+    const conventions = [...CONVENTIONS, `The wavelength is ${view.array.wavelength} m.`].join('\n');
+    return write({
+      figure: () => figure(view, choices, work),
+      dataset: () => dataset(view, choices, work),
+      provenance: { view: view.name, kind: view.kind, scenario: scenarioText.replace(/\p{Surrogate}/gu, '\ufffd'), conventions },
+      page,
+      readAsset,
+    });
+  },
+
+  /** Joins in on the rows of another thread's `figure` or `export`. */
+  help: ({ view }: Pick<FigureInput, 'view'>, job: Job): void => fillRows(view, job),
+
+  psps: (questions: readonly PspQuestion[], job: Job): Psps[] =>
+    questions.map((question, i) => {
+      job.progress(i / questions.length);
+      return answerPsps(question);
+    }),
+};
+
+export type TaskName = keyof typeof TASKS;
+export type InputOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type OutputOf<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;

@@ -1,0 +1,33 @@
+// The entry of a worker thread.
+import { parentPort } from 'node:worker_threads';
+import { detailOf, messageOf, Problem } from '../problem';
+import { Cancelled, IS_CANCELLED, type Job, type Order, type Report } from './messages';
+import { TASKS, type TaskName } from './tasks';
+
+const PROGRESS_EVERY_MS = 30;
+
+function send(report: Report): void {
+  // An export's bytes are handed over and not copied, unless they lie in a buffer that holds more.
+  const { bytes } = (report.type === 'done' && (report.output as { bytes?: Uint8Array } | undefined)) || {};
+  parentPort?.postMessage(report, bytes && bytes.byteLength === bytes.buffer.byteLength ? [bytes.buffer as ArrayBuffer] : []);
+}
+
+async function obey({ task, input, signals, grid }: Order): Promise<void> {
+  let quietUntil = performance.now() + PROGRESS_EVERY_MS;
+  const progress = (share?: number): void => {
+    if (Atomics.load(signals, IS_CANCELLED) === 1) throw new Cancelled();
+    if (share === undefined || performance.now() < quietUntil) return;
+    quietUntil = performance.now() + PROGRESS_EVERY_MS;
+    send({ type: 'progress', share });
+  };
+  const run = TASKS[task as TaskName] as (input: unknown, job: Job) => unknown;
+  try {
+    progress();
+    send({ type: 'done', output: await run(input, { signals, grid, progress, preview: (figure) => send({ type: 'preview', figure }) }) });
+  } catch (error) {
+    send({ type: 'failed', message: messageOf(error), detail: error instanceof Problem ? undefined : detailOf(error) });
+  }
+}
+
+parentPort?.on('message', (order: Order) => void obey(order));
+send({ type: 'started' });

@@ -1,0 +1,49 @@
+// A panel's page. It draws the figures that the host sends, and reports gestures.
+import type { FromPage, ToPage } from '../src/protocol';
+import { FigureView } from './figureView';
+import { StatusView } from './statusView';
+import { onThemeChange, themeLook } from './theme';
+import { Toolbar } from './toolbar';
+
+const host = acquireVsCodeApi();
+let highlight: string | undefined;
+
+function post(message: FromPage): void {
+  if (message.type === 'resetZoom') figure.forgetZoom();
+  host.postMessage(message);
+}
+
+const toolbar = new Toolbar(post);
+const status = new StatusView(post);
+const figure = new FigureView(themeLook(), post);
+const restyle = (): void => figure.setLook({ ...themeLook(), highlight });
+document.body.prepend(toolbar.root, figure.root, status.root);
+onThemeChange(restyle);
+
+window.addEventListener('message', ({ data: message }: MessageEvent<ToPage>) => {
+  switch (message.type) {
+    case 'heading':
+      host.setState(message.saved);
+      toolbar.showHeading(message);
+      break;
+    case 'figure':
+      toolbar.showControls(message.figure?.controls ?? [], Object.keys(message.zoom).length > 0);
+      figure.show(message.figure, message.zoom);
+      status.setHasPlot(message.figure !== undefined);
+      break;
+    case 'status':
+      status.show(message.status);
+      break;
+    case 'highlight':
+      highlight = message.path;
+      restyle();
+  }
+});
+
+window.addEventListener('error', ({ error }) => {
+  if (!(error instanceof Error)) return;
+  status.show({ kind: 'outdated', reason: 'The plot could not be drawn. The nfchan output channel has the details.' });
+  post({ type: 'fault', detail: error.stack ?? error.message });
+});
+
+post({ type: 'ready' });

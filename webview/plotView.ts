@@ -1,0 +1,143 @@
+// One plot on the page: its chart, its zoom, and its cursor.
+import { Chart, type ChartOptions } from 'chart.js';
+import zoomPlugin from 'chartjs-plugin-zoom';
+import { chartConfiguration, chartData, chartOptions, type Drawing, type LineChart } from '../src/figure/chart';
+import type { Axis, Choices, Marker, Plot } from '../src/figure/figure';
+import { titleOf } from '../src/figure/ticks';
+import { element, setText } from './dom';
+import { sampleOf } from './legend';
+import { readOut } from './readout';
+
+Chart.register(zoomPlugin);
+
+const GRAB_PIXELS = 12;
+/** Far above the spacing of doubles. */
+const DEEPEST_ZOOM = 1e-7;
+
+/** In pixels of the canvas. */
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface PlotHost {
+  readonly plots: () => readonly Plot[];
+  /** `isDone` is false while a pan goes on. */
+  readonly zoom: (zoom: Choices['zoom'], isDone: boolean) => void;
+}
+
+export class PlotView {
+  readonly canvas = element('canvas', { tabindex: '0', role: 'application' }) as HTMLCanvasElement;
+  private readonly title = element('b');
+  private readonly caption = element('span');
+  private readonly rules = [element('div', { class: 'rule upright', hidden: '' }), element('div', { class: 'rule level', hidden: '' })];
+  private readonly readout = element('table', { class: 'readout', role: 'status', hidden: '' });
+  readonly root = element('figure', {}, element('figcaption', {}, this.title, this.caption), element('div', { class: 'frame' }, this.canvas, ...this.rules, this.readout));
+  private madeChart: LineChart | undefined;
+  cursor: Point | undefined;
+  isMovingMarker = false;
+
+  constructor(
+    public drawing: Drawing,
+    private readonly host: PlotHost,
+  ) {}
+
+  /** Made on first use, when the canvas is on the page and has its size. */
+  get chart(): LineChart {
+    return (this.madeChart ??= new Chart(this.canvas, { ...chartConfiguration(() => this.drawing), options: this.options() }));
+  }
+
+  show(drawing: Drawing): void {
+    this.drawing = drawing;
+    const { title, caption, x, y, curves } = drawing.plot;
+    setText(this.title, title);
+    setText(this.caption, caption);
+    const range = ({ limits }: Axis): string => limits.map((limit) => Number(limit.toPrecision(5))).join(' to ');
+    const labels = curves.flatMap(({ label }) => label ?? []).join(', ');
+    const keys = 'The arrow keys read values, plus and minus zoom, and 0 resets.';
+    this.canvas.setAttribute('aria-label', `${title ?? 'Plot'}: ${labels}. ${titleOf(y)} from ${range(y)}, over ${titleOf(x)} from ${range(x)}. ${keys}`);
+    if (this.madeChart) Object.assign(this.chart, { data: chartData(drawing), options: this.options() }).update('none');
+    this.moveCursor(this.chart && this.cursor);
+  }
+
+  isInside({ x, y }: Point): boolean {
+    const { left, right, top, bottom } = this.chart.chartArea;
+    return x >= left && x <= right && y >= top && y <= bottom;
+  }
+
+  toValues({ x, y }: Point): [number, number] {
+    return [this.chart.scales.x.getValueForPixel(x) ?? NaN, this.chart.scales.y.getValueForPixel(y) ?? NaN];
+  }
+
+  toPixels(x: number, y: number): Point {
+    return { x: this.chart.scales.x.getPixelForValue(x), y: this.chart.scales.y.getPixelForValue(y) };
+  }
+
+  markerNear(point: Point): Marker | undefined {
+    const gap = (marker: Marker): number => {
+      const { x, y } = this.toPixels(marker.x, marker.y);
+      return Math.hypot(x - point.x, y - point.y);
+    };
+    return this.drawing.plot.markers?.filter((marker) => marker.origin && gap(marker) <= GRAB_PIXELS).sort((a, b) => gap(a) - gap(b))[0];
+  }
+
+  moveCursor(point: Point | undefined): void {
+    this.cursor = point && this.isInside(point) ? point : undefined;
+    const { plot, look } = this.drawing;
+    const found = this.cursor && readOut(plot, this.host.plots(), ...this.toValues(this.cursor));
+    const [upright, level] = this.rules;
+    this.readout.hidden = upright.hidden = !found;
+    level.hidden = found?.y === undefined;
+    if (!found) return;
+    const { left, right, top, width, height } = this.chart.chartArea;
+    const at = this.toPixels(found.x, found.y ?? 0);
+    Object.assign(upright.style, { left: `${at.x}px`, top: `${top}px`, height: `${height}px` });
+    Object.assign(level.style, { left: `${left}px`, top: `${at.y}px`, width: `${width}px` });
+    const rows = found.readings.map(({ label, value, stroke }) =>
+      element('tr', {}, element('th', {}, ...(stroke ? [sampleOf(stroke, look)] : []), label), element('td', {}, value)),
+    );
+    this.readout.replaceChildren(...rows);
+    // It stays on the side that the cursor is not on.
+    const isLeft = at.x > left + width / 2;
+    Object.assign(this.readout.style, { top: `${top + 4}px`, left: isLeft ? `${left + 4}px` : '', right: isLeft ? '' : `${this.chart.width - right + 4}px` });
+  }
+
+  reportZoom(isDone: boolean): void {
+    const { x, y } = this.drawing.plot;
+    const { scales } = this.chart;
+    const moved = [[x, scales.x] as const, [y, scales.y] as const].filter(([{ limits }, { min, max }]) => {
+      const slack = 1e-9 * (limits[1] - limits[0]);
+      return min < max && (Math.abs(min - limits[0]) > slack || Math.abs(max - limits[1]) > slack);
+    });
+    this.host.zoom(Object.fromEntries(moved.map(([{ id }, { min, max }]) => [id, [min, max]])), isDone);
+  }
+
+  dispose(): void {
+    this.madeChart?.destroy();
+  }
+
+  private options(): ChartOptions<'line'> {
+    const base = chartOptions(this.drawing);
+    const { x, y, map, hasEqualScales } = this.drawing.plot;
+    const mode = map || hasEqualScales ? 'xy' : 'x';
+    const limitsOf = ({ bounds, limits, isLog }: Axis): { min?: number; max?: number; minRange: number } => ({
+      min: bounds?.[0],
+      max: bounds?.[1],
+      minRange: DEEPEST_ZOOM * (isLog ? limits[0] : Math.max(Math.abs(limits[0]), Math.abs(limits[1]), Number.isFinite(bounds?.[1]) ? Math.abs(bounds?.[1] ?? 0) : 0)),
+    });
+    const zoom: NonNullable<ChartOptions['plugins']>['zoom'] = {
+      limits: { x: limitsOf(x), y: limitsOf(y) },
+      pan: { enabled: true, mode, threshold: 4, onPanStart: () => !this.isMovingMarker, onPan: () => this.reportZoom(false), onPanComplete: () => this.reportZoom(true) },
+      zoom: {
+        mode,
+        // Over the vertical axis of a curve, the wheel scales that axis.
+        scaleMode: mode === 'x' ? 'y' : undefined,
+        wheel: { enabled: true, speed: 0.2 },
+        drag: { enabled: !hasEqualScales, modifierKey: 'shift', threshold: 4 },
+        onZoomStart: ({ point }) => this.isInside({ x: mode === 'x' ? Math.max(point.x ?? 0, this.chart.chartArea.left) : (point.x ?? 0), y: point.y ?? 0 }),
+        onZoom: () => this.reportZoom(true),
+      },
+    };
+    return { ...base, plugins: { ...base.plugins, zoom } };
+  }
+}

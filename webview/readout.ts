@@ -1,0 +1,57 @@
+// What lies under the cursor. Every number is a computed sample: nothing is interpolated.
+import { fromPlane, type Axis, type Curve, type Plot, type Stroke } from '../src/figure/figure';
+import { formatTick, formatValue } from '../src/figure/ticks';
+
+export interface Reading {
+  readonly label: string;
+  readonly value: string;
+  readonly stroke?: Stroke;
+}
+
+export interface Readout {
+  /** Where the numbers were read, which may be a little off the cursor. */
+  readonly x: number;
+  readonly y?: number;
+  readonly readings: readonly Reading[];
+}
+
+export function nearestIndex(values: Float64Array, wanted: number, axis: Axis): number {
+  const gap = (value: number): number => Math.abs(axis.isLog ? Math.log(value / wanted) : value - wanted);
+  let best = 0;
+  for (let i = 1; i < values.length; i++) if (gap(values[i]) < gap(values[best])) best = i;
+  return best;
+}
+
+const along = (axis: Axis, value: number): Reading => ({ label: axis.name, value: formatValue(value, axis) });
+
+/** The curves that are functions of x on the plot's common samples. */
+export function readableCurves({ curves, map, polar }: Plot): Curve[] {
+  const labelled = map || polar ? [] : curves.filter((curve) => curve.label && curve.x.length > 0);
+  return labelled.filter((curve) => curve.x.length === labelled[0].x.length);
+}
+
+export function readOut(plot: Plot, neighbours: readonly Plot[], x: number, y: number): Readout | undefined {
+  if (plot.polar) {
+    const { distance, angle } = fromPlane(plot.polar, x, y);
+    const readings = [
+      { label: 'Distance', value: `${formatTick(distance, 3)} m` },
+      { label: 'Angle φ', value: `${((angle * 180) / Math.PI).toFixed(1)}°` },
+    ];
+    return { x, y, readings };
+  }
+  if (plot.map) {
+    const [i, j] = [nearestIndex(plot.map.x, x, plot.x), nearestIndex(plot.map.y, y, plot.y)];
+    const onSameCells = neighbours.filter((other) => other.x.id === plot.x.id && other.y.id === plot.y.id);
+    const values = onSameCells.flatMap(({ map, title }): Reading[] => {
+      if (!map) return [];
+      const value = map.values[i * map.y.length + j];
+      return [{ label: onSameCells.length > 1 && title ? title : map.scale.name, value: map.categories?.[value] ?? formatValue(value, map.scale) }];
+    });
+    return { x: plot.map.x[i], y: plot.map.y[j], readings: [along(plot.x, plot.map.x[i]), along(plot.y, plot.map.y[j]), ...values] };
+  }
+  const curves = readableCurves(plot);
+  if (curves.length === 0) return undefined;
+  const i = nearestIndex(curves[0].x, x, plot.x);
+  const values = curves.map(({ label = '', y: ys, stroke }) => ({ label, value: formatValue(ys[i], plot.y), stroke }));
+  return { x: curves[0].x[i], readings: [along(plot.x, curves[0].x[i]), ...values] };
+}
