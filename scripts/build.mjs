@@ -1,6 +1,7 @@
 // Bundles every target into dist. `--watch` keeps doing so. Types are checked apart, by tsc.
 import { copyFileSync, mkdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { buildKernel } from './lib/kernel.mjs';
 import { installDependencies, main, root } from './lib/run.mjs';
 
 const dist = path.join(root, 'dist');
@@ -32,13 +33,19 @@ const TARGETS = [
 
 await main(async () => {
   installDependencies();
+  await buildKernel();
   const esbuild = await import('esbuild');
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(path.join(dist, 'assets'), { recursive: true });
   for (const [name, source] of Object.entries(ASSETS)) copyFileSync(path.join(root, 'node_modules', source), path.join(dist, name));
   const shared = { absWorkingDir: root, outdir: dist, bundle: true, target: 'es2023', minify: !isWatching, sourcemap: isWatching };
   if (isWatching) {
-    for (const target of TARGETS) await (await esbuild.context({ ...shared, ...target, logLevel: 'info' })).watch();
+    // The task that F5 runs waits for these two words.
+    console.log('Building');
+    const contexts = await Promise.all(TARGETS.map((target) => esbuild.context({ ...shared, ...target, logLevel: 'info' })));
+    await Promise.allSettled(contexts.map((context) => context.rebuild()));
+    await Promise.all(contexts.map((context) => context.watch()));
+    console.log('Watching');
     return;
   }
   await Promise.all(TARGETS.map((target) => esbuild.build({ ...shared, ...target, logLevel: 'warning' })));

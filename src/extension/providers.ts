@@ -86,7 +86,7 @@ function readingProviders(services: Services, ask: Ask, onDidLearn: vscode.Event
       provideInlayHints: async (document, range, token) => {
         const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
         const hints = isOn('inlayHints.enabled', document) ? await ask('inlayHints', document, token, span) : [];
-        return hints?.map(({ offset, text }) => Object.assign(new vscode.InlayHint(document.positionAt(offset), text), { paddingLeft: true }));
+        return hints?.map(({ offset, text }) => Object.assign(new vscode.InlayHint(document.positionAt(offset), ` ${text}`), { paddingLeft: true }));
       },
     }),
     languages.registerDocumentSymbolProvider(LANGUAGE_ID, {

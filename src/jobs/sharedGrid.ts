@@ -15,7 +15,7 @@ export function createGrid({ rows, width }: GridPlan): SharedGrid {
 
 export function doneCount({ isDone }: SharedGrid): number {
   let count = 0;
-  for (let row = 0; row < isDone.length; row++) count += Atomics.load(isDone, row);
+  for (let row = 0; row < isDone.length; row++) count += isDone[row];
   return count;
 }
 

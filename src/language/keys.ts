@@ -156,6 +156,7 @@ export const BLOCKS: Readonly<Record<BlockKind, BlockDefinition>> = {
       points: key(count('pair', 1), '100 x 91', 'Distances × angles.', '200 x 181; fewer for a plane'),
       show: choice('A map for each model, or one map of the best model.', 'psp', 'best'),
       contours: toggle('Draws contour lines at 50, 80 and 95 %.', false),
+      markers: toggle('Marks the paths.', true),
       paths: { ...paths, help: 'The paths to mark.' },
       array,
       title,

@@ -1,4 +1,4 @@
-import { formatAngle, formatFrequency, formatLength, formatNumber, withUnit } from '../model/display';
+import { formatAngle, formatFrequency, formatLength, formatNumber, formatSpeed, withUnit } from '../model/display';
 
 /** The powers of length, frequency, angle and level. */
 export type Dimension = readonly [number, number, number, number];
@@ -95,6 +95,6 @@ export function formatQuantity({ value, dimension }: Quantity, digits?: number):
   if (isSame(dimension, LENGTH)) return formatLength(value, digits);
   if (isSame(dimension, FREQUENCY)) return formatFrequency(value, digits);
   if (isSame(dimension, ANGLE)) return formatAngle(value, digits);
-  if (isSame(dimension, SPEED)) return `${Number(value.toPrecision(Math.max(9, digits ?? 0)))} m/s`;
+  if (isSame(dimension, SPEED)) return formatSpeed(value, digits);
   return withUnit(value, baseUnits(dimension), digits);
 }

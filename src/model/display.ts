@@ -33,6 +33,9 @@ export function formatFrequency(hertz: number, digits?: number): string {
   return withUnit(hertz / unit.size, unit.name, digits);
 }
 
+/** With all nine digits of the speed of light. */
+export const formatSpeed = (speed: number, digits = 9): string => `${Number(speed.toPrecision(Math.max(9, digits)))} m/s`;
+
 export const formatAngle = (angle: number, digits?: number): string => withUnit(degrees(angle), '°', digits);
 
 export function formatPercent(share: number | undefined): string {

@@ -1,50 +1,15 @@
 // Power spectrum proximity, equation (17): the overlap of a model's power density with that of `near`.
+import { bandNodes } from './bandNodes';
 import { powers } from './complex';
-import { footprint, toRay, type AntennaArray, type Source } from './geometry';
-import { isDefined, MODELS, supportEdges, type ModelName } from './models';
-import { compositeGauss, piecesBetween, type Quadrature } from './quadrature';
+import { toRay, type AntennaArray, type Source } from './geometry';
+import { isDefined, MODELS, type ModelName } from './models';
 import { rangeTo } from './response';
 
 /** From 0 to 1. A model that is undefined for the sources has no entry. */
 export type Psps = Partial<Record<ModelName, number>>;
 
-const PANELS_PER_CELL = 4;
-/** A short array has few resolution cells, but each kink of min(p, q) still needs short panels. */
-const LEAST_CELLS_PER_UNIT = 16;
-const PANELS_PER_PIECE = 6;
-/** Beyond this, the nodes are even in acos u, which takes up the 1/√(1 − u²) of the stationary-phase forms. */
-const POLAR_CAP = 0.96;
 /** A support thinner than this is a spike: doubles cannot place nodes in it, and it overlaps nothing. */
 const THINNEST_SUPPORT = 1e-11;
-
-/** Nodes over −1..1 that resolve the ripple, and that no jump at one of the `edges` falls between. */
-function bandNodes(array: AntennaArray, edges: readonly number[]): Quadrature {
-  const density = PANELS_PER_CELL * Math.max(LEAST_CELLS_PER_UNIT, footprint(array.x) / array.wavelength);
-  // With many paths, the edges themselves cut the band finely.
-  const extra = Math.min(PANELS_PER_PIECE, 600 / (edges.length + 1));
-  const pieces = piecesBetween(
-    [-1, -POLAR_CAP, POLAR_CAP, 1, ...edges],
-    (from, to) => (to - from) * density * (isPolar(from, to) ? 2 : 1) + extra,
-  );
-  const { nodes, weights } = compositeGauss(
-    pieces.map((piece) =>
-      isPolar(piece.from, piece.to) ? { ...piece, from: Math.acos(piece.to), to: Math.acos(piece.from) } : piece,
-    ),
-    3,
-  );
-  let next = 0;
-  for (const { from, to, panels } of pieces) {
-    const end = next + 3 * panels;
-    for (let i = next; i < end && isPolar(from, to); i++) {
-      weights[i] *= Math.sin(nodes[i]);
-      nodes[i] = Math.cos(nodes[i]);
-    }
-    next = end;
-  }
-  return { nodes, weights };
-}
-
-const isPolar = (from: number, to: number): boolean => from >= POLAR_CAP || to <= -POLAR_CAP;
 
 function isSpike(model: ModelName, array: AntennaArray, source: Source): boolean {
   const support = MODELS[model].support?.(toRay(array, source));
@@ -76,10 +41,11 @@ export function isNoise(power: number, ifIncoherent: number): boolean {
   return !(power > 1e-18 * ifIncoherent);
 }
 
-export function linePsps(array: AntennaArray, sources: readonly Source[], models: readonly ModelName[]): Psps {
+/** Within 1e-4 or so. `fineness` scales the number of nodes. */
+export function linePsps(array: AntennaArray, sources: readonly Source[], models: readonly ModelName[], fineness = 1): Psps {
   const defined = models.filter((model) => isDefined(model, array, sources));
   // The nodes do not depend on `models`, so a PSP has the same digits wherever it is shown.
-  const { nodes, weights } = bandNodes(array, supportEdges(array, sources, ['close', 'simp']));
+  const { nodes, weights } = bandNodes(array, sources, fineness);
   const weightedPower = (model: ModelName): [Float64Array, number] => {
     const spikes = new Set(sources.filter((source) => isSpike(model, array, source)));
     const spread = sources.filter((source) => !spikes.has(source));

@@ -14,8 +14,8 @@ export function pspQuestion({ wavelength, x, z }: AntennaArray, { distance, angl
   return { array: { wavelength, x, z }, source: { distance, angle, elevation, gain: 1, phase: 0, visible }, models };
 }
 
-export function answerPsps({ array, source, models }: PspQuestion): Psps {
-  return linePsps(array, [source], models);
+export function answerPsps({ array, source, models }: PspQuestion, fineness = 1): Psps {
+  return linePsps(array, [source], models, fineness);
 }
 
 /** About the number of resolution cells. The paper's array has 256, and takes a millisecond. */

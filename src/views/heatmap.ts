@@ -95,7 +95,8 @@ function figure(view: HeatmapView, choices: Choices, work: Work): Figure {
   const picked = choices.picked && pickedParts(view, axes, choices.picked, frame, work);
   // A path at another elevation is not in this plane, and its cell would tell of another place.
   const inPlane = view.paths.filter((path) => Math.abs(path.elevation - elevation) < 1e-9);
-  const markers = [...inPlane.map((path) => pathMarker(path)), ...(picked ? [picked.marker] : [])];
+  const marked = settings.toggle('markers', 'Paths', 'Marks', true) ? inPlane : [];
+  const markers = [...marked.map((path) => pathMarker(path)), ...(picked ? [picked.marker] : [])];
   const boundary = boundaryCurve(view);
   const toPlot = (map: ColourMap, title: string): Plot => {
     const lines = (hasContours && !work.isPreview ? CONTOURS : []).map(({ level, dash }): Curve => ({

@@ -61,7 +61,7 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
   const { array, paths, models } = subject;
   if (view.paths.length + view.measurements.length === 0) return settings.figure({ plots: [], controls: [], warnings: [NO_PATHS] });
   const look = readLook(settings);
-  const isSeparate = view.paths.length > 1 && settings.select('combine', 'Paths', [['sum', 'Summed'], ['separate', 'Separate']]) === 'separate' && paths.length > 0;
+  const isSeparate = view.paths.length > 1 && settings.select('combine', 'Combine', [['sum', 'Summed'], ['separate', 'Separate']]) === 'separate' && paths.length > 0;
   const groups = isSeparate ? paths.slice(0, MOST_SEPARATE_PLOTS).map((path) => [path]) : [paths];
   const drawn = groups.map((group, i) => {
     work.progress(i / (groups.length + 1));

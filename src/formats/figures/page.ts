@@ -10,7 +10,8 @@ import { escapeXml, SvgCanvas } from './svgCanvas';
 import { FONT_FAMILY, FONT_FILE, Typeface } from './typeface';
 
 export interface DrawnPage {
-  readonly svg: string;
+  /** The size is written as given: each renderer has its own idea of a unit. */
+  readonly svg: (width: string | number, height: string | number) => string;
   /** In points. */
   readonly width: number;
   readonly height: number;
@@ -76,9 +77,9 @@ export function drawPage({ figure: makeFigure, page, readAsset }: Subject): Draw
     new Chart(canvas.canvas as unknown as ChartItem, { ...configuration, options }).destroy();
   }
   const [width, height] = [72 * page.width, layout.height * scale].map((points) => Number(points.toFixed(2)));
-  const svg = [
+  const svg: DrawnPage['svg'] = (outerWidth, outerHeight) => [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="${width}pt" height="${height}pt" viewBox="0 0 ${width} ${height}">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="${outerWidth}" height="${outerHeight}" viewBox="0 0 ${width} ${height}">`,
     ...(figure.title ? [`<title>${escapeXml(figure.title)}</title>`] : []),
     `<rect width="${width}" height="${height}" fill="#ffffff"/>`,
     canvas.markup,

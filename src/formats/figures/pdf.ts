@@ -13,7 +13,7 @@ export const write: Writer = async (subject) => {
   // With no default font, pdfkit neither looks for Helvetica nor names it in the file.
   const document = new PDFDocument({ size: [width, height], margin: 0, font: '', pdfVersion: '1.4', info });
   document.registerFont('figure', Buffer.from(font));
-  addSvg(document, svg, 0, 0, { width, height, assumePt: true, fontCallback: () => 'figure' });
+  addSvg(document, svg(width, height), 0, 0, { width, height, assumePt: true, fontCallback: () => 'figure' });
   document.end();
   return { bytes: await buffer(document), warnings };
 };

@@ -13,9 +13,7 @@ export const write: Writer = async (subject) => {
   const [columns, rows] = [width, height].map((points) => Math.round((points / 72) * dpi));
   if (columns * rows > MOST_PIXELS) throw new Problem(`${columns} × ${rows} is more than 100 million pixels. Lower the resolution, or export a PDF.`);
   await (renderer ??= initWasm(subject.readAsset('resvg.wasm')));
-  // Whole pixels, so that no edge is left half painted.
-  const sized = svg.replace(/width="[\d.]+pt" height="[\d.]+pt"/, `width="${columns}" height="${rows}"`);
-  const drawing = new Resvg(sized, { background: '#ffffff', font: { fontBuffers: [font], defaultFontFamily: 'DejaVu Sans' } });
+  const drawing = new Resvg(svg(columns, rows), { background: '#ffffff', font: { fontBuffers: [font], defaultFontFamily: 'DejaVu Sans' } });
   const image = drawing.render();
   const bytes = withResolution(image.asPng(), dpi);
   image.free();

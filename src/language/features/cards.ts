@@ -1,7 +1,7 @@
 // The Markdown that describes an array or a path. Names are single words, and stand in code spans.
 import { BOUNDARIES, BOUNDARY_NAMES, effectiveRayleigh, rayleigh, reactive } from '../../model/boundaries';
 import { closeSupport, simpSupport } from '../../model/closedForms';
-import { formatAngle, formatFrequency, formatLength, formatNumber, formatPercent } from '../../model/display';
+import { formatAngle, formatFrequency, formatLength, formatNumber, formatPercent, formatSpeed } from '../../model/display';
 import { diagonal, isOnArray, toRay, type Side } from '../../model/geometry';
 import { hasForm, isDefined, isEndFire, MODEL_NAMES } from '../../model/models';
 import type { Interval } from '../../model/numbers';
@@ -12,7 +12,9 @@ import type { PspSource } from '../meaning/context';
 type Row = readonly string[];
 
 function table(head: Row, rows: readonly Row[]): string {
-  return [head, head.map(() => ':--'), ...rows].map((cells) => `| ${cells.join(' &nbsp; | ')} |`).join('\n');
+  // A hover's tables have no padding of their own.
+  const line = (cells: Row): string => `| ${cells.join(' &emsp;| ')} |`;
+  return [line(head), `${'|:--'.repeat(head.length)}|`, ...rows.map(line)].join('\n');
 }
 
 export function perSide(array: NamedArray, show: (side: Side) => string): string {
@@ -34,7 +36,7 @@ export function arrayCard(array: NamedArray, lightSpeed: number | undefined, has
     ...(array.z ? [['Diagonal', formatLength(diagonal(array)), '']] : []),
     ['Spacing Δ', perSide(array, (side) => formatLength(side.spacing)), `${perSide(array, (side) => inWavelengths(side.spacing))} λ`],
   ];
-  const speed = lightSpeed ? ` at ${formatFrequency(lightSpeed / wavelength)}, with c = ${formatNumber(lightSpeed, 9)} m/s` : '';
+  const speed = lightSpeed ? ` at ${formatFrequency(lightSpeed / wavelength)}, with c = ${formatSpeed(lightSpeed)}` : '';
   return [
     `**array** \`${array.name}\`: ${perSide(array, (side) => String(side.elements))} elements, λ = ${formatLength(wavelength)}${speed}`,
     table(['', 'Value', 'Formula'], [...size, ...boundaries]),

@@ -119,6 +119,7 @@ export function collectSymbols(tree: Tree, reporter: Reporter): Symbols {
   let paths = 0;
   let hasLostStatements = tree.isDamaged;
   for (const statement of tree.statements) {
+    if (reporter.isFull) break;
     if (statement.kind === 'entry') {
       if (!addEntry(settings, statement, reporter)) strays.push(statement);
     } else if (statement.kind === 'expect') {

@@ -62,7 +62,7 @@ class Lexer {
   }
 
   run(): Token[] {
-    while (this.offset < this.text.length) {
+    while (this.offset < this.text.length && !this.reporter.isFull) {
       this.offset += this.match(SPACE)?.length ?? 0;
       if (this.offset < this.text.length) this.next();
     }

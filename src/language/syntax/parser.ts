@@ -31,7 +31,7 @@ class Parser {
     const { cursor } = this;
     const statements: Statement[] = [];
     let isDamaged = false;
-    while (this.skipSeparators().kind !== 'end') {
+    while (this.skipSeparators().kind !== 'end' && !cursor.reporter.isFull) {
       const statement = this.statement();
       if (statement) statements.push(statement);
       else isDamaged = true;

@@ -1,0 +1,38 @@
+// Every layer of checks, in turn. None is skipped: one that cannot run fails.
+import path from 'node:path';
+import { installDependencies, main, root, run } from './lib/run.mjs';
+import { buildVsix } from './lib/vsix.mjs';
+
+const node = (/** @type {string} */ script, /** @type {string[]} */ ...args) => run(process.execPath, [path.join(root, script), ...args]);
+const VITEST = 'node_modules/vitest/vitest.mjs';
+
+/** @type {Record<string, () => void>} */
+const LAYERS = {
+  lint: () => {
+    node('node_modules/eslint/bin/eslint.js', '--max-warnings=0', '.');
+    node('node_modules/prettier/bin/prettier.cjs', '--check', '--log-level=warn', '.');
+  },
+  types: () => node('node_modules/typescript/bin/tsc'),
+  unit: () => node(VITEST, 'run', '--project=unit'),
+  host: () => node('scripts/hostTests.mjs'),
+  installed: () => node(VITEST, 'run', '--project=installed', '--no-file-parallelism'),
+};
+
+await main(() => {
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(LAYERS);
+  if (names.some((name) => !(name in LAYERS))) throw new Error(`The layers are ${Object.keys(LAYERS).join(', ')}.`);
+  installDependencies();
+  buildVsix();
+  const failed = names.filter((name) => {
+    console.log(`\n== ${name}`);
+    try {
+      LAYERS[name]();
+      return false;
+    } catch (error) {
+      console.error(error instanceof Error ? error.message : error);
+      return true;
+    }
+  });
+  if (failed.length > 0) throw new Error(`\nThese layers failed: ${failed.join(', ')}.`);
+  console.log(`\nEvery layer passed: ${names.join(', ')}.`);
+});

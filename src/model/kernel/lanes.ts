@@ -1,0 +1,118 @@
+// AssemblyScript. Arithmetic on four single-precision lanes, and an FFT of four signals at once.
+
+export function splat(value: f64): v128 {
+  return f32x4.splat(<f32>value);
+}
+
+/** a·b + c */
+export function mulAdd(a: v128, b: v128, c: v128): v128 {
+  return f32x4.add(f32x4.mul(a, b), c);
+}
+
+/** a·b − c·d */
+export function cross(a: v128, b: v128, c: v128, d: v128): v128 {
+  return f32x4.sub(f32x4.mul(a, b), f32x4.mul(c, d));
+}
+
+/** a·b + c·d */
+export function dot(a: v128, b: v128, c: v128, d: v128): v128 {
+  return f32x4.add(f32x4.mul(a, b), f32x4.mul(c, d));
+}
+
+export function laneSum(lanes: v128): f64 {
+  return <f64>(f32x4.extract_lane(lanes, 0) + f32x4.extract_lane(lanes, 1) + f32x4.extract_lane(lanes, 2) + f32x4.extract_lane(lanes, 3));
+}
+
+/** Stores amplitude·exp(j2π·turns) as two vectors, to 1e-5: the Taylor series of the half angle, squared. */
+export function storePolar(address: usize, amplitude: v128, turns: v128): void {
+  const half = f32x4.mul(f32x4.sub(turns, f32x4.nearest(turns)), splat(Math.PI));
+  const square = f32x4.mul(half, half);
+  let sin = mulAdd(square, splat(1.0 / 362880), splat(-1.0 / 5040));
+  sin = mulAdd(mulAdd(sin, square, splat(1.0 / 120)), square, splat(-1.0 / 6));
+  sin = f32x4.mul(half, mulAdd(sin, square, splat(1)));
+  let cos = mulAdd(square, splat(-1.0 / 3628800), splat(1.0 / 40320));
+  cos = mulAdd(mulAdd(cos, square, splat(-1.0 / 720)), square, splat(1.0 / 24));
+  cos = mulAdd(mulAdd(cos, square, splat(-0.5)), square, splat(1));
+  v128.store(address, f32x4.mul(amplitude, cross(cos, cos, sin, sin)));
+  v128.store(address, f32x4.mul(f32x4.add(amplitude, amplitude), f32x4.mul(sin, cos)), 16);
+}
+
+/** The bytes of one complex point: four real parts, then four imaginary ones. */
+export const POINT: usize = 32;
+
+/** Entry h + i is exp(−jπi/h), for each power of two h below `size`, as two floats. */
+export function fillTwiddles(twiddles: usize, size: i32): void {
+  for (let half = 1; half < size; half <<= 1) {
+    for (let i = 0; i < half; i++) {
+      const address = twiddles + ((<usize>(half + i)) << 3);
+      store<f32>(address, <f32>Math.cos((Math.PI * i) / half));
+      store<f32>(address, <f32>-Math.sin((Math.PI * i) / half), 4);
+    }
+  }
+}
+
+function addNeighbours(data: usize, end: usize): void {
+  for (let at = data; at < end; at += 2 * POINT) {
+    const aRe = v128.load(at);
+    const aIm = v128.load(at, 16);
+    const bRe = v128.load(at, 32);
+    const bIm = v128.load(at, 48);
+    v128.store(at, f32x4.add(aRe, bRe));
+    v128.store(at, f32x4.add(aIm, bIm), 16);
+    v128.store(at, f32x4.sub(aRe, bRe), 32);
+    v128.store(at, f32x4.sub(aIm, bIm), 48);
+  }
+}
+
+/** In place, from bit-reversed order, two radix-2 stages a pass. */
+export function transform(data: usize, size: i32, twiddles: usize): void {
+  const end = data + <usize>size * POINT;
+  let half = 1;
+  if (ctz(size) & 1) {
+    addNeighbours(data, end);
+    half = 2;
+  }
+  for (; half < size; half <<= 2) {
+    const stride = <usize>half * POINT;
+    for (let block = data; block < end; block += 4 * stride) {
+      for (let i = 0; i < half; i++) {
+        const inner = twiddles + ((<usize>(half + i)) << 3);
+        const outer = twiddles + ((<usize>(2 * half + i)) << 3);
+        const a = block + <usize>i * POINT;
+        const b = a + stride;
+        const c = b + stride;
+        const d = c + stride;
+        let cos = v128.load32_splat(inner);
+        let sin = v128.load32_splat(inner, 4);
+        const bRe = cross(v128.load(b), cos, v128.load(b, 16), sin);
+        const bIm = dot(v128.load(b), sin, v128.load(b, 16), cos);
+        const dRe = cross(v128.load(d), cos, v128.load(d, 16), sin);
+        const dIm = dot(v128.load(d), sin, v128.load(d, 16), cos);
+        cos = v128.load32_splat(outer);
+        sin = v128.load32_splat(outer, 4);
+        let re = f32x4.add(v128.load(c), dRe);
+        let im = f32x4.add(v128.load(c, 16), dIm);
+        const sumRe = cross(re, cos, im, sin);
+        const sumIm = dot(re, sin, im, cos);
+        re = f32x4.sub(v128.load(c), dRe);
+        im = f32x4.sub(v128.load(c, 16), dIm);
+        const differenceRe = cross(re, cos, im, sin);
+        const differenceIm = dot(re, sin, im, cos);
+        const aRe = v128.load(a);
+        const aIm = v128.load(a, 16);
+        re = f32x4.add(aRe, bRe);
+        im = f32x4.add(aIm, bIm);
+        v128.store(a, f32x4.add(re, sumRe));
+        v128.store(a, f32x4.add(im, sumIm), 16);
+        v128.store(c, f32x4.sub(re, sumRe));
+        v128.store(c, f32x4.sub(im, sumIm), 16);
+        re = f32x4.sub(aRe, bRe);
+        im = f32x4.sub(aIm, bIm);
+        v128.store(b, f32x4.add(re, differenceIm));
+        v128.store(b, f32x4.sub(im, differenceRe), 16);
+        v128.store(d, f32x4.sub(re, differenceIm));
+        v128.store(d, f32x4.add(im, differenceRe), 16);
+      }
+    }
+  }
+}

@@ -1,0 +1,120 @@
+// AssemblyScript. The exact power spectrum of one path, in a window around its support.
+// Lengths are in apertures, and v = (u − cos φ)·D/λ counts resolution cells from the path's direction.
+import { dot, fillTwiddles, mulAdd, POINT, splat, storePolar, transform } from './lanes';
+
+/** Bins in a resolution cell. Bin j is centred on v = start + (j + ½)/BINS. */
+export const BINS = 16;
+const TAPS = 8;
+const TAP_TABLE = memory.data(TAPS * 16, 16);
+
+let capacity = 0;
+let twiddles: usize = 0;
+let points: usize = 0;
+let coarse: usize = 0;
+/** |H|² in each bin, and as much room again for a caller's use. */
+export let powers: usize = 0;
+export let scratch: usize = 0;
+
+/** Power is band-limited to one cycle a cell, so a Kaiser-windowed sinc gets 16 samples a cell from 4, to 0.1 %. */
+function fillTaps(): void {
+  for (let lane = 0; lane < 4; lane++) {
+    for (let tap = 0; tap < TAPS; tap++) {
+      const x = <f64>(tap - 3) - lane / 4.0;
+      const weight = x == 0 ? 1 : (Math.sin(Math.PI * x) / (Math.PI * x)) * (bessel(6.2 * Math.sqrt(1 - (x * x) / 16)) / bessel(6.2));
+      store<f32>(TAP_TABLE + <usize>(16 * tap + 4 * lane), <f32>weight);
+    }
+  }
+  let total = splat(0);
+  for (let tap: usize = 0; tap < <usize>TAPS; tap++) total = f32x4.add(total, v128.load(TAP_TABLE + 16 * tap));
+  for (let tap: usize = 0; tap < <usize>TAPS; tap++) v128.store(TAP_TABLE + 16 * tap, f32x4.div(v128.load(TAP_TABLE + 16 * tap), total));
+}
+
+/** I₀ */
+function bessel(x: f64): f64 {
+  let total = 1.0;
+  for (let n = 20; n > 0; n--) total = 1 + (total * x * x) / (4.0 * n * n);
+  return total;
+}
+
+function reserve(size: i32): void {
+  if (size <= capacity) return;
+  if (capacity == 0) fillTaps();
+  capacity = size;
+  const count = <usize>size + 2;
+  twiddles = (__heap_base + 63) & ~63;
+  points = twiddles + 8 * count;
+  coarse = points + POINT * count;
+  powers = coarse + 16 * count;
+  scratch = powers + 64 * count;
+  const pages = <i32>((scratch + 64 * count) >> 16) + 1 - memory.size();
+  if (pages > 0 && memory.grow(pages) < 0) unreachable();
+  fillTwiddles(twiddles, size);
+}
+
+/** The four lanes are the field shifted by 0, ¼, ½ and ¾ of a cell, so one FFT gives four samples a cell. */
+function sampleField(size: i32, cells: f64, distance: f64, cos: f64, sin: f64, shift: f64): void {
+  const along = distance * cos;
+  const acrossSquared = distance * sin * distance * sin;
+  const step = 1.0 / size;
+  let reversed = 0;
+  for (let i = 0; i <= size; i++) {
+    const x = i * step - 0.5;
+    const range = Math.sqrt((x - along) * (x - along) + acrossSquared);
+    // Doubles until the whole turns are off: there can be 1e5 of them.
+    const turns = -x * (cells * ((x - 2 * along) / (range + distance) + cos) + shift);
+    const laneTurns = mulAdd(splat(i * step), f32x4(0, -0.25, -0.5, -0.75), splat(turns - nearest(turns)));
+    storePolar(points + <usize>(i < size ? reversed : size) * POINT, f32x4.splat(<f32>distance / <f32>range), laneTurns);
+    // Counts on in bit-reversed order: the trailing ones of i and the bit above them flip, mirrored.
+    reversed ^= size - (size >> (ctz(~i) + 1));
+  }
+}
+
+/** 1/(πy) − cot(πy), for |y| < 1. */
+function aliasing(y: v128): v128 {
+  const square = f32x4.mul(y, y);
+  const rest = mulAdd(mulAdd(square, splat(0.0228), splat(0.0823)), square, splat(0.644934));
+  return f32x4.mul(f32x4.mul(y, splat(2 / Math.PI)), f32x4.add(rest, f32x4.div(splat(1), f32x4.sub(splat(1), square))));
+}
+
+function interpolate(cellCount: i32): void {
+  for (let i: usize = 3; i < <usize>(4 * cellCount - 4); i++) {
+    const first = coarse + 4 * (i - 3);
+    const a = dot(v128.load32_splat(first), v128.load(TAP_TABLE), v128.load32_splat(first, 4), v128.load(TAP_TABLE, 16));
+    const b = dot(v128.load32_splat(first, 8), v128.load(TAP_TABLE, 32), v128.load32_splat(first, 12), v128.load(TAP_TABLE, 48));
+    const c = dot(v128.load32_splat(first, 16), v128.load(TAP_TABLE, 64), v128.load32_splat(first, 20), v128.load(TAP_TABLE, 80));
+    const d = dot(v128.load32_splat(first, 24), v128.load(TAP_TABLE, 96), v128.load32_splat(first, 28), v128.load(TAP_TABLE, 112));
+    v128.store(powers + 16 * i, f32x4.add(f32x4.add(a, b), f32x4.add(c, d)));
+  }
+}
+
+/**
+ * Fills `powers` for `cellCount` cells from `start`, all but the first and last. `size` samples of the field are
+ * enough if the window, moved by `size` cells, lies in the tails: there H is the wave from each end of the aperture,
+ * so the aliases of the trapezoid rule have a closed sum, which is taken off. `low`..`high` is the support.
+ */
+export function fillWindow(size: i32, start: f64, cellCount: i32, low: f64, high: f64, cells: f64, distance: f64, cos: f64, sin: f64): void {
+  reserve(size);
+  const shift = start + 0.5 / BINS;
+  sampleField(size, cells, distance, cos, sin, shift);
+  const last = points + <usize>size * POINT;
+  const firstRe = f32x4.mul(v128.load(points), splat(0.5));
+  const firstIm = f32x4.mul(v128.load(points, 16), splat(0.5));
+  const lastRe = f32x4.mul(v128.load(last), splat(0.5));
+  const lastIm = f32x4.mul(v128.load(last, 16), splat(0.5));
+  v128.store(points, f32x4.add(firstRe, lastRe));
+  v128.store(points, f32x4.add(firstIm, lastIm), 16);
+  transform(points, size, twiddles);
+  const step = splat(1.0 / size);
+  const fromHigh = f32x4.add(splat(shift - high), f32x4(0, 0.25, 0.5, 0.75));
+  const fromLow = f32x4.add(splat(shift - low), f32x4(0, 0.25, 0.5, 0.75));
+  let cell = splat(0);
+  for (let i: usize = 0; i < <usize>cellCount; i++) {
+    const ofFirst = aliasing(f32x4.mul(f32x4.add(cell, fromHigh), step));
+    const ofLast = f32x4.neg(aliasing(f32x4.mul(f32x4.add(cell, fromLow), step)));
+    const re = f32x4.mul(step, f32x4.add(v128.load(points + i * POINT), dot(firstIm, ofFirst, lastIm, ofLast)));
+    const im = f32x4.mul(step, f32x4.sub(v128.load(points + i * POINT, 16), dot(firstRe, ofFirst, lastRe, ofLast)));
+    v128.store(coarse + 16 * i, dot(re, re, im, im));
+    cell = f32x4.add(cell, splat(1));
+  }
+  interpolate(cellCount);
+}
