@@ -31,7 +31,7 @@ export class FigureView {
     private readonly post: (message: FromPage) => void,
   ) {
     this.addButton = button('Add as path', () => post({ type: 'addPicked' }));
-    this.pickActions = element('div', { class: 'row' }, this.addButton, button('Close details', () => post({ type: 'pick' })));
+    this.pickActions = element('div', { class: 'row' }, this.addButton, button('Clear the pick', () => post({ type: 'pick' })));
     this.root = element('main', {}, this.title, this.legend, this.grid, this.pickActions, this.notes);
     new ResizeObserver(() => this.arrange()).observe(this.root);
     this.redraw();
@@ -78,7 +78,7 @@ export class FigureView {
     this.showLegend([legendOf(plots), look]);
     this.showNotes([figure?.warnings ?? [], figure?.notes ?? []]);
     this.pickActions.hidden = !plots.some((plot) => plot.markers?.some((marker) => marker.shape === 'cross'));
-    this.addButton.toggleAttribute('disabled', !figure?.picked);
+    this.addButton.hidden = !figure?.picked;
     for (const view of this.views.splice(plots.length)) view.dispose();
     for (const plot of plots.slice(this.views.length)) this.views.push(this.makeView(plot));
     setChildren(this.grid, this.views.map((view) => view.root));

@@ -51,7 +51,8 @@ export interface Marker {
   readonly x: number;
   readonly y: number;
   readonly label: string;
-  readonly shape: 'dot' | 'cross' | 'none';
+  /** `label` puts the label beside the place and leaves the place itself in sight, and `none` centres it there. */
+  readonly shape: 'dot' | 'cross' | 'label' | 'none';
   readonly origin?: Origin;
 }
 

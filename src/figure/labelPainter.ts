@@ -10,7 +10,7 @@ const overlaps = (a: Box, b: Box): boolean =>
 /** The corners around a marker in which its label may go, or for a bare label, the place itself. */
 function candidates(marker: Marker, x: number, y: number, width: number, em: number): Box[] {
   const height = 1.25 * em;
-  const gap = 0.45 * em;
+  const gap = (marker.shape === 'label' ? 0.9 : 0.45) * em;
   if (marker.shape === 'none') return [{ x: x - width / 2, y: y - height / 2, width, height }];
   return [y - gap - height, y + gap].flatMap((top) => [x + gap, x - gap - width].map((left) => ({ x: left, y: top, width, height })));
 }

@@ -32,7 +32,7 @@ export interface Look {
 const ON_LIGHT = ['#0072b2', '#d55e00', '#009e73', '#b8589a', '#b07a00', '#3d97c9', '#6b6b6b'];
 const ON_DARK = ['#56b4e9', '#ff8a3d', '#2fd0a0', '#e79fcb', '#f0e442', '#a5b8ff', '#b8b8b8'];
 /** In line widths. */
-const DASHES = [[], [1, 1.6], [5, 2.5], [6, 2, 1.2, 2], [2.8, 2.8], [9, 2, 1.2, 2, 1.2, 2], [10, 4]];
+const DASHES = [[], [1, 1.6], [5, 2.5], [6, 2, 1.2, 2], [2.8, 2.8], [10, 1.6], [9, 2, 1.2, 2, 1.2, 2]];
 
 export function colourOf(colour: Stroke['colour'], look: Look): string {
   if (colour === 'faint') return look.faint;

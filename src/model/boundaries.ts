@@ -1,4 +1,6 @@
 import { diagonal, unitVector, type AntennaArray, type Direction } from './geometry';
+import { isPlane } from './planar';
+import { distanceKeeping } from './planeWaveLoss';
 
 export const BOUNDARY_NAMES = ['reactive', 'focus_limit', 'gain_boundary', 'effective_rayleigh', 'rayleigh'] as const;
 export type BoundaryName = (typeof BOUNDARY_NAMES)[number];
@@ -35,14 +37,14 @@ export const BOUNDARIES: Readonly<Record<BoundaryName, Boundary>> = {
     meaning: 'A beam focused beyond it has no far 3 dB edge.',
     lineFormula: '2D²sin²φ/(6.952·λ)',
     planeFormula: 'a plane-wave beam keeps half its power',
-    at: (array, direction) => (2 * effectiveRayleigh(array, direction)) / 6.952,
+    at: (array, direction) => (isPlane(array) ? distanceKeeping(Math.SQRT1_2, array, direction) : (2 * effectiveRayleigh(array, direction)) / 6.952),
   },
   gain_boundary: {
     label: 'Gain boundary',
     meaning: 'A plane-wave beam has lost 5 % of its amplitude.',
     lineFormula: '0.367·2D²sin²φ/λ',
     planeFormula: 'a plane-wave beam keeps 0.95 of its amplitude',
-    at: (array, direction) => 0.367 * 2 * effectiveRayleigh(array, direction),
+    at: (array, direction) => (isPlane(array) ? distanceKeeping(0.95, array, direction) : 0.367 * 2 * effectiveRayleigh(array, direction)),
   },
   effective_rayleigh: {
     label: 'Effective Rayleigh',

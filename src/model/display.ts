@@ -42,6 +42,10 @@ export function formatPercent(share: number | undefined): string {
   return share === undefined || Number.isNaN(share) ? UNDEFINED : `${(100 * share).toFixed(1)} %`;
 }
 
+export function formatDecibels(power: number, places = 1): string {
+  return power < 1e-20 ? 'below −200 dB' : `${Number((10 * Math.log10(power)).toFixed(places))} dB`.replace('-', '−');
+}
+
 export const formatCount = (count: number): string =>
   count < 1e4 || count >= 1e15 ? formatNumber(count) : String(count).replace(/\B(?=(\d{3})+$)/g, ' ');
 

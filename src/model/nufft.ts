@@ -6,45 +6,57 @@ import { extent, powerOfTwoAtLeast } from './numbers';
 
 export type Spectrum = (u: Float64Array) => ComplexArray;
 
-/** Taps on each side. The error is about exp(−2π·REACH/3) = 1e-12 of the sum of the samples' sizes. */
-const REACH = 13;
-const TAPS = 2 * REACH;
-/** The kernel is exp(−DECAY·t²), t in grid steps. */
-const DECAY = (0.75 * Math.PI) / REACH;
-const BELL = Float64Array.from({ length: REACH + 1 }, (_, t) => Math.exp(-DECAY * t * t));
-const taps = new Float64Array(TAPS);
+/** exp(−decay·t²), t in grid steps. With `reach` taps on each side, the error is about exp(−2π·reach/3). */
+export class Kernel {
+  readonly taps: Float64Array;
+  private readonly decay: number;
+  private readonly bell: Float64Array;
 
-/** Fills `taps` with the kernel around `position`, from two exponentials. Returns the grid index of the first. */
-function placeKernel(position: number): number {
-  const below = Math.floor(position);
-  const offset = position - below;
-  const growth = Math.exp(2 * DECAY * offset);
-  const shrinkage = 1 / growth;
-  let right = Math.exp(-DECAY * offset * offset);
-  let left = right;
-  for (let t = 0; t < REACH; t++) {
-    right *= growth;
-    taps[REACH + t] = right * BELL[t + 1];
-    taps[REACH - 1 - t] = left * BELL[t];
-    left *= shrinkage;
+  constructor(readonly reach: number) {
+    this.decay = (0.75 * Math.PI) / reach;
+    this.bell = Float64Array.from({ length: reach + 1 }, (_, t) => Math.exp(-this.decay * t * t));
+    this.taps = new Float64Array(2 * reach);
   }
-  return below - REACH + 1;
+
+  /** Fills `taps` around `position`, from two exponentials. Returns the grid index of the first. */
+  place(position: number): number {
+    const { reach, decay, bell, taps } = this;
+    const below = Math.floor(position);
+    const offset = position - below;
+    const growth = Math.exp(2 * decay * offset);
+    const shrinkage = 1 / growth;
+    let right = Math.exp(-decay * offset * offset);
+    let left = right;
+    for (let t = 0; t < reach; t++) {
+      right *= growth;
+      taps[reach + t] = right * bell[t + 1];
+      taps[reach - 1 - t] = left * bell[t];
+      left *= shrinkage;
+    }
+    return below - reach + 1;
+  }
+
+  /** One over its Fourier transform, at so many cycles a grid step. */
+  inverse(frequency: number): number {
+    return Math.sqrt(this.decay / Math.PI) * Math.exp((Math.PI * frequency) ** 2 / this.decay);
+  }
 }
 
-/** One over the kernel's Fourier transform, at so many cycles a grid step. */
-function inverseKernel(frequency: number): number {
-  return Math.sqrt(DECAY / Math.PI) * Math.exp((Math.PI * frequency) ** 2 / DECAY);
-}
+/** 1e-12, for spectra that are exported. */
+export const PRECISE = new Kernel(13);
+/** 4e-6, for the pictures and PSPs of a plane. */
+export const ROUGH = new Kernel(6);
 
 /** u ↦ Σ samples[n]·exp(−j2πu·(n − (N−1)/2)·step), for any u. */
-export function evenSum(samples: ComplexArray, step: number): Spectrum {
+export function evenSum(samples: ComplexArray, step: number, kernel = PRECISE): Spectrum {
+  const { taps } = kernel;
   const count = samples.re.length;
-  const size = powerOfTwoAtLeast(Math.max(2 * count, 2 * TAPS));
+  const size = powerOfTwoAtLeast(Math.max(2 * count, 2 * taps.length));
   const middle = count >> 1;
   const padded = new Float64Array(2 * size);
   for (let n = 0; n < count; n++) {
     const slot = 2 * ((n - middle) & (size - 1));
-    const scale = inverseKernel((n - middle) / size);
+    const scale = kernel.inverse((n - middle) / size);
     padded[slot] = samples.re[n] * scale;
     padded[slot + 1] = samples.im[n] * scale;
   }
@@ -54,10 +66,10 @@ export function evenSum(samples: ComplexArray, step: number): Spectrum {
     const result = complexArray(u.length);
     for (let i = 0; i < u.length; i++) {
       const cycles = u[i] * step;
-      const first = placeKernel((cycles - Math.floor(cycles)) * size);
+      const first = kernel.place((cycles - Math.floor(cycles)) * size);
       let re = 0;
       let im = 0;
-      for (let t = 0; t < TAPS; t++) {
+      for (let t = 0; t < taps.length; t++) {
         const slot = 2 * ((first + t) & (size - 1));
         re += taps[t] * grid[slot];
         im += taps[t] * grid[slot + 1];
@@ -73,23 +85,24 @@ export function evenSum(samples: ComplexArray, step: number): Spectrum {
 }
 
 /** u ↦ Σ samples[n]·exp(−j2πu·positions[n]), for −1 ≤ u ≤ 1. */
-export function unevenSum(positions: Float64Array, samples: ComplexArray): Spectrum {
+export function unevenSum(positions: Float64Array, samples: ComplexArray, kernel = PRECISE): Spectrum {
+  const { taps } = kernel;
   const step = 0.25;
   const [least, most] = extent(positions);
-  const middle = Math.ceil(Math.max(0, -least, most) / step) + REACH;
+  const middle = Math.ceil(Math.max(0, -least, most) / step) + kernel.reach;
   const grid = complexArray(2 * middle + 1);
   for (let n = 0; n < positions.length; n++) {
-    const first = middle + placeKernel(positions[n] / step);
-    for (let t = 0; t < TAPS; t++) {
+    const first = middle + kernel.place(positions[n] / step);
+    for (let t = 0; t < taps.length; t++) {
       grid.re[first + t] += taps[t] * samples.re[n];
       grid.im[first + t] += taps[t] * samples.im[n];
     }
   }
-  const blurred = evenSum(grid, step);
+  const blurred = evenSum(grid, step, kernel);
   return (u) => {
     const result = blurred(u);
     for (let i = 0; i < u.length; i++) {
-      const scale = inverseKernel(u[i] * step);
+      const scale = kernel.inverse(u[i] * step);
       result.re[i] *= scale;
       result.im[i] *= scale;
     }

@@ -44,7 +44,7 @@ export function sum(values: ArrayLike<number>): number {
 
 /** The place between `inside` and `outside` at which `holds` stops being true. */
 export function bisect(holds: (value: number) => boolean, inside: number, outside: number): number {
-  for (let step = 0; step < 48; step++) {
+  for (let step = 0; step < 36; step++) {
     const middle = (inside + outside) / 2;
     if (holds(middle)) inside = middle;
     else outside = middle;

@@ -24,7 +24,7 @@ function spikePower(array: AntennaArray, source: Source): number {
 }
 
 /** Σ min(a/totalA, b/totalB), where each array holds power times weight. */
-export function overlap(a: Float64Array, totalA: number, b: Float64Array, totalB: number): number {
+export function overlap(a: ArrayLike<number>, totalA: number, b: ArrayLike<number>, totalB: number): number {
   let shared = 0;
   for (let i = 0; i < a.length; i++) shared += Math.min(a[i] / totalA, b[i] / totalB);
   return Math.min(1, shared);

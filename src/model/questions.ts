@@ -1,6 +1,8 @@
 // A PSP as plain data, so that the language can ask for one and leave the computing to someone else.
 import { footprint, type AntennaArray, type Source } from './geometry';
 import type { ModelName } from './models';
+import { isPlane } from './planar';
+import { planarPsps } from './planarPsp';
 import { linePsps, type Psps } from './psp';
 
 export interface PspQuestion {
@@ -15,11 +17,11 @@ export function pspQuestion({ wavelength, x, z }: AntennaArray, { distance, angl
 }
 
 export function answerPsps({ array, source, models }: PspQuestion, fineness = 1): Psps {
-  return linePsps(array, [source], models, fineness);
+  return isPlane(array) ? planarPsps(array, [source], models, fineness) : linePsps(array, [source], models, fineness);
 }
 
 /** About the number of resolution cells. The paper's array has 256, and takes a millisecond. */
 export function costOf({ array }: Pick<PspQuestion, 'array'>): number {
-  const cells = [array.x, array.z].map((side) => (side ? 16 + (2 * footprint(side)) / array.wavelength : 1));
+  const cells = [array.x, array.z].map((side) => (side ? 64 + (2 * footprint(side)) / array.wavelength : 1));
   return cells[0] * cells[1];
 }

@@ -1,4 +1,4 @@
-import { addPolar, complexArray, type ComplexArray } from './complex';
+import { addPolar, complexArray, magnitudes, phases, type ComplexArray } from './complex';
 import { elementPositions, toRay, waveNumber, type AntennaArray, type Ray, type Source } from './geometry';
 
 /** r(x): from the source to a point of the axis. */
@@ -38,4 +38,40 @@ export function toElementRay(array: AntennaArray, source: Source): Ray {
 export function elementResponse(array: AntennaArray, sources: readonly Source[]): ComplexArray {
   const rays = sources.map((source) => toElementRay(array, source));
   return fieldAt(elementPositions(array.x), rays, waveNumber(array));
+}
+
+export interface FieldProfile {
+  readonly magnitude: Float64Array;
+  /** Unwrapped, and NaN where the field is zero. */
+  readonly phase: Float64Array;
+}
+
+/**
+ * Unwraps outward from the centre. The phase may turn more than half a cycle between elements, so only what is left
+ * after `guide` is taken off is unwrapped.
+ */
+export function profileOf(field: ComplexArray, guide: Float64Array = new Float64Array(field.re.length)): FieldProfile {
+  const phase = phases(field);
+  const middle = phase.length >> 1;
+  const wrap = (angle: number): number => angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
+  const walk = (from: number, step: number, start: number): void => {
+    for (let n = from, rest = start; n >= 0 && n < phase.length; n += step) {
+      if (Number.isNaN(phase[n])) continue;
+      rest += wrap(phase[n] - guide[n] - rest);
+      phase[n] = guide[n] + rest;
+    }
+  };
+  walk(middle, 1, 0);
+  walk(middle - 1, -1, phase[middle] - guide[middle] || 0);
+  return { magnitude: magnitudes(field), phase };
+}
+
+/** Each source keeps its direction, gain and phase. */
+const AS_PLANE_WAVE = { distance: 1e30 };
+
+export function responseProfile(array: AntennaArray, sources: readonly Source[], asPlaneWaves: boolean): FieldProfile {
+  const seen = asPlaneWaves ? sources.map((source) => ({ ...source, ...AS_PLANE_WAVE })) : sources;
+  const strongest = toRay(array, seen.reduce((best, source) => (Math.abs(source.gain) > Math.abs(best.gain) ? source : best)));
+  const guide = elementPositions(array.x).map((x) => strongest.phase - waveNumber(array) * excessRange(strongest, x, rangeTo(strongest, x)));
+  return profileOf(elementResponse(array, seen), guide);
 }

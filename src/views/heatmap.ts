@@ -4,11 +4,13 @@ import { effectiveRayleigh } from '../model/boundaries';
 import { formatAngle } from '../model/display';
 import { isOnArray, unitSource } from '../model/geometry';
 import { degrees, linearGrid, radians, tidy } from '../model/numbers';
+import { isTooLargeForNear, TOO_LARGE_FOR_NEAR } from '../model/planar';
 import { pspRowFiller } from '../model/pspMap';
+import { Problem } from '../problem';
 import type { HeatmapView } from '../scenario';
-import { axisColumns, contourAt, layerOf, pathMarker, plotAxes, polarAxes, type PolarAxes } from './polarMap';
+import { axisColumns, contourAt, describePlace, layerOf, nearestIndex, pathMarker, plotAxes, polarAxes, type PolarAxes } from './polarMap';
 import { modelStroke, Settings } from './settings';
-import { asideSpectrum, describePlace } from './spectrum';
+import { asideSpectrum } from './spectrum';
 import { thinMap } from './thinning';
 import type { GridPlan, ViewModule, Work } from './viewModule';
 
@@ -22,6 +24,7 @@ function plan(view: HeatmapView): GridPlan {
     width: points[1] * models.length,
     inputs: ['heatmap', array.wavelength, array.x, array.z, distance, angle, elevation, points, models],
     rowFiller: () => {
+      if (isTooLargeForNear(array)) throw new Problem(TOO_LARGE_FOR_NEAR);
       const { distances, angles } = polarAxes(view);
       const fill = pspRowFiller(array, angles.map(radians), elevation, models);
       return (row, out) => fill(distances[row], out);
@@ -40,14 +43,11 @@ function boundaryCurve({ array, elevation }: HeatmapView): Curve {
   return { label: 'effective Rayleigh distance', x, y, stroke: { colour: 0, dash: 2, isCased: true } };
 }
 
-const nearest = (values: Float64Array, wanted: number, measure: (value: number) => number = (value) => value): number =>
-  values.reduce((best, value, i) => (Math.abs(measure(value) - measure(wanted)) < Math.abs(measure(values[best]) - measure(wanted)) ? i : best), 0);
-
 /** The spectrum at the picked cell, and the cuts through it. */
 function pickedParts(view: HeatmapView, axes: PolarAxes, [x, y]: readonly [number, number], frame: Pick<Plot, 'x' | 'y'>, work: Work): { marker: Marker; plots: Plot[]; picked: Figure['picked'] } {
   const { array, models, elevation } = view;
   const { distances, angles } = axes;
-  const [row, column] = [nearest(distances, x, Math.log), nearest(angles, y)];
+  const [row, column] = [nearestIndex(distances, x, Math.log), nearestIndex(angles, y)];
   const place = { distance: distances[row], angle: radians(angles[column]), elevation };
   const cut = (title: string, axis: Plot['x'], along: Float64Array, read: (i: number, offset: number) => number): Plot => ({
     title,

@@ -1,15 +1,24 @@
 import type { View, ViewKind } from '../scenario';
+import { focus } from './focus';
 import { geometry } from './geometry';
 import { heatmap } from './heatmap';
+import { link } from './link';
+import { planarSpectrumView } from './planarSpectrum';
+import { response } from './response';
 import { lineSpectrum } from './spectrum';
 import type { ViewModule } from './viewModule';
+import { wideband } from './wideband';
 
-const MODULES: { readonly [Kind in ViewKind]?: ViewModule<Extract<View, { kind: Kind }>> } = {
+const MODULES: { readonly [Kind in ViewKind]: ViewModule<Extract<View, { kind: Kind }>> } = {
   spectrum: lineSpectrum,
   heatmap,
   geometry,
+  response,
+  link,
+  focus,
+  wideband,
 };
 
 export function moduleOf(view: View): ViewModule<View> {
-  return MODULES[view.kind] as ViewModule<View>;
+  return (view.kind === 'spectrum' && view.array.z ? planarSpectrumView : MODULES[view.kind]) as ViewModule<View>;
 }

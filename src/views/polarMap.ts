@@ -2,6 +2,8 @@
 import { contours } from 'd3-contour';
 import type { RealColumn } from '../dataset';
 import type { Axis, ColourMap, Curve, Limits, Marker } from '../figure/figure';
+import { formatAngle, formatLength } from '../model/display';
+import type { Place } from '../model/geometry';
 import { degrees, linearGrid, logGrid, tidy } from '../model/numbers';
 import type { Path, PolarGrid } from '../scenario';
 import type { Settings } from './settings';
@@ -69,4 +71,13 @@ export function contourAt(map: Pick<ColourMap, 'x' | 'y' | 'values'>, level: num
     ys.push(NaN);
   }
   return { x: Float64Array.from(xs), y: Float64Array.from(ys) };
+}
+
+export const describePlace = ({ distance, angle, elevation }: Place): string =>
+  `${formatLength(distance, 4)}, ${formatAngle(angle, 4)}${elevation === 0 ? '' : `, elevation ${formatAngle(elevation, 4)}`}`;
+
+
+export function nearestIndex(values: Float64Array, wanted: number, measure: (value: number) => number = (value) => value): number {
+  const gap = (value: number): number => Math.abs(measure(value) - measure(wanted));
+  return values.reduce((best, value, i) => (gap(value) < gap(values[best]) ? i : best), 0);
 }

@@ -1,4 +1,5 @@
 // The look of a view: a panel's choice comes first, then the view's key, then the default.
+import type { ComplexColumn } from '../dataset';
 import type { Axis, Choices, Control, Figure, Limits, Scale, Stroke } from '../figure/figure';
 import { MODEL_NAMES, type ModelName } from '../model/models';
 import type { Path, View } from '../scenario';
@@ -40,10 +41,10 @@ export class Settings {
   }
 
   /** Undefined for a linear scale. */
-  decibelFloor(isDefault = false): number | undefined {
+  decibelFloor(isDefault = false, usualFloor = -60): number | undefined {
     const scales = [['linear', 'Linear'], ['db', 'dB']] as const;
     if (this.select('scale', 'Scale', isDefault ? scales.toReversed() : scales) === 'linear') return undefined;
-    const floors = new Set([Number(this.view.options.floor ?? -60), ...FLOORS]);
+    const floors = new Set([Number(this.view.options.floor ?? usualFloor), ...FLOORS]);
     const [first, ...others] = [...floors].map((floor) => [String(floor), `${floor} dB`.replace('-', '−')] as const);
     return Number(this.select('floor', 'Floor', [first, ...others]));
   }
@@ -61,7 +62,7 @@ export class Settings {
 
 export function modelStroke(model: ModelName): Stroke {
   const place = MODEL_NAMES.indexOf(model);
-  return { colour: place, dash: place, weight: model === 'near' ? 0.85 : 1.15 };
+  return { colour: place, dash: place, weight: model === 'near' || model === 'discrete' ? 0.85 : 1.15 };
 }
 
 export const measurementStroke = (index: number): Stroke => ({ colour: 6 + index, dash: index === 0 ? 0 : 5 + index, weight: 1.1 });
@@ -77,3 +78,13 @@ export function unitScale(name: string, floor: number | undefined): Scale {
 }
 
 export const NO_PATHS = 'There is no path to draw. Add one, such as `path wall { distance = 10 m; angle = 60 deg }`.';
+export const PATHS_CANCEL = 'The paths cancel, or none reaches the array: the spectrum is zero.';
+
+export function undefinedColumn(name: string, length: number): ComplexColumn {
+  const blank = new Float64Array(length).fill(NaN);
+  return { name, re: blank, im: blank };
+}
+
+/** A measurement's columns must not take the name of a model's, or of an axis. */
+export const columnNameOf = (name: string): string => (/^(near|far|close|simp|uniform|discrete|u|h|re|im|x_m|scenario|conventions)$/.test(name) ? `${name}_data` : name);
+

@@ -1,45 +1,29 @@
-import type { ComplexColumn, Dataset } from '../dataset';
+import type { Dataset } from '../dataset';
 import type { Choices, Figure, Plot } from '../figure/figure';
-import { formatAngle, formatLength, formatPercent } from '../model/display';
+import { formatPercent } from '../model/display';
 import { sampledSpectrum } from '../model/exact';
-import type { AntennaArray, Place } from '../model/geometry';
+import type { AntennaArray } from '../model/geometry';
 import { isDefined, MODEL_NAMES, MODELS, type ModelName } from '../model/models';
 import { degrees, linearGrid } from '../model/numbers';
 import { linePsps, type Psps } from '../model/psp';
 import { costOf } from '../model/questions';
 import { Problem } from '../problem';
 import type { Path, SpectrumView } from '../scenario';
-import { NO_PATHS, Settings } from './settings';
-import { pspCaption, spectrumPlot, undefinedModelWarnings, type SpectrumLook, type SpectrumSubject } from './spectrumPlot';
+import { describePlace } from './polarMap';
+import { remembering } from './recent';
+import { columnNameOf, NO_PATHS, Settings, undefinedColumn } from './settings';
+import { pspCaption, readAmplitudeLook, spectrumPlot, undefinedModelWarnings, type SpectrumLook, type SpectrumSubject } from './spectrumPlot';
 import type { ViewModule, Work } from './viewModule';
 
 const MOST_SEPARATE_PLOTS = 8;
 /** Past this cost, the curves are shown before the PSPs are known. */
 const SLOW_COST = 20_000;
 
-export const describePlace = ({ distance, angle, elevation }: Place): string =>
-  `${formatLength(distance, 4)}, ${formatAngle(angle, 4)}${elevation === 0 ? '' : `, elevation ${formatAngle(elevation, 4)}`}`;
-
-let lastAnswer: { readonly question: string; readonly psps: readonly Psps[] } | undefined;
-
-/** A zoom asks again for the PSPs that were just computed. */
-function recentPsps(array: AntennaArray, groups: readonly (readonly Path[])[], models: readonly ModelName[], beforeComputing: () => void): readonly Psps[] {
-  const question = JSON.stringify([array, groups, models]);
-  if (lastAnswer?.question !== question) {
-    beforeComputing();
-    lastAnswer = { question, psps: groups.map((paths) => linePsps(array, paths, models)) };
-  }
-  return lastAnswer.psps;
-}
+const recentPsps = remembering<Psps[]>();
 
 function readLook(settings: Settings): Omit<SpectrumLook, 'zoomX' | 'zoomY'> {
-  const part = settings.select('part', 'Show', [['magnitude', 'Magnitude'], ['phase', 'Phase']]);
-  const floor = part === 'magnitude' ? settings.decibelFloor() : undefined;
-  const divisors = [['exact', 'Peak of near'], ['each', 'Own peak'], ['none', 'Nothing']] as const;
   return {
-    part,
-    floor,
-    normalize: part === 'magnitude' ? settings.select('normalize', 'Divide by', divisors) : 'none',
+    ...readAmplitudeLook(settings),
     axis: settings.select('axis', 'Axis', [['u', 'u'], ['kx', 'kₓ'], ['angle', 'Angle']]),
     showsSupports: settings.toggle('supports', 'Support edges', 'Marks', true),
     showsBeams: settings.toggle('beams', 'DFT beams', 'Marks', false),
@@ -83,20 +67,13 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
     });
     return settings.figure({ plots, notes: isSeparate ? notes : notes.slice(1), warnings });
   };
-  const showEarly = (): void => {
+  const computePsps = (): Psps[] => {
     if (costOf({ array }) * paths.length > SLOW_COST) work.preview(assemble());
     work.progress(groups.length / (groups.length + 1));
+    return groups.map((group) => linePsps(array, group, models));
   };
-  return assemble(paths.length > 0 ? recentPsps(array, groups, models, showEarly) : undefined);
+  return assemble(paths.length > 0 ? recentPsps([array, groups, models], computePsps) : undefined);
 }
-
-export function undefinedColumn(name: string, length: number): ComplexColumn {
-  const blank = new Float64Array(length).fill(NaN);
-  return { name, re: blank, im: blank };
-}
-
-/** A measurement's columns must not take the name of a model's, or of an axis. */
-export const columnNameOf = (name: string): string => (/^(near|far|close|simp|uniform|discrete|u|h|re|im|x_m|scenario|conventions)$/.test(name) ? `${name}_data` : name);
 
 function dataset(view: SpectrumView, choices: Choices, work: Work): Dataset {
   const subject = subjectOf(view, new Settings(view, choices));

@@ -1,5 +1,6 @@
 // One plot of a line array's spectra. The spectrum, geometry and heatmap views all draw it.
 import type { Axis, Curve, Limits, Origin, Plot, Stroke } from '../figure/figure';
+import { dftBeams } from '../model/beams';
 import { closeSupport } from '../model/closedForms';
 import { magnitudes, phases, type ComplexArray } from '../model/complex';
 import { formatNumber, formatPercent, joinWords } from '../model/display';
@@ -9,16 +10,25 @@ import { isDefined, MODELS, type ModelName } from '../model/models';
 import type { Spectrum } from '../model/nufft';
 import { clamp, degrees, extent, radians } from '../model/numbers';
 import { incoherentPower, isNoise, type Psps } from '../model/psp';
-import { dftBeams } from '../model/beams';
 import type { Measurement, Path } from '../scenario';
-import { measurementStroke, modelStroke, onScale } from './settings';
+import { measurementStroke, modelStroke, onScale, PATHS_CANCEL, type Settings } from './settings';
 import { peakOf, plotSamples, powerWindow } from './spectrumSampling';
 import { pick, samplesToKeep } from './thinning';
 
-export interface SpectrumLook {
+export interface AmplitudeLook {
   readonly normalize: 'exact' | 'each' | 'none';
   readonly part: 'magnitude' | 'phase';
   readonly floor?: number;
+}
+
+export function readAmplitudeLook(settings: Settings): AmplitudeLook {
+  const part = settings.select('part', 'Show', [['magnitude', 'Magnitude'], ['phase', 'Phase']]);
+  if (part === 'phase') return { part, normalize: 'none' };
+  const floor = settings.decibelFloor();
+  return { part, floor, normalize: settings.select('normalize', 'Divide by', [['exact', 'Peak of near'], ['each', 'Own peak'], ['none', 'Nothing']]) };
+}
+
+export interface SpectrumLook extends AmplitudeLook {
   readonly axis: 'u' | 'kx' | 'angle';
   readonly showsSupports: boolean;
   readonly showsBeams: boolean;
@@ -42,7 +52,7 @@ interface Trace {
 }
 
 /** The sinc of a close source towers over `near`. Past this many times, the plot is for `near` and cuts the sinc off. */
-const TALLEST_SHOWN = 8;
+export const TALLEST_SHOWN = 8;
 const MOST_BANDS = 32;
 const MOST_BEAM_DOTS = 1024;
 
@@ -73,7 +83,7 @@ export function undefinedModelWarnings({ array, paths, models }: Omit<SpectrumSu
 }
 
 /** A real negative value is at 180°, whatever the sign of its rounding error. */
-const phaseInDegrees = (values: ComplexArray): Float64Array => phases(values).map((phase) => (phase < 1e-9 - Math.PI ? 180 : degrees(phase)));
+export const phaseInDegrees = (values: ComplexArray): Float64Array => phases(values).map((phase) => (phase < 1e-9 - Math.PI ? 180 : degrees(phase)));
 
 function verticalAxis({ part, floor, normalize }: SpectrumLook, top: number, floorLevel: number | undefined): Axis {
   if (part === 'phase') return { id: 'phase', name: 'Phase', unit: '°', limits: [-190, 190] };
@@ -110,7 +120,7 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook): Spec
   const warnings = undefinedModelWarnings(subject);
   if (paths.length > 0 && isNoise(exactPeak ** 2, incoherentPower(array, paths))) {
     const plot = { x, y: verticalAxis(look, 1, look.floor), curves: [] };
-    return { plot, notes: [], warnings: ['The paths cancel, or none reaches the array: the spectrum is zero.'] };
+    return { plot, notes: [], warnings: [PATHS_CANCEL] };
   }
 
   const divisorOf = (peak: number): number => ({ exact: exactPeak, each: peak || 1, none: 1 })[look.normalize];
@@ -143,7 +153,7 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook): Spec
     const shown = beams.u.filter((at) => at >= window[0] && at <= window[1]);
     const peak = peakOf(sampled, u, magnitudes(sampled(u)));
     if (shown.length > MOST_BEAM_DOTS) notes.push('Zoom in to see the beams.');
-    else curves.push({ label: 'DFT beams', stroke: { colour: 5, dash: 0, isDots: true }, x: shown.map(fromU), y: display(sampled(shown), peak) });
+    else curves.push({ label: 'DFT beams', stroke: { colour: 0, dash: 0, isDots: true }, x: shown.map(fromU), y: display(sampled(shown), peak) });
   }
   const bands = (look.showsSupports ? paths.slice(0, MOST_BANDS) : []).map((path) => ({
     limits: inAxisTerms(closeSupport(toRay(array, path))),

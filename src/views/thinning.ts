@@ -1,5 +1,5 @@
 // Fewer points for the screen, with every peak kept.
-import type { ColourMap, Limits } from '../figure/figure';
+import type { ColourMap, Curve, Limits } from '../figure/figure';
 
 /**
  * The samples to draw of curves that share a rising x: in each of `buckets` equal stretches of the window, those at
@@ -28,6 +28,12 @@ export function samplesToKeep(x: Float64Array, curves: readonly Float64Array[], 
 }
 
 export const pick = (values: Float64Array, indices: readonly number[]): Float64Array => Float64Array.from(indices, (i) => values[i]);
+
+export function thinCurves(x: Float64Array, series: readonly Omit<Curve, 'x'>[], window: Limits): Curve[] {
+  const kept = samplesToKeep(x, series.map(({ y }) => y), window);
+  const keptX = pick(x, kept);
+  return series.map((one) => ({ ...one, x: keptX, y: pick(one.y, kept) }));
+}
 
 const MOST_CELLS_A_SIDE = 520;
 

@@ -4,7 +4,8 @@ import { closeSupport, simpSupport } from '../../model/closedForms';
 import { formatAngle, formatFrequency, formatLength, formatNumber, formatPercent, formatSpeed } from '../../model/display';
 import { diagonal, isOnArray, toRay, type Side } from '../../model/geometry';
 import { hasForm, isDefined, isEndFire, MODEL_NAMES } from '../../model/models';
-import type { Interval } from '../../model/numbers';
+import { extent, type Interval } from '../../model/numbers';
+import { isPlane, isTooLargeForNear, supportLandmarks, TOO_LARGE_FOR_NEAR } from '../../model/planar';
 import type { NamedArray, Path } from '../../scenario';
 import { closedFormPsps, recommend } from '../meaning/advice';
 import type { PspSource } from '../meaning/context';
@@ -58,11 +59,15 @@ function supportLine(array: NamedArray, path: Path): string {
     return `${formatNumber(from, digits)} .. ${formatNumber(to, digits)}`;
   };
   const ray = toRay(array, path);
-  if (array.z) return `Support along the x axis of the plane: u = ${show(closeSupport(ray))}.`;
+  if (isPlane(array)) {
+    const [u, v] = [0, 1].map((axis) => show(extent(supportLandmarks(array, path).map((point) => point[axis]))));
+    return `The support lies within u = ${u} and v = ${v}.`;
+  }
   return `Support: u = ${show(closeSupport(ray))} by (12), and ${show(simpSupport(ray))} by (14).`;
 }
 
 function pspLines(array: NamedArray, path: Path, source: PspSource): string {
+  if (isTooLargeForNear(array)) return TOO_LARGE_FOR_NEAR;
   const psps = closedFormPsps(array, path, source);
   if (!psps) return 'The PSPs are being computed. Hover again in a moment.';
   const models = MODEL_NAMES.filter((model) => model !== 'near' && model !== 'discrete' && hasForm(model, array));

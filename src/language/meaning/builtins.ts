@@ -3,6 +3,8 @@ import { BOUNDARIES, rayleigh, reactive, type BoundaryName } from '../../model/b
 import { closeSupport } from '../../model/closedForms';
 import { isOnArray, toRay, unitSource, type Place, type Side } from '../../model/geometry';
 import { isDefined } from '../../model/models';
+import { extent } from '../../model/numbers';
+import { isPlane, isTooLargeForNear, supportLandmarks, TOO_LARGE_FOR_NEAR } from '../../model/planar';
 import { pspQuestion } from '../../model/questions';
 import type { NamedArray } from '../../scenario';
 import { quote, type Span } from '../diagnostics';
@@ -144,7 +146,7 @@ function supportEdge(end: 0 | 1): PathFunction {
       if (!distance || !direction) return undefined;
       const source = { ...unitSource({ distance, ...direction }), visible: readRange(context, path, 'visible') };
       if (isOnArray(array, source)) return refuseOnArray(context, path, array, source, call);
-      return closeSupport(toRay(array, source))[end];
+      return (isPlane(array) ? extent(supportLandmarks(array, source).map(([u]) => u)) : closeSupport(toRay(array, source)))[end];
     },
   };
 }
@@ -162,6 +164,7 @@ const psp: PathFunction['value'] = (context, block, array, call, site) => {
   }
   const path = pathOf(context, block);
   if (!model || !path) return undefined;
+  if (isTooLargeForNear(array)) return context.reporter.error(call, 'limit', TOO_LARGE_FOR_NEAR);
   if (isOnArray(array, path)) return refuseOnArray(context, block, array, path, call);
   return isDefined(model, array, [path]) ? (site.psps(pspQuestion(array, path, [model]))?.[model] ?? NaN) : NaN;
 };

@@ -84,6 +84,13 @@ function gridPoints(building: Building, axes: readonly (Interval | undefined)[],
   return [count(0), count(1)];
 }
 
+/** A cell of a plane costs a double integral, which grows with its area. */
+function heatmapPoints({ x, z, wavelength }: NamedArray): readonly number[] {
+  if (!z) return [200, 181];
+  const area = (x.aperture * z.aperture) / wavelength ** 2;
+  return area <= 300 ? [40, 37] : area <= 5000 ? [24, 19] : [10, 7];
+}
+
 /** The paper's 1 m .. rayleigh, unless 1 m is deep inside the array or near the far end. */
 function defaultDistances(array: NamedArray): Interval {
   const [aperture, end] = [diagonal(array), rayleigh(array)];
@@ -152,7 +159,7 @@ const BUILDERS: Readonly<Record<ViewKind, (building: Building) => View | undefin
     const { context, block, common } = building;
     const distance = readRange(context, block, 'distance') ?? defaultDistances(common.array);
     const angle = readRange(context, block, 'angle') ?? [0, Math.PI];
-    const points = gridPoints(building, [distance, angle], common.array.z ? [16, 19] : [200, 181]);
+    const points = gridPoints(building, [distance, angle], heatmapPoints(common.array));
     const elevation = readNumber(context, block, 'elevation') ?? 0;
     return { kind: 'heatmap', ...common, distance, angle, points, elevation, models: modelsOf(building, 'far', 'close', 'simp') };
   },

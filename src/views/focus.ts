@@ -1,0 +1,108 @@
+import type { Dataset } from '../dataset';
+import type { Choices, Curve, Figure, Plot } from '../figure/figure';
+import { Beam, type Spot } from '../model/beamGain';
+import { rayleigh } from '../model/boundaries';
+import { formatAngle, formatDecibels, formatLength } from '../model/display';
+import { isOnArray } from '../model/geometry';
+import { degrees, radians } from '../model/numbers';
+import { Problem } from '../problem';
+import type { FocusView, PolarGrid, WidebandView } from '../scenario';
+import { axisColumns, contourAt, describePlace, layerOf, pathMarker, plotAxes, polarAxes } from './polarMap';
+import { remembering } from './recent';
+import { onScale, Settings, unitScale } from './settings';
+import { thinMap } from './thinning';
+import type { GridPlan, ViewModule, Work } from './viewModule';
+
+/** The default range, in half-widths of the spot. */
+const [DEPTHS_SHOWN, WIDTHS_SHOWN] = [3, 4];
+const LEAKS_IN_CAPTION = 4;
+const recentSpot = remembering<Spot>();
+
+export function beamOf({ array, target }: FocusView | WidebandView): Beam {
+  const beam = new Beam(array, target);
+  if (beam.activeElements === 0) throw new Problem(`${target.name} reaches no element of ${array.name}. Widen its \`visible\`.`);
+  return beam;
+}
+
+export const visibilityNotes = ({ target }: FocusView | WidebandView): string[] =>
+  target.visible ? [`The beam uses only the elements that ${target.name} reaches, and its gain is relative to those.`] : [];
+
+const spotOf = (view: FocusView): Spot => recentSpot([view.array, view.target], () => beamOf(view).spot());
+
+/** The spot is symmetric in 1/d, so that is where its frame is set. */
+function gridOf(view: FocusView): PolarGrid {
+  const { array, target, points } = view;
+  if (view.distance && view.angle) return { distance: view.distance, angle: view.angle, points };
+  const { nearEdge = target.distance / 2, farEdge, lowAngle, highAngle } = spotOf(view);
+  const inverse = 1 / target.distance;
+  const reach = DEPTHS_SHOWN * (1 / nearEdge - inverse);
+  const farthest = Math.max(4 * target.distance, farEdge ? 2 * farEdge : rayleigh(array));
+  const turn = WIDTHS_SHOWN * Math.max(target.angle - (lowAngle ?? 0), (highAngle ?? Math.PI) - target.angle);
+  return {
+    distance: view.distance ?? [1 / (inverse + reach), 1 / Math.max(inverse - reach, 1 / farthest)],
+    angle: view.angle ?? [Math.max(0, target.angle - turn), Math.min(Math.PI, target.angle + turn)],
+    points,
+  };
+}
+
+function plan(view: FocusView): GridPlan {
+  const { array, target, distance, angle, points } = view;
+  return {
+    rows: points[0],
+    width: points[1],
+    inputs: ['focus', array, target, distance, angle, points],
+    rowFiller: () => {
+      const beam = beamOf(view);
+      const { distances, angles } = polarAxes(gridOf(view));
+      return (row, out) =>
+        angles.forEach((inDegrees, column) => {
+          const place = { distance: distances[row], angle: radians(inDegrees), elevation: target.elevation };
+          out[column] = isOnArray(array, place) ? NaN : beam.gainAt(place);
+        });
+    },
+  };
+}
+
+function describeSpot({ nearEdge, farEdge, lowAngle, highAngle }: Spot): string {
+  const from = nearEdge === undefined ? 'the array' : formatLength(nearEdge);
+  const depth = nearEdge !== undefined && farEdge !== undefined ? `Depth ${formatLength(farEdge - nearEdge, 4)}, from` : 'From';
+  const width = lowAngle === undefined || highAngle === undefined ? 'reaches end-fire' : formatAngle(highAngle - lowAngle, 3);
+  return `${depth} ${from} ${farEdge === undefined ? 'with no far edge' : `to ${formatLength(farEdge)}`}; width ${width}.`;
+}
+
+function figure(view: FocusView, choices: Choices, work: Work): Figure {
+  const settings = new Settings(view, choices);
+  const { target } = view;
+  const floor = settings.decibelFloor();
+  const axes = polarAxes(gridOf(view));
+  const frame = plotAxes(axes, settings);
+  const source = { x: axes.distances, y: axes.angles, column: work.row, keepsPeaks: true };
+  const cells = thinMap(source, frame.x.limits, frame.y.limits, (gain) => onScale(gain, floor, 10));
+  const beam = beamOf(view);
+  const others = work.isPreview ? [] : view.paths.filter(({ name }) => name !== target.name);
+  const leaks = others.map((path) => ({ path, gain: beam.gainAt(path) })).sort((a, b) => b.gain - a.gain);
+  const labels = leaks.map(({ path, gain }) => `${path.name} ${formatDecibels(gain)}`);
+  const contour: Curve = { label: '3 dB contour', ...contourAt(cells, onScale(0.5, floor, 10)), stroke: { colour: 0, dash: 0, weight: 0.7, isCased: true } };
+  const plot: Plot = {
+    title: `Focused on ${target.name}: ${describePlace(target)}`,
+    caption: describeSpot(spotOf(view)) + (labels.length > 0 ? ` Leaks: ${labels.slice(0, LEAKS_IN_CAPTION).join(', ')}.` : ''),
+    ...frame,
+    map: { ...cells, scale: unitScale('Power gain', floor), hatchesGaps: true },
+    curves: work.isPreview ? [] : [contour],
+    markers: [pathMarker(target, ''), ...leaks.map(({ path }, i) => pathMarker(path, labels[i]))],
+  };
+  const notes = [...visibilityNotes(view), ...(labels.length > LEAKS_IN_CAPTION ? [`Further leaks: ${labels.slice(LEAKS_IN_CAPTION, 40).join(', ')}.`] : [])];
+  if (others.some((path) => path.elevation !== target.elevation)) notes.push("The map is at the target's elevation. Each leak is that at its path's own.");
+  return settings.figure({ plots: [plot], notes });
+}
+
+function dataset(view: FocusView, _choices: Choices, work: Work): Dataset {
+  const { nearEdge = NaN, farEdge = NaN, lowAngle = NaN, highAngle = NaN } = spotOf(view);
+  return {
+    axes: axisColumns(polarAxes(gridOf(view))),
+    columns: [{ name: 'gain', values: layerOf(work, ...view.points) }],
+    results: { near_edge_m: nearEdge, far_edge_m: farEdge, depth_m: farEdge - nearEdge, width_deg: degrees(highAngle - lowAngle) },
+  };
+}
+
+export const focus: ViewModule<FocusView> = { plan, figure, dataset };
