@@ -1,7 +1,8 @@
 // Bundles every target into dist. `--watch` keeps doing so. Types are checked apart, by tsc.
-import { copyFileSync, mkdirSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { buildKernel } from './lib/kernel.mjs';
+import { noticesFor } from './lib/notices.mjs';
 import { installDependencies, main, root } from './lib/run.mjs';
 
 const dist = path.join(root, 'dist');
@@ -48,5 +49,8 @@ await main(async () => {
     console.log('Watching');
     return;
   }
-  await Promise.all(TARGETS.map((target) => esbuild.build({ ...shared, ...target, logLevel: 'warning' })));
+  const results = await Promise.all(TARGETS.map((target) => esbuild.build({ ...shared, ...target, logLevel: 'warning', metafile: true })));
+  const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const shipped = [...bundled, ...Object.values(ASSETS).map((source) => `node_modules/${source}`), 'node_modules/assemblyscript/std'];
+  writeFileSync(path.join(dist, 'THIRD-PARTY-NOTICES.txt'), noticesFor(shipped));
 });

@@ -45,6 +45,8 @@ export interface SpectrumView extends ViewOf<'spectrum'> {
   readonly measurements: readonly Measurement[];
   /** Along u, and for a plane along v. */
   readonly points: readonly number[];
+  /** So many sources are fitted to the first measurement, and the fit is drawn over it. */
+  readonly fittedPaths?: number;
 }
 
 export interface PolarGrid {
@@ -85,11 +87,19 @@ export interface WidebandView extends ViewOf<'wideband'> {
 export type View = SpectrumView | HeatmapView | GeometryView | ResponseView | LinkView | FocusView | WidebandView;
 export type ViewKind = View['kind'];
 
-/** A view by its name, the first of a kind, or the spectrum of one path by itself. It is saved with a panel. */
+/** A view by its name, the first of a kind, or the spectrum of one path or one fit by itself. It is saved with a panel. */
 export interface ViewSelector {
   readonly kind: ViewKind;
   readonly name?: string;
   readonly path?: string;
+  /** A measurement, with so many sources fitted to it. */
+  readonly fit?: { readonly measurement: string; readonly paths: number };
+}
+
+/** Whether `shown` is a view that `wanted` asks for. With no name, any view of the kind is. */
+export function isViewFor(shown: ViewSelector, wanted: ViewSelector): boolean {
+  const isSameFit = shown.fit?.measurement === wanted.fit?.measurement && shown.fit?.paths === wanted.fit?.paths;
+  return shown.kind === wanted.kind && shown.path === wanted.path && isSameFit && shown.name === (wanted.name ?? shown.name);
 }
 
 export interface Scenario {
@@ -105,3 +115,18 @@ export const measurementsOf = (view: View): readonly Measurement[] => ('measurem
 
 export const hasNothingToShow = (view: View): boolean =>
   view.kind !== 'heatmap' && view.kind !== 'geometry' && view.paths.length + measurementsOf(view).length === 0;
+
+/** What a data file must hold for a measurement. */
+export const wantedBy = ({ array, variable, index, conjugate }: Measurement): Pick<Measurement, 'variable' | 'index' | 'conjugate'> & { length: number } => ({
+  length: array.x.elements,
+  variable,
+  index,
+  conjugate,
+});
+
+export async function withSamples(view: View, read: (measurement: Measurement) => Promise<ComplexArray>): Promise<View> {
+  if (!('measurements' in view)) return view;
+  const measurements: Measurement[] = [];
+  for (const measurement of view.measurements) measurements.push({ ...measurement, samples: await read(measurement) });
+  return { ...view, measurements };
+}

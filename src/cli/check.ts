@@ -1,7 +1,9 @@
 import type { Engine } from '../jobs/engine';
 import { analyse, diagnose } from '../language/analysis';
+import { dataDiagnostics, measurementEntries } from '../language/dataChecks';
 import { Problem } from '../problem';
 import { EXIT, filesOf, type Command } from './command';
+import { readMeasurement } from './dataFile';
 import { describeFinding, locate, readScenarioText, withPsps, type Finding } from './scenarioFile';
 import { printJson, tell } from './terminal';
 
@@ -15,7 +17,8 @@ async function checkFile(file: string, engine: Engine): Promise<Finding[]> {
   }
   const analysis = analyse(text);
   const diagnostics = await withPsps(engine, (psps) => diagnose(analysis, psps));
-  return locate(file, text, diagnostics);
+  const inData = await dataDiagnostics(measurementEntries(analysis), (measurement) => readMeasurement(engine, file, measurement));
+  return locate(file, text, [...diagnostics, ...inData].sort((a, b) => a.start - b.start));
 }
 
 export const check: Command = {

@@ -3,10 +3,12 @@ import { NO_CHOICES } from '../figure/figure';
 import { fileStems, FORMAT_NAMES, formatOf, PAGE_PRESETS, pageOf, type Format, type Page } from '../formats/catalogue';
 import type { Engine } from '../jobs/engine';
 import { closest } from '../language/diagnostics';
+import type { ComplexArray } from '../model/complex';
 import { messageOf, Problem } from '../problem';
-import { hasNothingToShow, type Scenario, type View } from '../scenario';
+import { hasNothingToShow, withSamples, type Measurement, type Scenario, type View } from '../scenario';
 import { EXIT, filesOf, WrongCall, type Call, type Command } from './command';
-import { checkFolderOf, makeFolder, writeWhole } from './files';
+import { dataPathOf, readMeasurement } from './dataFile';
+import { checkFolderOf, isSameFile, makeFolder, writeWhole } from './files';
 import { loadScenario } from './scenarioFile';
 import { columns, tell, withProgress } from './terminal';
 
@@ -17,6 +19,12 @@ interface Target {
   readonly view: View;
   readonly format: Format;
   readonly out: string;
+}
+
+interface Source {
+  readonly file: string;
+  readonly text: string;
+  readonly scenario: Scenario;
 }
 
 function readPage(call: Call): Page {
@@ -60,9 +68,16 @@ function allTargets({ views }: Scenario, formats: readonly Format[], folder: str
   });
 }
 
-async function exportOne({ view, format, out }: Target, page: Page, scenarioText: string, engine: Engine): Promise<void> {
+async function exportOne({ view, format, out }: Target, page: Page, { file, text, scenario }: Source, engine: Engine): Promise<void> {
+  const overwritten = scenario.measurements.find((measurement) => isSameFile(dataPathOf(file, measurement), out));
+  if (overwritten) throw new Problem(`${out} holds the measurement ${overwritten.name}. Export under another name.`);
   if (out !== STANDARD_OUTPUT) checkFolderOf(out);
-  const input = { view, choices: NO_CHOICES, format, page, scenarioText };
+  const read = async (measurement: Measurement): Promise<ComplexArray> => {
+    const { samples, notes } = await readMeasurement(engine, file, measurement);
+    for (const note of notes) tell(`${measurement.name}: ${note}`);
+    return samples;
+  };
+  const input = { view: await withSamples(view, read), choices: NO_CHOICES, format, page, scenarioText: text };
   const { bytes, warnings } = await withProgress(view.name, (watcher) => engine.run('export', input, watcher));
   for (const warning of warnings) tell(`${view.name}: warning: ${warning}`);
   if (out === STANDARD_OUTPUT) process.stdout.write(bytes);
@@ -94,8 +109,9 @@ export const exportViews: Command = {
     if (out === undefined) throw new WrongCall('Say where to write with --out.');
     const [formats, page] = [readFormats(call, out), readPage(call)];
     const { analysis, scenario } = loadScenario(file);
+    const source = { file, text: analysis.text, scenario };
     if (!call.has('all')) {
-      await exportOne({ view: findView(scenario, call.value('view')), format: formats[0], out }, page, analysis.text, engine);
+      await exportOne({ view: findView(scenario, call.value('view')), format: formats[0], out }, page, source, engine);
       return EXIT.done;
     }
     makeFolder(out);
@@ -103,7 +119,7 @@ export const exportViews: Command = {
     let status: number = EXIT.done;
     for (const [i, target] of targets.entries()) {
       try {
-        await exportOne(target, page, analysis.text, engine);
+        await exportOne(target, page, source, engine);
         tell(`[${i + 1}/${targets.length}] ${target.out}`);
       } catch (error) {
         if (!(error instanceof Problem)) throw error;

@@ -1,4 +1,4 @@
-import { encodeText } from '../language/encoding';
+import { encodeText } from '../encoding';
 import { format } from '../language/features/format';
 import { Problem } from '../problem';
 import { EXIT, filesOf, type Command } from './command';

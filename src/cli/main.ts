@@ -8,6 +8,7 @@ import { EXIT, readCall, WrongCall, type Command } from './command';
 import { evaluate } from './eval';
 import { exportViews } from './export';
 import { reasonOf } from './files';
+import { fit } from './fit';
 import { formatFiles } from './format';
 import { columns, print, tell } from './terminal';
 
@@ -15,6 +16,7 @@ const COMMANDS: ReadonlyMap<string, Command> = new Map([
   ['check', check],
   ['eval', evaluate],
   ['export', exportViews],
+  ['fit', fit],
   ['format', formatFiles],
 ]);
 

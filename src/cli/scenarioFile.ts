@@ -1,7 +1,7 @@
 import type { Engine } from '../jobs/engine';
 import { analyse, type Analysis } from '../language/analysis';
 import type { Diagnostic } from '../language/diagnostics';
-import { decodeText, type DecodedText } from '../language/encoding';
+import { decodeText, type DecodedText } from '../encoding';
 import { LIMITS } from '../language/limits';
 import type { PspSource } from '../language/meaning/context';
 import { PspCache } from '../language/pspCache';

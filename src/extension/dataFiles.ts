@@ -1,16 +1,109 @@
+// The files of measurements: read once, and again when they change. None is read in an untrusted workspace.
 import * as vscode from 'vscode';
-import type { View } from '../scenario';
+import type { Channel } from '../formats/reading/choosing';
+import { DATA_LIMIT, DATA_TOO_LARGE } from '../formats/reading/stored';
+import type { Engine } from '../jobs/engine';
+import { Cancelled } from '../jobs/messages';
+import { Withheld } from '../language/dataChecks';
+import { messageOf, Problem } from '../problem';
+import { wantedBy, withSamples, type Measurement, type View } from '../scenario';
+import { baseName, folderOf, statOf, watchFile } from './documents';
+
+const FILES_KEPT = 64;
+const READINGS_KEPT = 64;
+/** A program writes a file in many steps. */
+const SETTLE_MS = 80;
+/** A damaged HDF5 file can send its library round in circles. */
+const PATIENCE_MS = 60_000;
+
+interface Watched {
+  readonly watcher: vscode.Disposable;
+  /** By what is wanted of the file. */
+  readonly readings: Map<string, Promise<Channel>>;
+}
+
+function resolve(scenario: vscode.Uri, file: string): vscode.Uri {
+  const portable = file.replaceAll('\\', '/');
+  // A relative path of an untitled scenario starts at the workspace.
+  const base = scenario.scheme === 'untitled' ? vscode.workspace.workspaceFolders?.[0].uri : folderOf(scenario);
+  if (/^(\/|[a-z]:\/)/i.test(portable)) return !base || base.scheme === 'file' ? vscode.Uri.file(portable) : base.with({ path: portable.replace(/^\/?/, '/') });
+  if (!base) throw new Problem('A data file is found relative to the scenario. Save the scenario first.');
+  return vscode.Uri.joinPath(base, portable);
+}
 
 export class DataFiles {
+  /** Counts the changes. */
+  version = 0;
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
-  version = 0;
+  /** The most recently used comes last. */
+  private readonly files = new Map<string, Watched>();
+  private readonly trustListener = vscode.workspace.onDidGrantWorkspaceTrust(() => this.announce());
+  private settling: NodeJS.Timeout | undefined;
 
-  attach(_scenario: vscode.Uri, view: View): Promise<View> {
-    return Promise.resolve(view);
+  constructor(private readonly engine: Engine) {}
+
+  async read(scenario: vscode.Uri, measurement: Measurement): Promise<Channel> {
+    if (!vscode.workspace.isTrusted) throw new Withheld('No data file is read in Restricted Mode. Trust this workspace to see the measurement.');
+    const uri = resolve(scenario, measurement.file);
+    const { readings } = this.watch(uri);
+    const key = JSON.stringify(wantedBy(measurement));
+    const reading = readings.get(key) ?? this.load(uri, measurement);
+    if (readings.size > READINGS_KEPT) readings.clear();
+    readings.set(key, reading);
+    return reading;
+  }
+
+  /** The view with its measurements' samples. In Restricted Mode the rest of it is still drawn. */
+  async attach(scenario: vscode.Uri, view: View): Promise<View> {
+    if (!vscode.workspace.isTrusted && view.paths.length > 0) return view;
+    return withSamples(view, async (measurement) => (await this.read(scenario, measurement)).samples);
+  }
+
+  isDataFile(uri: vscode.Uri): boolean {
+    return (this.files.get(uri.toString())?.readings.size ?? 0) > 0;
   }
 
   dispose(): void {
-    this.changed.dispose();
+    clearTimeout(this.settling);
+    vscode.Disposable.from(this.changed, this.trustListener, ...[...this.files.values()].map(({ watcher }) => watcher)).dispose();
+  }
+
+  private watch(uri: vscode.Uri): Watched {
+    const key = uri.toString();
+    const onChange = (): void => {
+      this.files.get(key)?.readings.clear();
+      this.announce();
+    };
+    const watched = this.files.get(key) ?? { watcher: watchFile(uri, onChange), readings: new Map() };
+    this.files.delete(key);
+    this.files.set(key, watched);
+    // Typing a file's name asks for every prefix of it.
+    for (const [oldest, { watcher }] of [...this.files].slice(0, -FILES_KEPT)) {
+      watcher.dispose();
+      this.files.delete(oldest);
+    }
+    return watched;
+  }
+
+  private announce(): void {
+    clearTimeout(this.settling);
+    this.settling = setTimeout(() => {
+      this.version++;
+      this.changed.fire();
+    }, SETTLE_MS);
+  }
+
+  private async load(uri: vscode.Uri, measurement: Measurement): Promise<Channel> {
+    try {
+      const stat = await statOf(uri);
+      if (!stat) throw new Problem(`There is no such file in ${baseName(folderOf(uri)) || '/'}.`);
+      if (!(stat.type & vscode.FileType.File)) throw new Problem('This is a folder or a device, not a file.');
+      if (stat.size > DATA_LIMIT) throw new Problem(DATA_TOO_LARGE);
+      const bytes = await vscode.workspace.fs.readFile(uri);
+      return await this.engine.run('read', { bytes, wanted: wantedBy(measurement) }, { signal: AbortSignal.timeout(PATIENCE_MS) });
+    } catch (error) {
+      throw new Problem(`${measurement.file}: ${error instanceof Cancelled ? 'Reading it took more than a minute. Is it damaged?' : messageOf(error)}`);
+    }
   }
 }

@@ -1,6 +1,7 @@
 // Marks mistakes as one types. The checks that cost a PSP follow when they are ready.
 import { setTimeout as pause } from 'node:timers/promises';
 import * as vscode from 'vscode';
+import { dataDiagnostics } from '../language/dataChecks';
 import type { Diagnostic } from '../language/diagnostics';
 import type { Request } from '../language/service';
 import { isScenario, toRange } from './documents';
@@ -63,16 +64,25 @@ export class Diagnostics {
   }
 
   private async publish(document: vscode.TextDocument, signal: AbortSignal): Promise<void> {
-    const { language } = this.services;
+    const { language, data } = this.services;
     const request: Request<'diagnose'> = { feature: 'diagnose', text: document.getText(), args: [] };
-    const show = (diagnostics: readonly Diagnostic[]): void => {
-      if (!signal.aborted) this.collection.set(document.uri, diagnostics.map((diagnostic) => toDiagnostic(document, diagnostic)));
+    const found = { inText: [] as readonly Diagnostic[], inData: [] as readonly Diagnostic[] };
+    const show = (news: Partial<typeof found>): void => {
+      const { inText, inData } = Object.assign(found, news);
+      if (!signal.aborted) this.collection.set(document.uri, [...inText, ...inData].map((diagnostic) => toDiagnostic(document, diagnostic)));
     };
     const first = await language.send(request, () => signal.aborted);
-    show(first.result);
-    if (first.pending.length === 0) return;
-    await pause(PAUSE_MS);
-    show(await language.complete(request, first, signal));
-    this.learned.fire();
+    show({ inText: first.result });
+    const checkData = async (): Promise<void> => {
+      const { result } = await language.send({ feature: 'measurementEntries', text: request.text, args: [] }, () => signal.aborted);
+      if (result.length > 0) show({ inData: await dataDiagnostics(result, (measurement) => data.read(document.uri, measurement)) });
+    };
+    const checkPsps = async (): Promise<void> => {
+      if (first.pending.length === 0) return;
+      await pause(PAUSE_MS);
+      show({ inText: await language.complete(request, first, signal) });
+      this.learned.fire();
+    };
+    await Promise.all([checkData(), checkPsps()]);
   }
 }

@@ -3,7 +3,7 @@ import { NO_CHOICES, type Choices } from '../figure/figure';
 import { DEFAULT_DPI, fileStems, FORMAT_NAMES, formatOf, FORMATS, PAGE_PRESETS, pageOf, type Format, type Page } from '../formats/catalogue';
 import type { Selection } from '../language/features/viewSelection';
 import { messageOf, Problem } from '../problem';
-import { hasNothingToShow, type View, type ViewSelector } from '../scenario';
+import { hasNothingToShow, isViewFor, type View, type ViewSelector } from '../scenario';
 import { baseName, folderOf, statOf } from './documents';
 import { asPlainNotice } from './log';
 import type { Panels } from './panels/panels';
@@ -59,8 +59,8 @@ async function choosePage(formats: readonly Format[], given: string | undefined)
 const homeOf = (uri: vscode.Uri): vscode.Uri | undefined => (uri.scheme === 'untitled' ? vscode.workspace.workspaceFolders?.[0].uri : folderOf(uri));
 
 /** The zoom and choices of the panel that shows this view, if one does. */
-function choicesFor(panels: Panels, uri: vscode.Uri, { name, path }: ViewSelector): Choices {
-  const showing = panels.showing(uri).filter(({ selector }) => selector.name === name && selector.path === path);
+function choicesFor(panels: Panels, uri: vscode.Uri, wanted: ViewSelector): Choices {
+  const showing = panels.showing(uri).filter(({ selector }) => isViewFor(selector, wanted));
   return (showing.find(({ frame }) => frame.visible) ?? showing.at(0))?.choices ?? NO_CHOICES;
 }
 
@@ -73,6 +73,7 @@ interface Job {
 }
 
 async function write({ engine, data }: Services, scenario: Scenario, { target, ...job }: Job, signal: AbortSignal, onProgress: (share: number) => void): Promise<readonly string[]> {
+  if (data.isDataFile(target)) throw new Problem(`${baseName(target)} holds a measurement. Export under another name.`);
   const view = await data.attach(scenario.uri, job.view);
   const { bytes, warnings } = await engine.run('export', { ...job, view, scenarioText: scenario.text }, { signal, onProgress });
   await saveWhole(target, bytes);

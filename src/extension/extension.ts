@@ -6,6 +6,7 @@ import { DataFiles } from './dataFiles';
 import { Diagnostics } from './diagnostics';
 import { exportAll, exportPlot, type ExportRequest } from './exportCommands';
 import { LanguageClient } from './languageClient';
+import { locate, type LocateRequest } from './locateCommand';
 import { Log } from './log';
 import { Panels } from './panels/panels';
 import { registerProviders } from './providers';
@@ -30,6 +31,7 @@ function commandsOf(services: Services, panels: Panels): Command[] {
     ['toggleLock', 'Locking', () => panels.active?.setLocked(!panels.active.isLocked)],
     ['exportPlot', 'The export', (uri, request?: ExportRequest) => exportPlot(services, panels, uri, request)],
     ['exportAll', 'The export', (uri, request?: ExportRequest) => exportAll(services, panels, uri, request)],
+    ['locateSources', 'Locating the sources', (uri, request?: LocateRequest) => locate(services, panels, uri, request)],
     ['showLog', 'Showing the log', () => services.log.show()],
   ];
 }
@@ -38,7 +40,7 @@ export function activate(context: vscode.ExtensionContext): Internals | undefine
   const log = new Log(version);
   const engine = new Engine(context.asAbsolutePath('dist/worker.mjs'));
   const language = new LanguageClient(context.asAbsolutePath('dist/language.mjs'), engine);
-  const data = new DataFiles();
+  const data = new DataFiles(engine);
   const services: Services = { extensionUri: context.extensionUri, engine, language, data, log };
   const diagnostics = new Diagnostics(services);
   const panels = new Panels(services);

@@ -26,7 +26,7 @@ export async function scenarioFor(panels: Panels, given: unknown): Promise<vscod
   const { activeTextEditor, visibleTextEditors } = vscode.window;
   const inSight = [activeTextEditor, ...visibleTextEditors].find((editor) => editor && isScenario(editor.document));
   const isGiven = given instanceof vscode.Uri && given.scheme !== 'webview-panel';
-  const uri = isGiven ? given : (panels.active?.uri ?? inSight?.document.uri ?? [...panels.all].at(0)?.uri);
+  const uri = isGiven ? given : (panels.active?.uri ?? inSight?.document.uri ?? [...panels.all].at(0)?.uri ?? vscode.workspace.textDocuments.findLast(isScenario)?.uri);
   if (!uri) throw new Problem('Open a .nfchan file first, or run "nfchan: New Scenario".');
   return vscode.workspace.openTextDocument(uri);
 }

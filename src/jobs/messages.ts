@@ -32,3 +32,9 @@ export interface Job {
   readonly progress: (share?: number) => void;
   readonly preview: (figure: Figure) => void;
 }
+
+/** The buffer of a message's `bytes`, to be handed over and not copied, unless it holds more than those. */
+export function ownBuffers(message: unknown): ArrayBuffer[] {
+  const bytes = (message as { bytes?: Uint8Array } | undefined)?.bytes;
+  return bytes && bytes.byteLength === bytes.buffer.byteLength ? [bytes.buffer as ArrayBuffer] : [];
+}

@@ -1,7 +1,7 @@
 // Worker threads that are started when needed, kept warm, and replaced when they die.
 import { Worker } from 'node:worker_threads';
 import { Problem } from '../problem';
-import { Cancelled, IS_CANCELLED, type Order, type Report } from './messages';
+import { Cancelled, IS_CANCELLED, ownBuffers, type Order, type Report } from './messages';
 
 /** A cancelled worker that has not stopped by itself after this long is ended. */
 const GRACE_MS = 35;
@@ -54,17 +54,18 @@ export class Pool {
           if (!signal.aborted) onReport(report);
           return;
         }
+        if (report.type === 'failed' && /allocation failed/i.test(report.message)) return die(report.detail);
         release();
         this.idle.push(worker);
         if (signal.aborted) reject(new Cancelled());
         else if (report.type === 'done') resolve(report.output);
         else if (report.detail === undefined) reject(new Problem(report.message));
-        else if (/allocation failed/i.test(report.message)) reject(new Problem(describeDeath(report.message)));
         else reject(Object.assign(new Error(report.message), { stack: report.detail }));
       };
       signal.addEventListener('abort', cancel);
       worker.on('message', receive).on('error', die).on('exit', die);
-      worker.postMessage(order);
+      // A data file's bytes are handed over: copying 100 MB would hold the caller's thread.
+      worker.postMessage(order, ownBuffers(order.input));
     });
   }
 

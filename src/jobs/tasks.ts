@@ -2,8 +2,14 @@
 import { readFileSync } from 'node:fs';
 import type { Choices, Figure } from '../figure/figure';
 import type { Format, Page } from '../formats/catalogue';
+import type { Channel, Wanted } from '../formats/reading/choosing';
 import { WRITERS, type Written } from '../formats/writers';
+import type { ComplexArray } from '../model/complex';
 import { CONVENTIONS } from '../model/conventions';
+import { locateFromBeamPowers } from '../model/fit/beamPowers';
+import { locateSources } from '../model/fit/locate';
+import type { Fit } from '../model/fit/located';
+import type { AntennaArray } from '../model/geometry';
 import type { Psps } from '../model/psp';
 import { answerPsps, type PspQuestion } from '../model/questions';
 import type { View } from '../scenario';
@@ -20,6 +26,12 @@ export interface ExportInput extends FigureInput {
   readonly format: Format;
   readonly page: Page;
   readonly scenarioText: string;
+}
+
+export interface FitInput {
+  readonly array: AntennaArray;
+  readonly samples: ComplexArray;
+  readonly paths: number | 'beam powers';
 }
 
 const readAsset = (name: string): Uint8Array => readFileSync(new URL(`assets/${name}`, import.meta.url));
@@ -46,6 +58,12 @@ export const TASKS = {
 
   /** Joins in on the rows of another thread's `figure` or `export`. */
   help: ({ view }: Pick<FigureInput, 'view'>, job: Job): void => fillRows(view, job),
+
+  read: async ({ bytes, wanted }: { bytes: Uint8Array; wanted: Wanted }): Promise<Channel> =>
+    (await import('../formats/reading')).readChannel(bytes, wanted),
+
+  fit: ({ array, samples, paths }: FitInput, job: Job): Fit =>
+    paths === 'beam powers' ? locateFromBeamPowers(array, samples.re, job.progress) : locateSources(array, samples, paths, job.progress),
 
   psps: (questions: readonly PspQuestion[], job: Job): Psps[] =>
     questions.map((question, i) => {

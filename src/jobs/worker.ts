@@ -1,15 +1,13 @@
 // The entry of a worker thread.
 import { parentPort } from 'node:worker_threads';
 import { detailOf, messageOf, Problem } from '../problem';
-import { Cancelled, IS_CANCELLED, type Job, type Order, type Report } from './messages';
+import { Cancelled, IS_CANCELLED, ownBuffers, type Job, type Order, type Report } from './messages';
 import { TASKS, type TaskName } from './tasks';
 
 const PROGRESS_EVERY_MS = 30;
 
 function send(report: Report): void {
-  // An export's bytes are handed over and not copied, unless they lie in a buffer that holds more.
-  const { bytes } = (report.type === 'done' && (report.output as { bytes?: Uint8Array } | undefined)) || {};
-  parentPort?.postMessage(report, bytes && bytes.byteLength === bytes.buffer.byteLength ? [bytes.buffer as ArrayBuffer] : []);
+  parentPort?.postMessage(report, report.type === 'done' ? ownBuffers(report.output) : []);
 }
 
 async function obey({ task, input, signals, grid }: Order): Promise<void> {

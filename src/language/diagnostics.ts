@@ -54,7 +54,7 @@ export const CODES = {
   'suspicious-gain': 'A plain gain is zero or negative, as a level in dB would be.',
   'poor-fit': 'A model that a view names fits one of its paths badly.',
   'undefined-model': 'A model that a view names is undefined at end-fire.',
-  'data-file': 'The file of a measurement cannot be read.',
+  'data-file': 'The file of a measurement cannot be read, or there is a remark on how it was read.',
   'unreadable-file': 'The command cannot read the scenario.',
   'too-many-problems': 'Further messages are left out.',
 } as const;

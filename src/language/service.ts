@@ -1,9 +1,8 @@
 // Every editor feature, as a function of a text and plain arguments to plain data.
 import type { Psps } from '../model/psp';
 import type { PspQuestion } from '../model/questions';
-import type { Measurement } from '../scenario';
 import { analyse, diagnose, type Analysis } from './analysis';
-import { spanning, type Span } from './diagnostics';
+import { measurementEntries } from './dataChecks';
 import { completions } from './features/completion';
 import { format } from './features/format';
 import { hover } from './features/hover';
@@ -15,18 +14,6 @@ import { signature } from './features/signature';
 import { caretAt, lenses, originSpan, selectView } from './features/viewSelection';
 import type { PspSource } from './meaning/context';
 import { PspCache, type Provisional } from './pspCache';
-
-export interface MeasurementEntry extends Span {
-  readonly measurement: Measurement;
-}
-
-/** Each measurement, with the place of its `file`. */
-export function measurementEntries({ measurements }: Analysis): MeasurementEntry[] {
-  return [...measurements].map(([block, measurement]) => {
-    const place = block.entries.get('file')?.value ?? block.head;
-    return { measurement, ...spanning(place, place) };
-  });
-}
 
 const withoutPsps =
   <Arguments extends unknown[], Result>(feature: (analysis: Analysis, ...rest: Arguments) => Result) =>

@@ -1,4 +1,5 @@
 import type { View, ViewKind } from '../scenario';
+import { fittedSpectrum } from './fittedSpectrum';
 import { focus } from './focus';
 import { geometry } from './geometry';
 import { heatmap } from './heatmap';
@@ -20,5 +21,6 @@ const MODULES: { readonly [Kind in ViewKind]: ViewModule<Extract<View, { kind: K
 };
 
 export function moduleOf(view: View): ViewModule<View> {
-  return (view.kind === 'spectrum' && view.array.z ? planarSpectrumView : MODULES[view.kind]) as ViewModule<View>;
+  const special = view.kind === 'spectrum' && (view.fittedPaths ? fittedSpectrum : view.array.z && planarSpectrumView);
+  return (special || MODULES[view.kind]) as ViewModule<View>;
 }

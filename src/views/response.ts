@@ -6,7 +6,7 @@ import { degrees, extent } from '../model/numbers';
 import { elementResponse, profileOf, responseProfile } from '../model/response';
 import { Problem } from '../problem';
 import type { ResponseView } from '../scenario';
-import { columnNameOf, measurementStroke, modelStroke, NO_PATHS, Settings } from './settings';
+import { columnNameOf, measurementStroke, modelStroke, NO_PATHS, Settings, unreadWarnings } from './settings';
 import { thinCurves } from './thinning';
 import type { ViewModule } from './viewModule';
 
@@ -52,7 +52,7 @@ function figure(view: ResponseView, choices: Choices): Figure {
   const errors = plotOf('Phase less that of the plane wave', 'error', 'Phase error', [{ ...own, y: error.map(degrees) }], [-limit, limit]);
   const limits: Curve = { label: '±π/8', x: Float64Array.of(-half, half, half, -half, half), y: Float64Array.of(limit, limit, NaN, -limit, -limit), stroke: { colour: 2, dash: 2 } };
   const caption = `At most ${formatAngle(worst, 3)}: ${worst > RAYLEIGH_ERROR ? 'more than' : 'within'} π/8 = 22.5°`;
-  return settings.figure({ plots: [...plots, { ...errors, caption, curves: [...errors.curves, limits] }] });
+  return settings.figure({ warnings: unreadWarnings(view.measurements), plots: [...plots, { ...errors, caption, curves: [...errors.curves, limits] }] });
 }
 
 function dataset(view: ResponseView, choices: Choices): Dataset {
@@ -60,7 +60,7 @@ function dataset(view: ResponseView, choices: Choices): Dataset {
   const measured = view.measurements.flatMap(({ name, samples }) => (samples ? [{ name: columnNameOf(name), ...samples }] : []));
   const columns = [...(paths.length > 0 ? [{ name: 'h', isBare: true, ...elementResponse(view.array, paths) }] : []), ...measured];
   if (columns.length === 0) throw new Problem(NO_PATHS);
-  return { axes: [{ name: 'x_m', values: elementPositions(view.array.x) }], columns };
+  return { axes: [{ name: 'x_m', values: elementPositions(view.array.x) }], columns, warnings: unreadWarnings(view.measurements) };
 }
 
 export const response: ViewModule<ResponseView> = { figure, dataset };

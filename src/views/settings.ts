@@ -2,7 +2,7 @@
 import type { ComplexColumn } from '../dataset';
 import type { Axis, Choices, Control, Figure, Limits, Scale, Stroke } from '../figure/figure';
 import { MODEL_NAMES, type ModelName } from '../model/models';
-import type { Path, View } from '../scenario';
+import type { Measurement, Path, View } from '../scenario';
 
 const MOST_PATH_TOGGLES = 48;
 const FLOORS = [-20, -30, -40, -60, -80, -120];
@@ -65,7 +65,7 @@ export function modelStroke(model: ModelName): Stroke {
   return { colour: place, dash: place, weight: model === 'near' || model === 'discrete' ? 0.85 : 1.15 };
 }
 
-export const measurementStroke = (index: number): Stroke => ({ colour: 6 + index, dash: index === 0 ? 0 : 5 + index, weight: 1.1 });
+export const measurementStroke = (index: number): Stroke => ({ colour: index === 0 ? 6 : 1 + index, dash: index === 0 ? 0 : 3 + index, weight: index === 0 ? 1.6 : 1.1 });
 
 /** Amplitudes, or with `perDecade` 10 powers, on a linear scale or in dB above a floor. */
 export function onScale(value: number, floor: number | undefined, perDecade = 20): number {
@@ -88,3 +88,6 @@ export function undefinedColumn(name: string, length: number): ComplexColumn {
 /** A measurement's columns must not take the name of a model's, or of an axis. */
 export const columnNameOf = (name: string): string => (/^(near|far|close|simp|uniform|discrete|u|h|re|im|x_m|scenario|conventions)$/.test(name) ? `${name}_data` : name);
 
+
+export const unreadWarnings = (measurements: readonly Measurement[]): string[] =>
+  measurements.filter(({ samples }) => !samples).map(({ name }) => `${name} is left out: no data file is read in Restricted Mode.`);

@@ -11,7 +11,7 @@ import { Problem } from '../problem';
 import type { Path, SpectrumView } from '../scenario';
 import { describePlace } from './polarMap';
 import { remembering } from './recent';
-import { columnNameOf, NO_PATHS, Settings, undefinedColumn } from './settings';
+import { columnNameOf, NO_PATHS, Settings, undefinedColumn, unreadWarnings } from './settings';
 import { pspCaption, readAmplitudeLook, spectrumPlot, undefinedModelWarnings, type SpectrumLook, type SpectrumSubject } from './spectrumPlot';
 import type { ViewModule, Work } from './viewModule';
 
@@ -31,7 +31,7 @@ function readLook(settings: Settings): Omit<SpectrumLook, 'zoomX' | 'zoomY'> {
 }
 
 function subjectOf(view: SpectrumView, settings: Settings): SpectrumSubject {
-  return { array: view.array, models: settings.models(view.models, MODEL_NAMES), paths: settings.paths(), measurements: view.measurements };
+  return { array: view.array, models: view.paths.length > 0 ? settings.models(view.models, MODEL_NAMES) : [], paths: settings.paths(), measurements: view.measurements };
 }
 
 function withRemarks(plot: Plot, psps: Psps): Plot {
@@ -86,7 +86,7 @@ function dataset(view: SpectrumView, choices: Choices, work: Work): Dataset {
     return isDefined(name, array, paths) ? { name, ...MODELS[name].spectrum(array, paths)(u) } : undefinedColumn(name, u.length);
   });
   const measured = measurements.flatMap(({ name, samples }) => (samples ? [{ name: columnNameOf(name), ...sampledSpectrum(array, samples)(u) }] : []));
-  return { axes: [{ name: 'u', values: u }], columns: [...columns, ...measured], warnings: undefinedModelWarnings(subject) };
+  return { axes: [{ name: 'u', values: u }], columns: [...columns, ...measured], warnings: [...undefinedModelWarnings(subject), ...unreadWarnings(measurements)] };
 }
 
 export const lineSpectrum: ViewModule<SpectrumView> = { figure, dataset };

@@ -11,7 +11,7 @@ import type { Spectrum } from '../model/nufft';
 import { clamp, degrees, extent, radians } from '../model/numbers';
 import { incoherentPower, isNoise, type Psps } from '../model/psp';
 import type { Measurement, Path } from '../scenario';
-import { measurementStroke, modelStroke, onScale, PATHS_CANCEL, type Settings } from './settings';
+import { measurementStroke, modelStroke, onScale, PATHS_CANCEL, unreadWarnings, type Settings } from './settings';
 import { peakOf, plotSamples, powerWindow } from './spectrumSampling';
 import { pick, samplesToKeep } from './thinning';
 
@@ -85,10 +85,10 @@ export function undefinedModelWarnings({ array, paths, models }: Omit<SpectrumSu
 /** A real negative value is at 180°, whatever the sign of its rounding error. */
 export const phaseInDegrees = (values: ComplexArray): Float64Array => phases(values).map((phase) => (phase < 1e-9 - Math.PI ? 180 : degrees(phase)));
 
-function verticalAxis({ part, floor, normalize }: SpectrumLook, top: number, floorLevel: number | undefined): Axis {
+function verticalAxis({ part, floor, normalize }: SpectrumLook, hasPaths: boolean, top: number, floorLevel: number | undefined): Axis {
   if (part === 'phase') return { id: 'phase', name: 'Phase', unit: '°', limits: [-190, 190] };
   const id = `${floor === undefined ? 'linear' : 'db'}-${normalize}`;
-  const name = { exact: '|H| / exact peak', each: '|H| / own peak', none: '|H|' }[normalize];
+  const name = { exact: hasPaths ? '|H| / exact peak' : '|H| / peak of the data', each: '|H| / own peak', none: '|H|' }[normalize];
   if (floorLevel === undefined) return { id, name, unit: normalize === 'none' ? 'm' : undefined, limits: [0, 1.08 * top], bounds: [0, Infinity] };
   return { id, name, unit: normalize === 'none' ? 'dB re 1 m' : 'dB', floor: floorLevel, limits: [floorLevel, onScale(top, floorLevel) + 4] };
 }
@@ -117,9 +117,9 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook): Spec
   const nearAt = traces.findIndex(({ origin }) => origin.kind === 'model' && origin.name === 'near');
   const near = nearAt < 0 && paths.length > 0 ? MODELS.near.spectrum(array, paths) : undefined;
   const exactPeak = near ? peakOf(near, u, magnitudes(near(u))) : (peaks.at(Math.max(0, nearAt)) ?? 1);
-  const warnings = undefinedModelWarnings(subject);
+  const warnings = [...undefinedModelWarnings(subject), ...unreadWarnings(subject.measurements)];
   if (paths.length > 0 && isNoise(exactPeak ** 2, incoherentPower(array, paths))) {
-    const plot = { x, y: verticalAxis(look, 1, look.floor), curves: [] };
+    const plot = { x, y: verticalAxis(look, paths.length > 0, 1, look.floor), curves: [] };
     return { plot, notes: [], warnings: [PATHS_CANCEL] };
   }
 
@@ -139,11 +139,16 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook): Spec
   const heights = peaks.map((peak) => peak / divisorOf(peak));
   const isShown = (i: number): boolean => floorLevel !== undefined || traces[i].origin.kind !== 'model' || heights[i] <= TALLEST_SHOWN * reference;
   const top = Math.max(reference, ...heights.filter((_, i) => isShown(i)));
-  const y = look.zoomY(verticalAxis(look, heights.every((_, i) => isShown(i)) ? top : Math.max(top, 1.5 * reference), floorLevel));
+  const y = look.zoomY(verticalAxis(look, paths.length > 0, heights.every((_, i) => isShown(i)) ? top : Math.max(top, 1.5 * reference), floorLevel));
   traces.forEach(({ label }, i) => {
     if (look.part === 'phase' || isShown(i) || heights[i] <= y.limits[1]) return;
     warnings.push(`${label} peaks at ${formatNumber(heights[i], 3)}, above the plot. Normalize by each curve's own peak, or use dB, to see it whole.`);
   });
+
+  const unlike = traces.filter(({ origin }, i) => origin.kind === 'measurement' && Math.abs(Math.log10(peaks[i] / exactPeak)) > 1.5);
+  if (unlike.length > 0 && paths.length > 0 && look.normalize !== 'each' && look.part === 'magnitude') {
+    warnings.push(`${unlike[0].label} and the paths are on very different scales. Divide each curve by its own peak, or set the paths' gains.`);
+  }
 
   const notes: string[] = [];
   const sampled = paths.length > 0 ? discreteSpectrum(array, paths) : traces.at(0)?.spectrum;

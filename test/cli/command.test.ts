@@ -1,11 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import values from '../fixtures/values.json';
+import { beamPowersOf, channelOf } from '../support/channels';
 import { CLI, commandFolder, parseCsv } from '../support/command';
-import { HEAD, WALL } from '../support/scenarios';
+import { PAPER, source } from '../support/physics';
+import { fixture, HEAD, WALL } from '../support/scenarios';
 
 const { folder, write, read, nfchan } = commandFolder();
 const wall = write('wall.nfchan', `${WALL}path end { distance = 5 m; angle = 0 }\nspectrum one { paths = wall; range = -0.97 .. -0.6; points = 2 }\nheatmap map { distance = 10 .. 1000 m; points = 3 x 7 }`);
@@ -59,6 +61,33 @@ describe('export to CSV', () => {
       expect.closeTo(100, 10),
       1000,
     ]);
+  });
+});
+
+describe('with a data file', () => {
+  const [array, data] = ['array.nfchan', 'octave-v7.mat'].map((name) => fixture('channels', name));
+  const measured = (file: string) => write('measured.nfchan', `carrier = 28 GHz\narray { elements = 128 }\nmeasurement lab { file = "${file}" }`);
+
+  test('fit finds the source', () => {
+    const found = { distance_m: expect.closeTo(4, 6), angle_deg: expect.closeTo(72, 6), gain_db: expect.closeTo(20 * Math.log10(2e-5), 6), phase_deg: expect.closeTo(40.107, 3) };
+    expect(JSON.parse(nfchan('fit', array, data, '--json').stdout)).toMatchObject({ paths: [found], residual: expect.closeTo(0, 12) });
+    expect(nfchan('fit', array, data, '--conjugate')).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining('conjugate') });
+    expect(nfchan('fit', array, data, '--paths', '0').status).toBe(2);
+  });
+
+  test('fit takes beam powers', () => {
+    const powers = write('powers.txt', beamPowersOf(channelOf(PAPER, [source(7, 110)])).join('\n'));
+    expect(JSON.parse(nfchan('fit', wall, powers, '--beam-powers', '--json').stdout).paths).toMatchObject([{ distance_m: expect.closeTo(7, 3), phase_deg: null }]);
+  });
+
+  test('check reports a problem on the line of the file', () => {
+    expect(JSON.parse(nfchan('check', measured(write('short.csv', '1+1i\n')), '--json').stdout)).toMatchObject([{ line: 3, column: 26, code: 'data-file', message: expect.stringContaining('128 elements') }]);
+  });
+
+  test('export has its columns, and will not overwrite it', () => {
+    const file = measured(write('lab.csv', readFileSync(fixture('channels', 're-im.csv'))));
+    expect(parseCsv(nfchan('export', file, '--view', 'spectrum', '--out', '-').stdout).head).toBe('u,lab_re,lab_im');
+    expect(nfchan('export', file, '--view', 'spectrum', '--out', 'lab.csv')).toMatchObject({ status: 1, stderr: expect.stringContaining('holds the measurement') });
   });
 });
 

@@ -46,11 +46,12 @@ test('a burst of cancelled jobs leaves few workers, and none at rest', async () 
 test.each([
   ['dies', 'process.exit(3)', 'figure', /stopped unexpectedly/],
   ['dies while it helps', 'process.exit(3)', 'help', /stopped unexpectedly/],
-  ['cannot get memory', "throw new RangeError('Array buffer allocation failed')", 'figure', /out of memory/],
+  ['cannot get memory', "globalThis.Float64Array = function () { throw new RangeError('Array buffer allocation failed'); }", 'figure', /out of memory/],
 ])('a worker that %s gives a message, and the next job works', async (name, fault, task, message) => {
   const script = path.join(folder, `${name}.mjs`);
   const trap = `parentPort.on('message', ({ task, input }) => { if (task === '${task}' && input.view.points[0] === 2000) ${fault}; });`;
-  writeFileSync(script, `import { parentPort } from 'node:worker_threads';\nimport '${pathToFileURL(WORKER)}';\n${trap}`);
+  writeFileSync(`${script}.trap.mjs`, `import { parentPort } from 'node:worker_threads';\n${trap}`);
+  writeFileSync(script, `import '${pathToFileURL(script)}.trap.mjs';\nimport '${pathToFileURL(WORKER)}';`);
   engine = new Engine(script, 2);
   await expect(engine.run('figure', ENDLESS)).rejects.toThrow(message);
   expect((await engine.run('figure', inputOf('points = 3 x 3'))).plots).toHaveLength(3);

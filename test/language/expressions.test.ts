@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { decodeText, encodeText } from '../../src/language/encoding';
+import { decodeText, encodeText } from '../../src/encoding';
 import typed from '../fixtures/typed.json';
 import { errorsOf, HEAD, problemsOf, valueOf, viewOf, WALL } from '../support/scenarios';
 

@@ -5,7 +5,7 @@ import { applyEdits } from '../../language/diagnostics';
 import type { Selection, ViewChoice } from '../../language/features/viewSelection';
 import { Problem } from '../../problem';
 import type { Drag, FromPage, Status, ToPage } from '../../protocol';
-import type { View, ViewSelector } from '../../scenario';
+import { isViewFor, type View, type ViewSelector } from '../../scenario';
 import { baseName, isSameUri } from '../documents';
 import type { Services } from '../services';
 import { afterEdit } from './choices';
@@ -63,8 +63,7 @@ export class Panel {
 
   /** Another file starts with that file's own choices of view and zoom. */
   show(uri: vscode.Uri, selector: ViewSelector, choices = NO_CHOICES): void {
-    const isSameView = selector.kind === this.selector.kind && selector.path === this.selector.path && (selector.name ?? this.selector.name) === this.selector.name;
-    if (isSameUri(uri, this.uri) && isSameView) return;
+    if (isSameUri(uri, this.uri) && isViewFor(this.selector, selector)) return;
     if (!isSameUri(uri, this.uri)) this.views = [];
     this.selector = selector;
     this.choices = choices;

@@ -1,7 +1,7 @@
 // All open panels: opening and restoring them, and having them follow the active scenario and its caret.
 import * as vscode from 'vscode';
 import { NO_CHOICES, type Choices } from '../../figure/figure';
-import type { ViewSelector } from '../../scenario';
+import { isViewFor, type ViewSelector } from '../../scenario';
 import { isSameUri, isScenario } from '../documents';
 import type { Services } from '../services';
 import { Panel } from './panel';
@@ -40,8 +40,7 @@ export class Panels {
   /** There is one unlocked panel for each kind of view. The focus stays where it is. */
   open(uri: vscode.Uri, selector: ViewSelector): void {
     const ofKind = [...this.all].filter((panel) => panel.selector.kind === selector.kind);
-    const isExact = ({ uri: shown, selector: { name, path } }: Panel): boolean => isSameUri(shown, uri) && path === selector.path && name === (selector.name ?? name);
-    const reused = ofKind.find(isExact) ?? ofKind.find((panel) => !panel.isLocked);
+    const reused = ofKind.find((panel) => isSameUri(panel.uri, uri) && isViewFor(panel.selector, selector)) ?? ofKind.find((panel) => !panel.isLocked);
     if (reused) {
       reused.show(uri, selector);
       const coversText = reused.frame.viewColumn === vscode.window.activeTextEditor?.viewColumn;

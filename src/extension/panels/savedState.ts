@@ -18,14 +18,16 @@ const textOf = (value: unknown): string | undefined => (typeof value === 'string
 export function readSavedState(stored: unknown): SavedState | undefined {
   const { uri, selector, choices, isLocked } = fieldsOf(stored);
   if (typeof uri !== 'string') return undefined;
-  const { kind, name, path } = fieldsOf(selector);
+  const { kind, name, path, fit } = fieldsOf(selector);
+  const { measurement, paths } = fieldsOf(fit);
+  const keptFit = typeof measurement === 'string' && typeof paths === 'number' ? { measurement, paths } : undefined;
   const { options, zoom, picked } = fieldsOf(choices);
   const keptOptions = Object.entries(fieldsOf(options)).filter((entry): entry is [string, string | boolean] => ['string', 'boolean'].includes(typeof entry[1]));
   const keptZoom = Object.entries(fieldsOf(zoom)).filter((entry): entry is [string, Limits] => isPair(entry[1]) && entry[1][0] < entry[1][1]);
   return {
     version: 1,
     uri,
-    selector: { kind: (textOf(kind) ?? 'spectrum') as ViewSelector['kind'], name: textOf(name), path: textOf(path) },
+    selector: { kind: (textOf(kind) ?? 'spectrum') as ViewSelector['kind'], name: textOf(name), path: textOf(path), fit: keptFit },
     choices: { options: Object.fromEntries(keptOptions), zoom: Object.fromEntries(keptZoom), picked: isPair(picked) ? picked : undefined },
     isLocked: isLocked === true,
   };

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { decodeText } from '../../language/encoding';
+import { decodeText } from '../../encoding';
 import { LIMITS, SCENARIO_TOO_LARGE } from '../../language/limits';
 import { Problem } from '../../problem';
 import { baseName, isSameUri, openDocumentOf, statOf, watchFile } from '../documents';

@@ -1,6 +1,6 @@
 // Writes MAT-file level 5, little-endian and uncompressed.
 import type { Writer } from '../writers';
-import { COMPLEX_FLAG, HEADER_LENGTH, MI, MX } from './matTypes';
+import { COMPLEX_FLAG, HEADER_LENGTH, MI, MX } from '../matTypes';
 import { bytesOf, variablesOf, type Variable } from './variables';
 
 function element(type: number, parts: readonly Buffer[]): Buffer[] {

@@ -51,8 +51,10 @@ function flowLegend(items: readonly LegendItem[], top: number, { width, look, ty
   return [];
 }
 
-function rowsOf(plots: readonly Plot[], { width, look }: Sheet): Drawing[][] {
-  const fitting = Math.max(1, Math.min(3, Math.floor(width / look.fontSize / LEAST_CELL_WIDTH)));
+function rowsOf(plots: readonly Plot[], { width, look }: Sheet, hasFixedHeight: boolean): Drawing[][] {
+  // A page that cannot grow takes narrower plots.
+  const cellWidth = hasFixedHeight ? 0.85 * LEAST_CELL_WIDTH : LEAST_CELL_WIDTH;
+  const fitting = Math.max(1, Math.min(3, Math.floor(width / look.fontSize / cellWidth)));
   const columns = Math.ceil(plots.length / Math.ceil(plots.length / fitting));
   const scaleOf = (plot: Plot | undefined): string | undefined => plot?.map && JSON.stringify(plot.map.scale);
   return Array.from({ length: Math.ceil(plots.length / columns) }, (_, row) =>
@@ -75,7 +77,7 @@ export function layOut(title: string | undefined, plots: readonly Plot[], sheet:
   const legend = flowLegend(legendOf(plots), legendTop, sheet);
   let top = legend.length > 0 ? legend[legend.length - 1].y + lineHeight / 2 : legendTop;
 
-  const rows = rowsOf(plots, sheet);
+  const rows = rowsOf(plots, sheet, height !== undefined);
   const sideMargins = (drawing: Drawing): number => marginsOf(drawing).left + marginsOf(drawing).right;
   const sized = rows.map((row) => {
     const share = (width * row.length) / rows[0].length;

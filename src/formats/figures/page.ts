@@ -1,4 +1,4 @@
-// A Figure drawn on a white page, as SVG. PDF and PNG are made from that.
+// A Figure drawn on a white page. Each figure format writes the same marks.
 import { Chart, type ChartItem } from 'chart.js';
 import { chartConfiguration } from '../../figure/chart';
 import { pensOf, type Look } from '../../figure/look';
@@ -6,12 +6,11 @@ import { Problem } from '../../problem';
 import type { Subject } from '../writers';
 import { layOut, SAMPLE_GAP, SAMPLE_LENGTH, type Layout } from './layout';
 import { encodeCells } from './pngChunks';
-import { escapeXml, SvgCanvas } from './svgCanvas';
+import { printable, Recorder, type Mark } from './recorder';
 import { FONT_FAMILY, FONT_FILE, Typeface } from './typeface';
 
 export interface DrawnPage {
-  /** The size is written as given: each renderer has its own idea of a unit. */
-  readonly svg: (width: string | number, height: string | number) => string;
+  readonly marks: readonly Mark[];
   /** In points. */
   readonly width: number;
   readonly height: number;
@@ -24,7 +23,7 @@ export interface DrawnPage {
 const UNITS_PER_EM = 64;
 const LEAST_MAP_PIXELS = 900;
 
-function drawLettering(canvas: SvgCanvas, { lines, legend }: Layout, look: Look): void {
+function drawLettering(canvas: Recorder, { lines, legend }: Layout, look: Look): void {
   const em = look.fontSize;
   const write = (text: string, x: number, y: number, textAlign: string): void => {
     Object.assign(canvas, { font: `${em}px ${FONT_FAMILY}`, fillStyle: look.ink, textBaseline: 'middle', textAlign });
@@ -56,7 +55,7 @@ export function drawPage({ figure: makeFigure, page, readAsset }: Subject): Draw
   if (!plots.some((plot) => plot.map ?? plot.curves.length > 0)) throw new Problem(figure.warnings.at(0) ?? 'There is nothing to draw.');
   const typeface = new Typeface(readAsset(FONT_FILE));
   const scale = page.fontSize / UNITS_PER_EM;
-  const canvas = new SvgCanvas(typeface, scale);
+  const canvas = new Recorder(typeface, scale);
   const look: Look = {
     fontFamily: FONT_FAMILY,
     fontSize: UNITS_PER_EM,
@@ -69,6 +68,7 @@ export function drawPage({ figure: makeFigure, page, readAsset }: Subject): Draw
   };
   const inUnits = (inches: number): number => (72 * inches) / scale;
   const layout = layOut(figure.title, plots, { width: inUnits(page.width), look, typeface }, page.height && inUnits(page.height));
+  canvas.moveFrame({ x: 0, y: 0, width: inUnits(page.width), height: layout.height });
   drawLettering(canvas, layout, look);
   for (const { drawing, box } of layout.charts) {
     canvas.moveFrame(box);
@@ -77,15 +77,7 @@ export function drawPage({ figure: makeFigure, page, readAsset }: Subject): Draw
     new Chart(canvas.canvas as unknown as ChartItem, { ...configuration, options }).destroy();
   }
   const [width, height] = [72 * page.width, layout.height * scale].map((points) => Number(points.toFixed(2)));
-  const svg: DrawnPage['svg'] = (outerWidth, outerHeight) => [
-    '<?xml version="1.0" encoding="UTF-8"?>',
-    `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="${outerWidth}" height="${outerHeight}" viewBox="0 0 ${width} ${height}">`,
-    ...(figure.title ? [`<title>${escapeXml(figure.title)}</title>`] : []),
-    `<rect width="${width}" height="${height}" fill="#ffffff"/>`,
-    canvas.markup,
-    '</svg>\n',
-  ].join('\n');
   const lacking = [...typeface.missing].map((character) => `${character} (U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')})`);
   const fontWarning = `The font DejaVu Sans lacks ${lacking.join(', ')}. In PDF and PNG each is a box; in SVG it depends on the viewer's fonts.`;
-  return { svg, width, height, title: figure.title, font: typeface.bytes, warnings: [...figure.warnings, ...(lacking.length > 0 ? [fontWarning] : [])] };
+  return { marks: canvas.marks, width, height, title: figure.title && printable(figure.title), font: typeface.bytes, warnings: [...figure.warnings, ...(lacking.length > 0 ? [fontWarning] : [])] };
 }

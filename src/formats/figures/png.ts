@@ -3,17 +3,19 @@ import { Problem } from '../../problem';
 import type { Writer } from '../writers';
 import { drawPage } from './page';
 import { withResolution } from './pngChunks';
+import { toSvg } from './svg';
 
 const MOST_PIXELS = 100e6;
 let renderer: Promise<void> | undefined;
 
 export const write: Writer = async (subject) => {
-  const { svg, width, height, font, warnings } = drawPage(subject);
+  const page = drawPage(subject);
+  const { width, height, font, warnings } = page;
   const { dpi } = subject.page;
   const [columns, rows] = [width, height].map((points) => Math.round((points / 72) * dpi));
   if (columns * rows > MOST_PIXELS) throw new Problem(`${columns} × ${rows} is more than 100 million pixels. Lower the resolution, or export a PDF.`);
   await (renderer ??= initWasm(subject.readAsset('resvg.wasm')));
-  const drawing = new Resvg(svg(columns, rows), { background: '#ffffff', font: { fontBuffers: [font], defaultFontFamily: 'DejaVu Sans' } });
+  const drawing = new Resvg(toSvg(page, columns, rows), { background: '#ffffff', font: { fontBuffers: [font], defaultFontFamily: 'DejaVu Sans' } });
   const image = drawing.render();
   const bytes = withResolution(image.asPng(), dpi);
   image.free();

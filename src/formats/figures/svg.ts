@@ -1,7 +1,48 @@
 import type { Writer } from '../writers';
-import { drawPage } from './page';
+import { drawPage, type DrawnPage } from './page';
+import type { Mark } from './recorder';
+import { FONT_FAMILY } from './typeface';
+
+const escapeXml = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+
+function toElement(mark: Mark, index: number): string {
+  switch (mark.kind) {
+    case 'fill':
+      return `<path d="${mark.path}" fill="${mark.colour}"/>`;
+    case 'stroke': {
+      const dash = mark.dash.length > 0 ? ` stroke-dasharray="${mark.dash.join(' ')}"` : '';
+      return `<path d="${mark.path}" fill="none" stroke="${mark.colour}" stroke-width="${mark.width}" stroke-linejoin="${mark.join}"${dash}/>`;
+    }
+    case 'clip':
+      return `<clipPath id="clip${index}"><path d="${mark.path}"/></clipPath><g clip-path="url(#clip${index})">`;
+    case 'unclip':
+      return '</g>';
+    case 'text': {
+      const { x, y, degrees } = mark;
+      const style = `font-family="${FONT_FAMILY}" font-size="${mark.size}" fill="${mark.colour}"`;
+      const rotation = degrees === 0 ? '' : ` transform="rotate(${degrees} ${x} ${y})"`;
+      return `<text x="${x}" y="${y}" ${style} text-anchor="${['start', 'middle', 'end'][2 * mark.anchor]}"${rotation}>${escapeXml(mark.text)}</text>`;
+    }
+    case 'image': {
+      const place = `x="${mark.x}" y="${mark.y}" width="${mark.width}" height="${mark.height}" preserveAspectRatio="none"`;
+      return `<image ${place} image-rendering="optimizeSpeed" xlink:href="data:image/png;base64,${mark.png.toString('base64')}"/>`;
+    }
+  }
+}
+
+export function toSvg({ marks, width, height, title }: DrawnPage, outerWidth: string | number, outerHeight: string | number): string {
+  const namespaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<svg ${namespaces} width="${outerWidth}" height="${outerHeight}" viewBox="0 0 ${width} ${height}">`,
+    ...(title ? [`<title>${escapeXml(title)}</title>`] : []),
+    `<rect width="${width}" height="${height}" fill="#ffffff"/>`,
+    ...marks.map(toElement),
+    '</svg>\n',
+  ].join('\n');
+}
 
 export const write: Writer = (subject) => {
-  const { svg, width, height, warnings } = drawPage(subject);
-  return { bytes: new TextEncoder().encode(svg(`${width}pt`, `${height}pt`)), warnings };
+  const page = drawPage(subject);
+  return { bytes: new TextEncoder().encode(toSvg(page, `${page.width}pt`, `${page.height}pt`)), warnings: page.warnings };
 };

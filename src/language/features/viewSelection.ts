@@ -29,10 +29,17 @@ const MOST_LISTED = 1200;
 
 const choiceOf = ({ kind, name }: View): ViewChoice => ({ selector: { kind, name }, label: name === kind ? kind : `${kind} ${name}` });
 
-function pathView(analysis: Analysis, name: string): Selection['chosen'] {
-  const path = analysis.allPaths.find((one) => one.name === name);
-  const view = path && viewOf(scratchContext(analysis), emptyBlock('spectrum'), 'spectrum', { ...analysis, allPaths: [path], measurements: new Map() });
-  return view && { view: { ...view, name }, selector: { kind: 'spectrum', path: name }, label: `path ${name}` };
+/** The spectrum of one path, or of one measurement and its fit, which the file need not declare. */
+function undeclaredView(analysis: Analysis, { path: pathName, fit }: ViewSelector): Selection['chosen'] {
+  const path = analysis.allPaths.find(({ name }) => name === pathName);
+  const measurement = [...analysis.measurements.values()].find(({ name }) => name === fit?.measurement);
+  const plain = (path ?? measurement) && viewOf(scratchContext(analysis), emptyBlock('spectrum'), 'spectrum', analysis);
+  if (plain?.kind !== 'spectrum') return undefined;
+  if (path) return { view: { ...plain, name: path.name, paths: [path], measurements: [] }, selector: { kind: 'spectrum', path: path.name }, label: `path ${path.name}` };
+  if (!fit || !measurement) return undefined;
+  const { name, array } = measurement;
+  const view = { ...plain, name: `${name}_fit`, array, paths: [], measurements: [measurement], fittedPaths: fit.paths, points: [8 * array.x.elements + 1] };
+  return { view, selector: { kind: 'spectrum', fit }, label: `fit to ${name}` };
 }
 
 /** A view that has been renamed or removed gives way to the first of its kind. */
@@ -40,8 +47,8 @@ export function selectView(analysis: Analysis, selector: ViewSelector | undefine
   const all = [...analysis.views.values()];
   const views = all.slice(0, MOST_LISTED).map(choiceOf);
   if (!analysis.scenario) return { views, error: analysis.diagnostics.find(({ severity }) => severity === 'error') };
-  const ofPath = selector?.path === undefined ? undefined : pathView(analysis, selector.path);
-  if (ofPath) return { views: [...views, { selector: ofPath.selector, label: ofPath.label }], chosen: ofPath };
+  const undeclared = selector && undeclaredView(analysis, selector);
+  if (undeclared) return { views: [...views, { selector: undeclared.selector, label: undeclared.label }], chosen: undeclared };
   const ofKind = all.filter(({ kind }) => kind === selector?.kind);
   const view = ofKind.find(({ name }) => name === selector?.name) ?? ofKind.at(0);
   return { views, chosen: view && { view, ...choiceOf(view) } };

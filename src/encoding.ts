@@ -1,4 +1,4 @@
-// Scenario files as people save them. Decoding loses nothing, so the formatter can write the same bytes back.
+// Text files as people save them. Decoding loses nothing, so the formatter can write the same bytes back.
 
 export interface DecodedText {
   readonly text: string;

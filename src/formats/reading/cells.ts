@@ -1,0 +1,31 @@
+// The numbers in the cells of a text table, as programs in many countries write them.
+
+export interface Cell {
+  readonly re: number;
+  readonly im: number;
+  readonly isComplex: boolean;
+}
+
+const UNSIGNED = '(?:(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[ed][+-]?\\d+)?|inf(?:inity)?|nan|na)';
+const REAL = new RegExp(`^[+-]?${UNSIGNED}$`, 'i');
+const COMPLEX = new RegExp(`^(?:([+-]?${UNSIGNED})(?=[+-]))?\\+?([+-]?)(?:(${UNSIGNED})?\\*?[ij]|[ij]\\*?(${UNSIGNED}))$`, 'i');
+
+export function parseReal(text: string): number | undefined {
+  if (!REAL.test(text)) return undefined;
+  return /inf/i.test(text) ? (text.startsWith('-') ? -Infinity : Infinity) : Number(text.replace(/d/i, 'e'));
+}
+
+/** `1.5`, `1,5`, `1+2i`, `(1-2j)` or `(1,2)`. A comma that is left in a cell is not one between cells. */
+export function parseCell(written: string): Cell | undefined {
+  if (written.length > 200) return undefined;
+  const tight = written.trim().replace(/\s*([+-])\s*/g, '$1');
+  const [re, im] = (/^\(([^,]+),\s*([^,]+)\)$/.exec(tight)?.slice(1) ?? []).map(parseReal);
+  if (re !== undefined && im !== undefined) return { re, im, isComplex: true };
+  const text = tight.replace(/^\((.*)\)$/, '$1').replaceAll(',', '.');
+  const real = parseReal(text);
+  if (real !== undefined) return { re: real, im: 0, isComplex: false };
+  const parts: (string | undefined)[] | null = COMPLEX.exec(text);
+  // A bare `i` is the heading of a column.
+  if (!parts || !/\d|nan|inf/i.test(text)) return undefined;
+  return { re: parseReal(parts[1] ?? '0') ?? NaN, im: parseReal(`${parts[2]}${parts[3] ?? parts[4] ?? '1'}`) ?? NaN, isComplex: true };
+}

@@ -1,0 +1,79 @@
+// Levenberg–Marquardt, for a handful of parameters.
+
+export interface LeastSquares {
+  /** The data less the model. */
+  readonly residual: (parameters: Float64Array) => Float64Array;
+  /** The model's derivative by each parameter. One that is all zeros holds its parameter still. */
+  readonly derivatives: (parameters: Float64Array) => readonly Float64Array[];
+  /** Brings parameters back into their range. */
+  readonly confine: (parameters: Float64Array) => Float64Array;
+}
+
+export interface Solution {
+  readonly parameters: Float64Array;
+  /** The sum of the squared residuals. */
+  readonly cost: number;
+}
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+/** JᵀJ scaled to a unit diagonal, since a cosine and a curvature differ by many orders. */
+class NormalEquations {
+  private readonly scales: Float64Array;
+  private readonly lower: Float64Array[];
+
+  constructor(derivatives: readonly Float64Array[]) {
+    this.scales = Float64Array.from(derivatives, (column) => Math.sqrt(dot(column, column)) || 1e-150);
+    this.lower = derivatives.map((column, i) => Float64Array.from(derivatives.slice(0, i), (other, j) => dot(column, other) / this.scales[i] / this.scales[j]));
+  }
+
+  /** By Cholesky's method, with `damping` added to the diagonal. */
+  solve(right: Float64Array, damping: number): Float64Array {
+    const count = right.length;
+    const factor = this.lower.map(() => new Float64Array(count));
+    const x = right.map((value, i) => value / this.scales[i]);
+    for (let i = 0; i < count; i++) {
+      for (let j = 0; j < i; j++) factor[i][j] = (this.lower[i][j] - dot(factor[i].subarray(0, j), factor[j])) / factor[j][j];
+      factor[i][i] = Math.sqrt(Math.max(1e-15, 1 + damping - dot(factor[i], factor[i])));
+      x[i] = (x[i] - dot(factor[i].subarray(0, i), x)) / factor[i][i];
+    }
+    for (let i = count - 1; i >= 0; i--) {
+      for (let j = i + 1; j < count; j++) x[i] -= factor[j][i] * x[j];
+      x[i] /= factor[i][i];
+    }
+    return x.map((value, i) => value / this.scales[i]);
+  }
+}
+
+export function minimize(problem: LeastSquares, start: Float64Array, mostSteps: number, tolerance: number): Solution {
+  let parameters = problem.confine(start);
+  let residual = problem.residual(parameters);
+  let cost = dot(residual, residual);
+  let damping = 1e-4;
+  for (let step = 0; step < mostSteps && cost > 0; step++) {
+    const derivatives = problem.derivatives(parameters);
+    const equations = new NormalEquations(derivatives);
+    const slope = Float64Array.from(derivatives, (column) => dot(column, residual));
+    const before = cost;
+    while (cost === before && damping < 1e5) {
+      const move = equations.solve(slope, damping);
+      const tried = problem.confine(parameters.map((value, i) => value + move[i]));
+      const left = problem.residual(tried);
+      const isBetter = dot(left, left) < cost;
+      if (isBetter) [parameters, residual, cost] = [tried, left, dot(left, left)];
+      damping = isBetter ? damping / 30 : Math.max(1e-9, damping * 30);
+    }
+    if (before - cost <= tolerance * before) break;
+  }
+  return { parameters, cost };
+}
+
+/** The standard deviation of a linear function of the parameters, for residuals of unit variance. */
+export function deviations(derivatives: readonly Float64Array[]): (gradient: Float64Array) => number {
+  const equations = new NormalEquations(derivatives);
+  return (gradient) => Math.sqrt(Math.max(0, dot(gradient, equations.solve(gradient, 0))));
+}

@@ -1,0 +1,37 @@
+// A measurement's spectrum, with that of the sources that have been fitted to it.
+import { locateSources } from '../model/fit/locate';
+import { OPPOSITE_SIGN, type Fit } from '../model/fit/located';
+import { describeLocated, describeResidual, fitRefusal } from '../model/fit/report';
+import { Problem } from '../problem';
+import type { SpectrumView } from '../scenario';
+import { remembering } from './recent';
+import { lineSpectrum } from './spectrum';
+import type { ViewModule, Work } from './viewModule';
+
+const recentFit = remembering<Fit>();
+
+function withFit(view: SpectrumView, work: Work): { fit: Fit; both: SpectrumView } {
+  const { array, measurements: [measurement], fittedPaths = 1 } = view;
+  const { samples, name } = measurement;
+  const refusal = fitRefusal(array.x.elements, fittedPaths);
+  if (refusal || !samples) throw new Problem(refusal ?? `${name} has not been read.`);
+  const fit = recentFit([array, [...samples.re], [...samples.im], fittedPaths], () => locateSources(array, samples, fittedPaths, work.progress));
+  if (fit.isConjugate) throw new Problem(OPPOSITE_SIGN);
+  return { fit, both: { ...view, measurements: [measurement, { ...measurement, name: `${name}_fit`, samples: fit.fitted }] } };
+}
+
+export const fittedSpectrum: ViewModule<SpectrumView> = {
+  figure: (view, choices, work) => {
+    const { fit, both } = withFit(view, work);
+    const figure = lineSpectrum.figure(both, choices, work);
+    const sources = fit.paths.map((path, i) => {
+      const [distance, angle, gain, phase] = describeLocated(path);
+      return `Source ${i + 1}: ${distance} at ${angle}, gain ${gain}, phase ${phase}.`;
+    });
+    return { ...figure, notes: [...sources, describeResidual(fit), ...figure.notes], warnings: [...fit.warnings, ...figure.warnings] };
+  },
+  dataset: (view, choices, work) => {
+    const { fit, both } = withFit(view, work);
+    return { ...lineSpectrum.dataset(both, choices, work), warnings: fit.warnings };
+  },
+};
