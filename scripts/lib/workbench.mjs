@@ -60,6 +60,12 @@ export class Workbench {
     await this.page.locator('.monaco-workbench .statusbar').waitFor();
   }
 
+  async reload() {
+    const reloaded = this.page.waitForEvent('load');
+    await this.command('Developer: Reload Window');
+    await reloaded;
+  }
+
   /**
    * Takes the row of the open quick pick that holds this text.
    * @param {string} text

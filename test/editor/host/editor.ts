@@ -80,7 +80,7 @@ export function editorSuites() {
       await panel.receive({ type: 'option', id: 'scale', value: 'db' });
       await panel.receive({ type: 'zoom', zoom: { u: [0.51, 0.55] } });
       await command('nfchan.exportPlot', document.uri, { selector: { kind: 'spectrum' }, target: uriOf('zoomed.svg'), size: 'column' });
-      assert.match((await read('zoomed.svg')).toString(), /far \(PSP 10\.3 %\)[^]*>0\.53<[^]*\(dB\)/);
+      assert.match((await read('zoomed.svg')).toString(), /far \(PSP 10\.3 %\)[^]*\(dB\)[^]*>0\.53</);
     });
 
     it('leaves an existing file whole when it fails', async () => {

@@ -16,7 +16,7 @@ export function run(): Promise<void> {
       if (failures > 0 || runner.stats!.passes === 0) reject(new Error(`${failures} tests failed.`));
       else resolve();
     });
-    runner.on('pass', (test) => report(`  ok    ${test.fullTitle()}`));
-    runner.on('fail', (test, error) => report(`  FAIL  ${test.fullTitle()}\n${error.stack}`));
+    runner.on('pass', (test) => report(`  ok    ${test.fullTitle()} (${test.duration} ms)`));
+    runner.on('fail', (test, error) => report(`  FAIL  ${test.fullTitle()}\n${error.stack.slice(0, 2000)}`));
   });
 }

@@ -1,0 +1,21 @@
+import { expect, test } from 'vitest';
+import { doTheMainJob, useWorkbench } from './support';
+
+const current = useWorkbench({ version: '1.139', asksForTrust: true, settings: { 'security.workspace.trust.startupPrompt': 'never' } });
+
+test('in VS Code 1.139 and Restricted Mode, the main job works', () => doTheMainJob(current()));
+
+test('in Restricted Mode no data file is read, until the folder is trusted', async () => {
+  const workbench = current();
+  const { page, panel } = workbench;
+  await page.locator('.editor-instance .monaco-editor .view-line').first().click();
+  await workbench.openFile('measured.nfchan');
+  await page.locator('.monaco-editor .squiggly-warning').waitFor();
+  await workbench.command('nfchan: Open Spectrum Preview');
+  await panel.getByText('No data file is read in Restricted Mode').waitFor();
+  expect(await panel.locator('canvas').count()).toBe(0);
+  await workbench.command('Workspaces: Manage Workspace Trust');
+  await page.locator('.workspace-trust-editor').getByRole('button', { name: /^Trust/ }).first().click();
+  await page.keyboard.press('Escape');
+  await panel.locator('.legend', { hasText: 'lab' }).waitFor();
+});
