@@ -70,6 +70,9 @@ export class FigureView {
     this.notes.replaceChildren(...warnings.map((text) => element('p', { class: 'warning' }, ...prose(text))), ...notes.map((text) => element('p', {}, ...prose(text)))),
   );
 
+  /** Arranging reads sizes, which makes the browser lay the page out. */
+  private readonly arrangeFor = whenChanged<unknown>(() => this.arrange());
+
   private redraw(): void {
     const { figure, look } = this;
     const zoomed = (axis: Axis): Axis => ({ ...axis, limits: this.ownZoom[axis.id] ?? axis.limits });
@@ -82,7 +85,7 @@ export class FigureView {
     for (const view of this.views.splice(plots.length)) view.dispose();
     for (const plot of plots.slice(this.views.length)) this.views.push(this.makeView(plot));
     setChildren(this.grid, this.views.map((view) => view.root));
-    this.arrange();
+    this.arrangeFor(plots.map((plot) => [Boolean(plot.polar), plot.isAside]));
     plots.forEach((plot, i) => this.views[i].show({ plot, look }));
     this.root.dataset.redraws = String(Number(this.root.dataset.redraws ?? 0) + 1);
   }

@@ -81,9 +81,14 @@ export function listenForGestures(view: PlotView, post: Post): void {
   canvas.addEventListener('pointermove', (event) => {
     const point = pointOf(event);
     if (pressed) pressed.hasMoved ||= Math.hypot(point.x - pressed.at.x, point.y - pressed.at.y) > CLICK_PIXELS;
-    if (pressed?.hasMoved) grip?.moveTo(point);
+    if (grip && pressed?.hasMoved) {
+      // The read-out moves with the next redraw: painting the page for it too would halve the rate.
+      view.cursor = point;
+      grip.moveTo(point);
+      return;
+    }
     view.moveCursor(point);
-    canvas.style.cursor = grip ? 'grabbing' : pathAt(point) ? 'grab' : originNear(view, point) ? 'pointer' : '';
+    canvas.style.cursor = pathAt(point) ? 'grab' : originNear(view, point) ? 'pointer' : '';
   });
   canvas.addEventListener('pointerup', () => {
     letGo(true);

@@ -56,7 +56,7 @@ export class PlotView {
     const labels = curves.flatMap(({ label }) => label ?? []).join(', ');
     const keys = 'The arrow keys read values, plus and minus zoom, and 0 resets.';
     this.canvas.setAttribute('aria-label', `${title ?? 'Plot'}: ${labels}. ${titleOf(y)} from ${range(y)}, over ${titleOf(x)} from ${range(x)}. ${keys}`);
-    if (this.madeChart) Object.assign(this.chart, { data: chartData(drawing), options: this.options() }).update('none');
+    if (this.madeChart) this.update(this.madeChart);
     this.moveCursor(this.chart && this.cursor);
   }
 
@@ -114,6 +114,15 @@ export class PlotView {
 
   dispose(): void {
     this.madeChart?.destroy();
+  }
+
+  private update(chart: LineChart): void {
+    // Chart.js keeps the elements of a dataset object that it knows, and else makes thousands anew.
+    const known = chart.data.datasets;
+    const hasSameKeys = (a: object, b: object): boolean => Object.keys(a).join() === Object.keys(b).join();
+    chart.data.datasets = chartData(this.drawing).datasets.map((fresh, i) => (i < known.length && hasSameKeys(known[i], fresh) ? Object.assign(known[i], fresh) : fresh));
+    chart.options = this.options();
+    chart.update('none');
   }
 
   private options(): ChartOptions<'line'> {

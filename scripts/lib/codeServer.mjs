@@ -64,6 +64,8 @@ export function seedProfile(profile, settings = {}) {
     'chat.disableAIFeatures': true,
     'telemetry.telemetryLevel': 'off',
     'git.enabled': false,
+    // Looking for ports starts a process from the extension host every few seconds.
+    'remote.autoForwardPorts': false,
   };
   mkdirSync(path.join(profile, 'data', 'User'), { recursive: true });
   writeFileSync(path.join(profile, 'data', 'User', 'settings.json'), JSON.stringify({ ...quiet, ...settings }));

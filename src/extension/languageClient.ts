@@ -11,6 +11,7 @@ import { Problem } from '../problem';
 /** Asks the language thread, one request at a time, so that those that have gone stale in the queue are dropped. */
 export class LanguageClient {
   private worker: Worker | undefined;
+  private lastText: string | undefined;
   private readonly queue = new Slots(1);
 
   constructor(
@@ -23,9 +24,7 @@ export class LanguageClient {
   }
 
   send<Name extends FeatureName>(request: Request<Name>, isStale: () => boolean = () => false): Promise<Provisional<ResultOf<Name>>> {
-    // What lies past the limit is not read, so it need not be copied.
-    const text = request.text.slice(0, LIMITS.scenarioBytes + 1);
-    return this.queue.use(isStale, () => this.exchange({ ...request, text }));
+    return this.queue.use(isStale, () => this.exchange(request));
   }
 
   /** Computes the PSPs that a first reply left pending, and asks again. */
@@ -42,6 +41,9 @@ export class LanguageClient {
 
   private exchange<Name extends FeatureName>(request: Request<Name>): Promise<Provisional<ResultOf<Name>>> {
     const worker = (this.worker ??= this.spawn());
+    // An edit brings ten requests for one text, which is copied once, and only as far as the limit.
+    const text = request.text === this.lastText ? undefined : request.text.slice(0, LIMITS.scenarioBytes + 1);
+    this.lastText = request.text;
     return new Promise((resolve, reject) => {
       const release = (): void => void worker.off('message', receive).off('error', die).off('exit', die);
       const receive = (reply: Provisional<ResultOf<Name>> | { fault: string }): void => {
@@ -53,12 +55,13 @@ export class LanguageClient {
         release();
         reject(new Problem(describeDeath(cause), { cause }));
       };
-      worker.on('message', receive).on('error', die).on('exit', die).postMessage(request);
+      worker.on('message', receive).on('error', die).on('exit', die).postMessage({ ...request, text });
     });
   }
 
   private spawn(): Worker {
     const worker = new Worker(this.script, { execArgv: [] });
+    this.lastText = undefined;
     const forget = (): void => {
       if (this.worker === worker) this.worker = undefined;
     };

@@ -4,10 +4,13 @@ import { LanguageService, type Request } from '../language/service';
 import { detailOf } from '../problem';
 
 const service = new LanguageService();
+let text = '';
 
-parentPort?.on('message', (request: Request) => {
+// A request with no text is for that of the one before.
+parentPort?.on('message', (request: Omit<Request, 'text'> & { text?: string }) => {
   try {
-    parentPort?.postMessage(service.answer(request));
+    text = request.text ?? text;
+    parentPort?.postMessage(service.answer({ ...request, text }));
   } catch (error) {
     parentPort?.postMessage({ fault: detailOf(error) });
   }

@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import type { Figure } from '../figure/figure';
 import type { View } from '../scenario';
-import { moduleOf } from '../views';
+import { gridShapeOf } from '../views/gridShape';
 import { Cancelled, type Order, type Report } from './messages';
 import { Pool } from './pool';
 import { createGrid, doneCount, type SharedGrid } from './sharedGrid';
@@ -88,10 +88,10 @@ export class Engine {
   }
 
   private gridFor(view: View): SharedGrid | undefined {
-    const plan = moduleOf(view).plan?.(view);
-    if (!plan) return undefined;
-    const key = JSON.stringify(plan.inputs);
-    const grid = this.grids.get(key) ?? createGrid(plan);
+    const shape = gridShapeOf(view);
+    if (!shape) return undefined;
+    const key = JSON.stringify(shape.inputs);
+    const grid = this.grids.get(key) ?? createGrid(shape);
     this.grids.delete(key);
     let bytes = [...this.grids.values()].reduce((total, kept) => total + kept.values.byteLength, 0);
     for (const [oldest, kept] of this.grids) {

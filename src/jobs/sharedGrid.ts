@@ -1,5 +1,5 @@
 // The rows of a map, in memory that all threads share. Each thread takes the next row that no other has.
-import type { GridPlan } from '../views/viewModule';
+import type { GridShape } from '../views/gridShape';
 
 export interface SharedGrid {
   readonly rows: number;
@@ -9,7 +9,7 @@ export interface SharedGrid {
   readonly isDone: Int32Array;
 }
 
-export function createGrid({ rows, width }: GridPlan): SharedGrid {
+export function createGrid({ rows, width }: GridShape): SharedGrid {
   return { rows, width, values: new Float64Array(new SharedArrayBuffer(8 * rows * width)), isDone: new Int32Array(new SharedArrayBuffer(4 * rows)) };
 }
 

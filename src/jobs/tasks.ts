@@ -14,6 +14,7 @@ import type { Psps } from '../model/psp';
 import { answerPsps, type PspQuestion } from '../model/questions';
 import type { View } from '../scenario';
 import { moduleOf } from '../views';
+import type { Work } from '../views/viewModule';
 import type { Job } from './messages';
 import { fillRows, finishRows } from './viewWork';
 
@@ -43,7 +44,7 @@ export const TASKS = {
   },
 
   export: async ({ view, choices, format, page, scenarioText }: ExportInput, job: Job): Promise<Written> => {
-    const work = { ...finishRows(view, job), preview: (): void => undefined };
+    const work: Work = { ...finishRows(view, job), purpose: 'page', preview: (): void => undefined };
     const { figure, dataset } = moduleOf(view);
     const { write } = await WRITERS[format]();
     const conventions = [...CONVENTIONS, `The wavelength is ${view.array.wavelength} m.`].join('\n');

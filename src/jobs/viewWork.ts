@@ -2,7 +2,7 @@
 import type { Figure } from '../figure/figure';
 import type { View } from '../scenario';
 import { moduleOf } from '../views';
-import type { Work } from '../views/viewModule';
+import type { Purpose, Work } from '../views/viewModule';
 import { NEXT_ROW, type Job } from './messages';
 import { doneCount, rowOrder, rowReader } from './sharedGrid';
 
@@ -13,10 +13,10 @@ const PROGRESS_EVERY_MS = 40;
 /** Computes rows until none is left to take. */
 export function fillRows(view: View, job: Job, afterRow: () => void = job.progress): void {
   const { grid, signals } = job;
-  const plan = moduleOf(view).plan?.(view);
-  if (!grid || !plan || doneCount(grid) === grid.rows) return;
+  const { rowFiller } = moduleOf(view);
+  if (!grid || !rowFiller || doneCount(grid) === grid.rows) return;
   const order = rowOrder(grid.rows);
-  const fill = plan.rowFiller();
+  const fill = rowFiller(view);
   // A row is made apart and then copied: a thread of a cancelled job may still be at work on the same one.
   const scratch = new Float64Array(grid.width);
   for (let turn = Atomics.add(signals, NEXT_ROW, 1); turn < grid.rows; turn = Atomics.add(signals, NEXT_ROW, 1)) {
@@ -30,16 +30,16 @@ export function fillRows(view: View, job: Job, afterRow: () => void = job.progre
   }
 }
 
-function workOf({ grid, progress, preview }: Job, isPreview: boolean): Work {
+function workOf({ grid, progress, preview }: Job, purpose: Purpose): Work {
   const row = grid ? rowReader(grid) : (): Float64Array => new Float64Array();
   // Once the rows are in, the share that is done must not start again from zero.
-  return { row, isPreview, preview, progress: grid ? (): void => progress() : progress };
+  return { row, purpose, preview, progress: grid ? (): void => progress() : progress };
 }
 
 /** Returns when every row is whole, whichever thread made it. */
 export function finishRows(view: View, job: Job, draw?: (work: Work) => Figure): Work {
   const { grid } = job;
-  if (!grid) return workOf(job, false);
+  if (!grid) return workOf(job, 'screen');
   let previewAt = performance.now() + FIRST_PREVIEW_MS;
   let progressAt = previewAt;
   const report = (): void => {
@@ -50,12 +50,12 @@ export function finishRows(view: View, job: Job, draw?: (work: Work) => Figure):
     const done = doneCount(grid);
     job.progress(done / grid.rows);
     if (!draw || now < previewAt || done === 0 || done === grid.rows) return;
-    job.preview(draw(workOf(job, true)));
+    job.preview(draw(workOf(job, 'preview')));
     previewAt = now + Math.max(PREVIEW_EVERY_MS, 10 * (performance.now() - now));
   };
   fillRows(view, job, report);
   for (let row = 0; row < grid.rows; row++) {
     while (Atomics.wait(grid.isDone, row, 0, 10) === 'timed-out') report();
   }
-  return workOf(job, false);
+  return workOf(job, 'screen');
 }

@@ -10,10 +10,12 @@ export type Spectrum = (u: Float64Array) => ComplexArray;
 export class Kernel {
   readonly taps: Float64Array;
   private readonly decay: number;
+  private readonly height: number;
   private readonly bell: Float64Array;
 
   constructor(readonly reach: number) {
     this.decay = (0.75 * Math.PI) / reach;
+    this.height = Math.sqrt(this.decay / Math.PI);
     this.bell = Float64Array.from({ length: reach + 1 }, (_, t) => Math.exp(-this.decay * t * t));
     this.taps = new Float64Array(2 * reach);
   }
@@ -38,7 +40,7 @@ export class Kernel {
 
   /** One over its Fourier transform, at so many cycles a grid step. */
   inverse(frequency: number): number {
-    return Math.sqrt(this.decay / Math.PI) * Math.exp((Math.PI * frequency) ** 2 / this.decay);
+    return this.height * Math.exp((Math.PI * Math.PI * frequency * frequency) / this.decay);
   }
 }
 

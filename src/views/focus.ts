@@ -11,7 +11,7 @@ import { axisColumns, contourAt, describePlace, layerOf, pathMarker, plotAxes, p
 import { remembering } from './recent';
 import { onScale, Settings, unitScale } from './settings';
 import { thinMap } from './thinning';
-import type { GridPlan, ViewModule, Work } from './viewModule';
+import type { RowFiller, ViewModule, Work } from './viewModule';
 
 /** The default range, in half-widths of the spot. */
 const [DEPTHS_SHOWN, WIDTHS_SHOWN] = [3, 4];
@@ -45,22 +45,14 @@ function gridOf(view: FocusView): PolarGrid {
   };
 }
 
-function plan(view: FocusView): GridPlan {
-  const { array, target, distance, angle, points } = view;
-  return {
-    rows: points[0],
-    width: points[1],
-    inputs: ['focus', array, target, distance, angle, points],
-    rowFiller: () => {
-      const beam = beamOf(view);
-      const { distances, angles } = polarAxes(gridOf(view));
-      return (row, out) =>
-        angles.forEach((inDegrees, column) => {
-          const place = { distance: distances[row], angle: radians(inDegrees), elevation: target.elevation };
-          out[column] = isOnArray(array, place) ? NaN : beam.gainAt(place);
-        });
-    },
-  };
+function rowFiller(view: FocusView): RowFiller {
+  const beam = beamOf(view);
+  const { distances, angles } = polarAxes(gridOf(view));
+  return (row, out) =>
+    angles.forEach((inDegrees, column) => {
+      const place = { distance: distances[row], angle: radians(inDegrees), elevation: view.target.elevation };
+      out[column] = isOnArray(view.array, place) ? NaN : beam.gainAt(place);
+    });
 }
 
 function describeSpot({ nearEdge, farEdge, lowAngle, highAngle }: Spot): string {
@@ -76,10 +68,10 @@ function figure(view: FocusView, choices: Choices, work: Work): Figure {
   const floor = settings.decibelFloor();
   const axes = polarAxes(gridOf(view));
   const frame = plotAxes(axes, settings);
-  const source = { x: axes.distances, y: axes.angles, column: work.row, keepsPeaks: true };
+  const source = { x: axes.distances, y: axes.angles, column: work.row, keepsPeaks: true, purpose: work.purpose };
   const cells = thinMap(source, frame.x.limits, frame.y.limits, (gain) => onScale(gain, floor, 10));
   const beam = beamOf(view);
-  const others = work.isPreview ? [] : view.paths.filter(({ name }) => name !== target.name);
+  const others = work.purpose === 'preview' ? [] : view.paths.filter(({ name }) => name !== target.name);
   const leaks = others.map((path) => ({ path, gain: beam.gainAt(path) })).sort((a, b) => b.gain - a.gain);
   const labels = leaks.map(({ path, gain }) => `${path.name} ${formatDecibels(gain)}`);
   const contour: Curve = { label: '3 dB contour', ...contourAt(cells, onScale(0.5, floor, 10)), stroke: { colour: 0, dash: 0, weight: 0.7, isCased: true } };
@@ -88,7 +80,7 @@ function figure(view: FocusView, choices: Choices, work: Work): Figure {
     caption: describeSpot(spotOf(view)) + (labels.length > 0 ? ` Leaks: ${labels.slice(0, LEAKS_IN_CAPTION).join(', ')}.` : ''),
     ...frame,
     map: { ...cells, scale: unitScale('Power gain', floor), hatchesGaps: true },
-    curves: work.isPreview ? [] : [contour],
+    curves: work.purpose === 'preview' ? [] : [contour],
     markers: [pathMarker(target, ''), ...leaks.map(({ path }, i) => pathMarker(path, labels[i]))],
   };
   const notes = [...visibilityNotes(view), ...(labels.length > LEAKS_IN_CAPTION ? [`Further leaks: ${labels.slice(LEAKS_IN_CAPTION, 40).join(', ')}.`] : [])];
@@ -105,4 +97,4 @@ function dataset(view: FocusView, _choices: Choices, work: Work): Dataset {
   };
 }
 
-export const focus: ViewModule<FocusView> = { plan, figure, dataset };
+export const focus: ViewModule<FocusView> = { rowFiller, figure, dataset };

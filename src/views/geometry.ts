@@ -11,7 +11,7 @@ import type { ViewModule } from './viewModule';
 
 const GUIDE = { colour: 'faint', dash: 0, weight: 0.3 } as const;
 /** A plane's boundaries are solved for at each angle, so it gets fewer. */
-const anglesFor = ({ array }: GeometryView): Float64Array => linearGrid([0, 180], array.z ? 37 : 361);
+const anglesFor = ({ array }: GeometryView): Float64Array => linearGrid([0, 180], array.z ? 37 : 181);
 
 function polarFor({ array, paths }: GeometryView, isLog: boolean): Polar {
   const [nearest, farthest] = extent(paths.map((path) => path.distance));

@@ -11,25 +11,17 @@ import type { HeatmapView } from '../scenario';
 import { axisColumns, contourAt, describePlace, layerOf, nearestIndex, pathMarker, plotAxes, polarAxes, type PolarAxes } from './polarMap';
 import { modelStroke, Settings } from './settings';
 import { asideSpectrum } from './spectrum';
-import { thinMap } from './thinning';
-import type { GridPlan, ViewModule, Work } from './viewModule';
+import { thinCurves, thinMap } from './thinning';
+import type { RowFiller, ViewModule, Work } from './viewModule';
 
 const PSP_SCALE: Scale = { name: 'PSP', unit: '%', limits: [0, 100] };
 const CONTOURS = [{ level: 50, dash: 1 }, { level: 80, dash: 3 }, { level: 95, dash: 0 }];
 
-function plan(view: HeatmapView): GridPlan {
-  const { array, distance, angle, elevation, points, models } = view;
-  return {
-    rows: points[0],
-    width: points[1] * models.length,
-    inputs: ['heatmap', array.wavelength, array.x, array.z, distance, angle, elevation, points, models],
-    rowFiller: () => {
-      if (isTooLargeForNear(array)) throw new Problem(TOO_LARGE_FOR_NEAR);
-      const { distances, angles } = polarAxes(view);
-      const fill = pspRowFiller(array, angles.map(radians), elevation, models);
-      return (row, out) => fill(distances[row], out);
-    },
-  };
+function rowFiller(view: HeatmapView): RowFiller {
+  if (isTooLargeForNear(view.array)) throw new Problem(TOO_LARGE_FOR_NEAR);
+  const { distances, angles } = polarAxes(view);
+  const fill = pspRowFiller(view.array, angles.map(radians), view.elevation, view.models);
+  return (row, out) => fill(distances[row], out);
 }
 
 function dataset(view: HeatmapView, _choices: Choices, work: Work): Dataset {
@@ -53,7 +45,7 @@ function pickedParts(view: HeatmapView, axes: PolarAxes, [x, y]: readonly [numbe
     title,
     x: axis,
     y: { id: 'psp', ...PSP_SCALE, limits: [0, 104] },
-    curves: models.map((name, layer) => ({ label: name, origin: { kind: 'model', name }, stroke: modelStroke(name), x: along.slice(), y: along.map((_, i) => 100 * read(i, layer * angles.length)) })),
+    curves: thinCurves(along, models.map((name, layer) => ({ label: name, origin: { kind: 'model', name }, stroke: modelStroke(name), y: along.map((_, i) => 100 * read(i, layer * angles.length)) })), axis.limits),
     isAside: true,
   });
   const [distanceText, angleText] = describePlace(place).split(', ');
@@ -64,7 +56,7 @@ function pickedParts(view: HeatmapView, axes: PolarAxes, [x, y]: readonly [numbe
   const isClear = !isOnArray(array, place);
   const path = { ...unitSource(place), name: 'the cell' };
   const shown = [...new Set(['near', ...models] as const)];
-  const spectrum = isClear && !array.z && !work.isPreview ? [asideSpectrum(array, [path], shown, `Spectrum at ${describePlace(place)}`)] : [];
+  const spectrum = isClear && !array.z && work.purpose !== 'preview' ? [asideSpectrum(array, [path], shown, `Spectrum at ${describePlace(place)}`)] : [];
   return {
     marker: { x: place.distance, y: angles[column], label: '', shape: 'cross' },
     plots: [...spectrum, ...cuts],
@@ -89,7 +81,7 @@ function figure(view: HeatmapView, choices: Choices, work: Work): Figure {
   const hasContours = !isBest && settings.toggle('contours', 'Contours', 'Marks', false);
   const maps = models.map((_, layer): ColourMap => {
     const column = (row: number): Float64Array => work.row(row).subarray(layer * count, (layer + 1) * count);
-    const cells = thinMap({ x: axes.distances, y: axes.angles, column }, frame.x.limits, frame.y.limits, (psp) => 100 * psp);
+    const cells = thinMap({ x: axes.distances, y: axes.angles, column, purpose: work.purpose }, frame.x.limits, frame.y.limits, (psp) => 100 * psp);
     return { ...cells, scale: PSP_SCALE, hatchesGaps: true };
   });
   const picked = choices.picked && pickedParts(view, axes, choices.picked, frame, work);
@@ -99,7 +91,7 @@ function figure(view: HeatmapView, choices: Choices, work: Work): Figure {
   const markers = [...marked.map((path) => pathMarker(path)), ...(picked ? [picked.marker] : [])];
   const boundary = boundaryCurve(view);
   const toPlot = (map: ColourMap, title: string): Plot => {
-    const lines = (hasContours && !work.isPreview ? CONTOURS : []).map(({ level, dash }): Curve => ({
+    const lines = (hasContours && work.purpose !== 'preview' ? CONTOURS : []).map(({ level, dash }): Curve => ({
       label: `PSP ${level} %`,
       ...contourAt(map, level),
       stroke: { colour: 0, dash, weight: 0.55, isCased: true },
@@ -113,4 +105,4 @@ function figure(view: HeatmapView, choices: Choices, work: Work): Figure {
   return settings.figure({ plots: [...plots, ...(picked?.plots ?? [])], notes, picked: picked?.picked });
 }
 
-export const heatmap: ViewModule<HeatmapView> = { plan, dataset, figure };
+export const heatmap: ViewModule<HeatmapView> = { rowFiller, dataset, figure };

@@ -1,5 +1,6 @@
 // Fewer points for the screen, with every peak kept.
 import type { ColourMap, Curve, Limits } from '../figure/figure';
+import type { Purpose } from './viewModule';
 
 /**
  * The samples to draw of curves that share a rising x: in each of `buckets` equal stretches of the window, those at
@@ -35,15 +36,16 @@ export function thinCurves(x: Float64Array, series: readonly Omit<Curve, 'x'>[],
   return series.map((one) => ({ ...one, x: keptX, y: pick(one.y, kept) }));
 }
 
-const MOST_CELLS_A_SIDE = 520;
+/** A large message holds the extension host, so a panel gets no more cells than it has pixels for. */
+const MOST_CELLS = { preview: [100, 61], screen: [400, 220], page: [1200, 1200] } as const;
 
 /** Which cells of an axis to draw: all, or every `stride`th of those in the window. */
-function cellsToKeep(centres: Float64Array, [from, to]: Limits): { indices: number[]; stride: number } {
-  const isSmall = centres.length <= MOST_CELLS_A_SIDE;
+function cellsToKeep(centres: Float64Array, [from, to]: Limits, most: number): { indices: number[]; stride: number } {
+  const isSmall = centres.length <= most;
   const first = isSmall ? 0 : Math.max(0, centres.findLastIndex((centre) => centre <= from));
   const beyond = isSmall ? -1 : centres.findIndex((centre) => centre >= to);
   const count = (beyond < 0 ? centres.length - 1 : beyond) - first + 1;
-  const stride = Math.ceil(count / MOST_CELLS_A_SIDE);
+  const stride = Math.ceil(count / most);
   const start = first + Math.floor(((count - 1) % stride) / 2);
   return { indices: Array.from({ length: Math.ceil(count / stride) }, (_, i) => start + i * stride), stride };
 }
@@ -53,12 +55,13 @@ export interface MapSource {
   readonly y: Float64Array;
   /** The values along y at one x. */
   readonly column: (i: number) => ArrayLike<number>;
+  readonly purpose: Purpose;
   /** A drawn cell takes the largest of those that it stands for, and not the middle one. */
   readonly keepsPeaks?: boolean;
 }
 
 export function thinMap(source: MapSource, xWindow: Limits, yWindow: Limits, show: (value: number) => number): Pick<ColourMap, 'x' | 'y' | 'values'> {
-  const [xs, ys] = [cellsToKeep(source.x, xWindow), cellsToKeep(source.y, yWindow)];
+  const [xs, ys] = [cellsToKeep(source.x, xWindow, MOST_CELLS[source.purpose][0]), cellsToKeep(source.y, yWindow, MOST_CELLS[source.purpose][1])];
   const [xReach, yReach] = [xs, ys].map(({ stride }) => (source.keepsPeaks ? stride >> 1 : 0));
   const height = ys.indices.length;
   const peaks = new Float64Array(height);

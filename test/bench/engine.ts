@@ -81,7 +81,7 @@ export async function heatmap() {
 }
 
 export async function spectra() {
-  for (const [elements, points, runs, target] of [[256, 4096, 300, '5 ms, aim 1 ms'], [16_384, 131_073, 5, ''], [65_536, 524_289, 5, '2 s, as N log N']] as const) {
+  for (const [elements, points, runs, target] of [[256, 4096, 3000, '5 ms, aim 1 ms'], [16_384, 131_073, 5, ''], [65_536, 524_289, 5, '2 s, as N log N']] as const) {
     const u = linearGrid([-1, 1], points);
     report(`exact spectrum, ${elements} elements, ${points} points`, ms(median(await timings(runs, () => nearSpectrum(lineArray(elements), [source(elements / 25, 60)])(u)))), target);
   }

@@ -1,12 +1,12 @@
 // Runs inside the extension host.
-import { appendFileSync } from 'node:fs';
-import { monitorEventLoopDelay } from 'node:perf_hooks';
+import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { closeAll, command, HEAD, internals, open, wallAt } from '../editor/host/support';
 import { line, manyPaths, ms } from './measure';
 
 const HEAVY = [
+  ["the paper's array", wallAt(9), 'heatmap'],
   ['1000 paths', HEAD + manyPaths(1000), 'spectrum'],
   ['1 MB of `let`s', wallAt(9) + Array.from({ length: 45_000 }, (_, i) => `let a${i} = ${i} / 7\n`).join(''), 'spectrum'],
   ['65 536 elements', wallAt(900).replace('256', '65536'), 'spectrum'],
@@ -14,25 +14,34 @@ const HEAVY = [
   ['1024 × 1024 elements', wallAt(9).replace('256', '1024 x 1024'), 'spectrum'],
 ];
 
+const SCHEDULER = '/proc/thread-self/schedstat';
+
+/** The longest turn of the event loop: by this thread's own processor time, which Linux tells, and by the clock. */
+function watchTurns() {
+  const now = () => [existsSync(SCHEDULER) ? parseFloat(readFileSync(SCHEDULER, 'utf8')) / 1e6 : NaN, performance.now()];
+  let [last, longest] = [now(), [0, 0]];
+  const timer = setInterval(() => {
+    const times = now();
+    [last, longest] = [times, longest.map((most, i) => Math.max(most, times[i] - last[i]))];
+  }, 2);
+  return () => (clearInterval(timer), longest);
+}
+
 export async function run() {
-  const report = (work: string, time: number) => appendFileSync(process.env.NFCHAN_REPORT!, `${line(work, ms(time), '50 ms')}\n`);
+  const report = (work: string, ...times: number[]) => appendFileSync(process.env.NFCHAN_REPORT!, `${line(work, times.map(ms).join('; '), '50 ms')}\n`);
   await pause(5000);
-  const start = performance.now();
   await internals();
-  report('activation, loading included', performance.now() - start);
   for (const [i, [name, text, kind]] of HEAVY.entries()) {
     // The editor itself takes the host's time to hand it a new document: that is not counted.
     const document = await open(`heavy${i}.nfchan`, text);
-    const delay = monitorEventLoopDelay({ resolution: 1 });
-    delay.enable();
+    const stopWatching = watchTurns();
     await command('nfchan.openView', document.uri, { kind });
     for (let edit = 0; edit < 3; edit++) {
       await vscode.window.activeTextEditor!.edit((builder) => builder.replace(new vscode.Range(0, 14, 0, 15), String(edit + 1)));
       await command('vscode.executeHoverProvider', document.uri, new vscode.Position(2, 6));
       await pause(2000);
     }
-    delay.disable();
-    report(`the host's thread is held, at worst: ${name}`, delay.max / 1e6);
+    report(`longest turn of the host, processor; clock: ${name}`, ...stopWatching());
     await closeAll();
   }
 }

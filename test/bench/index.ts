@@ -71,13 +71,24 @@ async function panel() {
   const [upright, level] = await Promise.all(['upright', 'level'].map((rule) => workbench.panel.locator(`.rule.${rule}`).first().boundingBox()));
   await page.mouse.move(upright!.x, level!.y);
   await page.mouse.down();
-  const start = Date.now();
-  while (Date.now() < start + 5000) {
-    void page.mouse.move(upright!.x - 40 + 60 * Math.sin((Date.now() - start) / 300), level!.y - 60);
-    await page.waitForTimeout(12);
-  }
+  // The moves are made in the page, at the rate of the screen: driving them from outside takes a core of its own.
+  const start = await canvas.evaluate(async (target) => {
+    const { left, top, width, height } = target.getBoundingClientRect();
+    const begun = Date.now();
+    while (Date.now() < begun + 5000) {
+      const clientX = left + width * (0.5 + 0.15 * Math.sin((Date.now() - begun) / 300));
+      target.dispatchEvent(new PointerEvent('pointermove', { clientX, clientY: top + height / 2 }));
+      await new Promise(requestAnimationFrame);
+    }
+    return begun;
+  });
   const inLastSeconds = (await redraws()).filter((time) => time > start + 2000 && time <= start + 5000);
   report('redraws a second in a drag', (inLastSeconds.length / 3).toFixed(0), '30');
+  await page.mouse.up();
+
+  await workbench.command('Developer: Show Running Extensions');
+  const activation = await page.locator('.runtime-extensions-editor .monaco-list-row', { hasText: 'nfchan' }).locator('.activation-time').innerText();
+  report("activation with loading, by the editor's own account", ms(Number(/\d+/.exec(activation))), '50 ms');
   await workbench.stop();
 }
 

@@ -60,7 +60,7 @@ test.each([
 test('rows come coarse to fine, and the nearest whole one stands in for a missing one', () => {
   expect([...rowOrder(7)]).toEqual([0, 4, 2, 6, 1, 3, 5]);
   expect([...rowOrder(1)]).toEqual([0]);
-  const grid = createGrid({ rows: 8, width: 1, inputs: [], rowFiller: () => () => undefined });
+  const grid = createGrid({ rows: 8, width: 1, inputs: [] });
   for (const row of [1, 6]) [grid.values[row], grid.isDone[row]] = [row, 1];
   expect(Array.from({ length: 8 }, (_, row) => rowReader(grid)(row)[0])).toEqual([1, 1, 1, 1, 6, 6, 6, 6]);
 });

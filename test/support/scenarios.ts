@@ -5,6 +5,7 @@ import { analyse, diagnose, evaluateText } from '../../src/language/analysis';
 import { answerPsps } from '../../src/model/questions';
 import type { View } from '../../src/scenario';
 import { moduleOf } from '../../src/views';
+import { gridShapeOf } from '../../src/views/gridShape';
 
 export const ROOT = path.join(import.meta.dirname, '..', '..');
 export const fixture = (...parts: string[]) => path.join(ROOT, 'test', 'fixtures', ...parts);
@@ -42,14 +43,14 @@ export function viewOf(text: string, name: string): View {
 /** Computes a view on this thread. */
 export function compute(view: View, chosen: Partial<Choices> = {}) {
   const module = moduleOf(view);
-  const plan = module.plan?.(view);
-  const fill = plan?.rowFiller();
-  const rows = Array.from({ length: plan?.rows ?? 0 }, (_, row) => {
-    const values = new Float64Array(plan!.width);
+  const shape = gridShapeOf(view);
+  const fill = module.rowFiller?.(view);
+  const rows = Array.from({ length: shape?.rows ?? 0 }, (_, row) => {
+    const values = new Float64Array(shape!.width);
     fill!(row, values);
     return values;
   });
-  const work = { row: (row: number) => rows[row], isPreview: false, progress: () => undefined, preview: () => undefined };
+  const work = { row: (row: number) => rows[row], purpose: 'screen' as const, progress: () => undefined, preview: () => undefined };
   const choices = { ...NO_CHOICES, ...chosen };
   return { figure: () => module.figure(view, choices, work), dataset: () => module.dataset(view, choices, work) };
 }

@@ -91,7 +91,7 @@ describe('heatmap', () => {
 test('geometry draws the five boundaries, and a drag finds the place again', () => {
   for (const radius of ['log', 'linear']) {
     const [{ curves, markers, polar }] = figureOf(WALL, 'geometry', { options: { radius } }).plots;
-    const atBroadside = curves.filter((curve) => curve.x.length === 361).map((curve) => fromPlane(polar!, curve.x[180], curve.y[180]).distance);
+    const atBroadside = curves.filter((curve) => curve.x.length === 181).map((curve) => fromPlane(polar!, curve.x[90], curve.y[90]).distance);
     expect(atBroadside).toEqual([8.98, 47.13, 120.26, 163.84, 327.68].map((value) => expect.closeTo(value, 2)));
     expect([markers![0].x, markers![0].y]).toEqual(toPlane(polar!, 10, rad(60)).map((value) => expect.closeTo(value, 10)));
   }
@@ -104,7 +104,7 @@ test('thinning never loses a peak', () => {
     const kept = samplesToKeep(x, [y], [from, from + 0.1]);
     expect(kept.length).toBeLessThan(3200);
     expect(extent(pick(y, kept))[1]).toBe(5);
-    const cells = { x: x.subarray(0, 1250), y: x.subarray(0, 40), column: (i: number) => y.subarray(40 * i, 40 * i + 40), keepsPeaks: true };
+    const cells = { x: x.subarray(0, 1250), y: x.subarray(0, 40), column: (i: number) => y.subarray(40 * i, 40 * i + 40), keepsPeaks: true, purpose: 'screen' as const };
     expect(extent(thinMap(cells, [-1, 1], [-1, 1], (value) => value).values)[1]).toBe(5);
   });
   fc.assert(property, { seed: SEED, numRuns: 20 });

@@ -4,13 +4,14 @@ import { NO_CHOICES, type Choices } from '../../figure/figure';
 import { applyEdits } from '../../language/diagnostics';
 import type { Selection, ViewChoice } from '../../language/features/viewSelection';
 import { Problem } from '../../problem';
-import type { Drag, FromPage, Status, ToPage } from '../../protocol';
+import type { Drag, FromPage, Status } from '../../protocol';
 import { isViewFor, type View, type ViewSelector } from '../../scenario';
 import { baseName, isSameUri } from '../documents';
 import type { Services } from '../services';
 import { afterEdit } from './choices';
 import { addPickedPath, dropPath, revealFirstError, revealOrigin } from './gestures';
 import { loadPage } from './html';
+import { PageLink } from './pageLink';
 import { Painter } from './painter';
 import type { SavedState } from './savedState';
 import { ScenarioSource } from './scenarioSource';
@@ -20,6 +21,7 @@ export class Panel {
   choices: Choices;
   isLocked: boolean;
   readonly painter: Painter;
+  private readonly page: PageLink;
   private source: ScenarioSource;
   private views: readonly ViewChoice[] = [];
   private lastGood: { readonly view: View; readonly label: string } | undefined;
@@ -38,6 +40,7 @@ export class Panel {
     private readonly services: Services,
     state: Omit<SavedState, 'version'>,
   ) {
+    this.page = new PageLink(frame.webview);
     this.selector = state.selector;
     this.choices = state.choices;
     this.isLocked = state.isLocked;
@@ -86,14 +89,14 @@ export class Panel {
   }
 
   setHighlight(path: string | undefined): void {
-    if (path === this.highlight) return;
     this.highlight = path;
-    this.send({ type: 'highlight', path });
+    this.page.send({ type: 'highlight', path });
   }
 
   dispose(): void {
     this.isDisposed = true;
     this.turn++;
+    this.page.close();
     this.painter.stop();
     this.source.dispose();
     this.listeners.dispose();
@@ -104,10 +107,11 @@ export class Panel {
     const picked = this.painter.painting?.figure.picked;
     switch (message.type) {
       case 'ready':
+        this.page.forget();
         this.sendHeading();
         this.sendFigure();
         this.sendStatus();
-        return this.send({ type: 'highlight', path: this.highlight });
+        return this.page.send({ type: 'highlight', path: this.highlight });
       case 'option':
         return this.choose({ ...choices, options: { ...choices.options, [message.id]: message.value } });
       case 'zoom':
@@ -208,18 +212,14 @@ export class Panel {
     const labels = this.views.map((view) => view.label);
     const views = labels.includes(label) ? labels : [label, ...labels];
     const saved: SavedState = { version: 1, uri: uri.toString(), selector, choices, isLocked };
-    this.send({ type: 'heading', file: baseName(uri), views, chosen: views.indexOf(label), isLocked, saved });
+    this.page.send({ type: 'heading', file: baseName(uri), views, chosen: views.indexOf(label), isLocked, saved });
   }
 
   private sendFigure(): void {
-    this.send({ type: 'figure', zoom: {}, ...this.painter.painting });
+    this.page.send({ type: 'figure', zoom: {}, ...this.painter.painting });
   }
 
   private sendStatus(): void {
-    this.send({ type: 'status', status: this.status });
-  }
-
-  private send(message: ToPage): void {
-    if (!this.isDisposed) void this.frame.webview.postMessage(message);
+    this.page.sendStatus(this.status);
   }
 }

@@ -9,7 +9,7 @@ export interface Definition {
 interface Cell extends Definition {
   readonly compute: () => unknown;
   isDone: boolean;
-  value?: unknown;
+  value: unknown;
 }
 
 /** Thrown to empty the call stack, which a long chain of `let`s would overflow. */
@@ -34,7 +34,7 @@ export class Lazy {
       this.onCycle(this.waiting.slice(this.waiting.lastIndexOf(known)));
       return undefined;
     }
-    const cell: Cell = { ...definition, compute, isDone: false };
+    const cell: Cell = { name: definition.name, span: definition.span, compute, isDone: false, value: undefined };
     this.cells.set(owner, cell);
     this.waiting.push(cell);
     if (this.waiting.length === 1) this.finishAll();
