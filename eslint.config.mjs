@@ -24,14 +24,20 @@ const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
   const others = FOLDERS.filter((other) => !allowed.includes(other) && `src/${other}` !== folder);
   const hasNode = !PORTABLE.includes(folder) && folder !== 'webview';
   const patterns = [
-    { regex: `^(\\.\\./)+(src/)?(${others.join('|')})(/|$)`, message: 'Imports run one way: see docs/architecture.md.' },
+    {
+      regex: `^(\\.\\./)+(src/)?(${others.join('|')})(/|$)`,
+      message: 'Imports run one way: see docs/architecture.md.',
+    },
     ...(folder === 'src/extension' ? [] : [{ regex: '^vscode$', message: 'Only src/extension knows the editor.' }]),
     ...(hasNode ? [] : [{ regex: '^node:', message: 'This folder must run without Node.' }]),
   ];
   const globals = [...(hasNode ? [] : ['process', 'Buffer']), ...(folder === 'webview' ? [] : ['window', 'document'])];
   return {
     files: [`${folder}/**/*.ts`],
-    rules: { 'no-restricted-imports': ['error', { patterns }], 'no-restricted-globals': ['error', 'fetch', ...globals] },
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': ['error', 'fetch', ...globals],
+    },
   };
 });
 

@@ -8,6 +8,14 @@ await main(async () => {
   const { build } = await import('esbuild');
   // Two folders down, like its sources, so that paths from `import.meta` still lead to the project.
   const outfile = path.join(root, 'out', 'bench', 'index.mjs');
-  await build({ absWorkingDir: root, entryPoints: ['test/bench/index.ts'], outfile, bundle: true, platform: 'node', format: 'esm', packages: 'external' });
+  await build({
+    absWorkingDir: root,
+    entryPoints: ['test/bench/index.ts'],
+    outfile,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    packages: 'external',
+  });
   run(process.execPath, [outfile, ...process.argv.slice(2)]);
 });

@@ -27,7 +27,9 @@ const TARGETS = [
     outExtension: { '.js': '.mjs' },
     mainFields: ['module', 'main'],
     // Some libraries are CommonJS, and call `require` for Node's own modules.
-    banner: { js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);" },
+    banner: {
+      js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+    },
   },
   { entryPoints: { webview: 'webview/main.ts' }, platform: 'browser', format: 'iife' },
 ];
@@ -38,19 +40,35 @@ await main(async () => {
   const esbuild = await import('esbuild');
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(path.join(dist, 'assets'), { recursive: true });
-  for (const [name, source] of Object.entries(ASSETS)) copyFileSync(path.join(root, 'node_modules', source), path.join(dist, name));
-  const shared = { absWorkingDir: root, outdir: dist, bundle: true, target: 'es2023', minify: !isWatching, sourcemap: isWatching };
+  for (const [name, source] of Object.entries(ASSETS))
+    copyFileSync(path.join(root, 'node_modules', source), path.join(dist, name));
+  const shared = {
+    absWorkingDir: root,
+    outdir: dist,
+    bundle: true,
+    target: 'es2023',
+    minify: !isWatching,
+    sourcemap: isWatching,
+  };
   if (isWatching) {
     // The task that F5 runs waits for these two words.
     console.log('Building');
-    const contexts = await Promise.all(TARGETS.map((target) => esbuild.context({ ...shared, ...target, logLevel: 'info' })));
+    const contexts = await Promise.all(
+      TARGETS.map((target) => esbuild.context({ ...shared, ...target, logLevel: 'info' })),
+    );
     await Promise.allSettled(contexts.map((context) => context.rebuild()));
     await Promise.all(contexts.map((context) => context.watch()));
     console.log('Watching');
     return;
   }
-  const results = await Promise.all(TARGETS.map((target) => esbuild.build({ ...shared, ...target, logLevel: 'warning', metafile: true })));
+  const results = await Promise.all(
+    TARGETS.map((target) => esbuild.build({ ...shared, ...target, logLevel: 'warning', metafile: true })),
+  );
   const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  const shipped = [...bundled, ...Object.values(ASSETS).map((source) => `node_modules/${source}`), 'node_modules/assemblyscript/std'];
+  const shipped = [
+    ...bundled,
+    ...Object.values(ASSETS).map((source) => `node_modules/${source}`),
+    'node_modules/assemblyscript/std',
+  ];
   writeFileSync(path.join(dist, 'THIRD-PARTY-NOTICES.txt'), noticesFor(shipped));
 });

@@ -27,7 +27,17 @@ async function forDocs(workbench) {
   await workbench.page.screenshot({ path: path.join(images, 'editor.png'), animations: 'disabled' });
   for (const view of ['end_fire', 'small_array']) {
     const out = path.join(images, `uniform-${view.replace('_', '-')}.png`);
-    run(process.execPath, ['dist/cli.mjs', 'export', 'examples/uniform.nfchan', '--view', view, '--out', out, '--dpi', '120']);
+    run(process.execPath, [
+      'dist/cli.mjs',
+      'export',
+      'examples/uniform.nfchan',
+      '--view',
+      view,
+      '--out',
+      out,
+      '--dpi',
+      '120',
+    ]);
   }
 }
 
@@ -45,14 +55,19 @@ async function ofEveryView(workbench) {
     for (const theme of THEMES) {
       await workbench.theme(theme);
       await workbench.page.waitForTimeout(700);
-      await workbench.page.locator('.editor-group-container').last().screenshot({ path: path.join(folder, `${example} ${view}, ${theme}.png`) });
+      await workbench.page
+        .locator('.editor-group-container')
+        .last()
+        .screenshot({ path: path.join(folder, `${example} ${view}, ${theme}.png`) });
     }
   }
 }
 
 await main(async () => {
   buildVsix();
-  const workbench = await Workbench.start({ settings: { 'nfchan.preview.openAutomatically': true, 'editor.hover.above': false } });
+  const workbench = await Workbench.start({
+    settings: { 'nfchan.preview.openAutomatically': true, 'editor.hover.above': false },
+  });
   try {
     await workbench.openFile('paper.nfchan');
     await workbench.plots(3);

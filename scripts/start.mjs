@@ -2,7 +2,13 @@
 import { randomBytes } from 'node:crypto';
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { installCodeServer, installExtension, profileOptions, seedProfile, startCodeServer } from './lib/codeServer.mjs';
+import {
+  installCodeServer,
+  installExtension,
+  profileOptions,
+  seedProfile,
+  startCodeServer,
+} from './lib/codeServer.mjs';
 import { cacheFolder, findOnPath, main, root, run } from './lib/run.mjs';
 import { buildVsix, vsixPath } from './lib/vsix.mjs';
 
@@ -30,10 +36,15 @@ async function openInBrowser() {
   const installation = installCodeServer('1.139');
   const profile = freshProfile('server');
   const password = randomBytes(12).toString('hex');
-  writeFileSync(path.join(profile, 'config.yaml'), `auth: password\npassword: "${password}"\ncert: false\n`, { mode: 0o600 });
+  writeFileSync(path.join(profile, 'config.yaml'), `auth: password\npassword: "${password}"\ncert: false\n`, {
+    mode: 0o600,
+  });
   installExtension(installation, profile, vsixPath);
   const env = { PASSWORD: password, HASHED_PASSWORD: '' };
-  const server = await startCodeServer(installation, profile, { args: ['--auth', 'password', '--disable-workspace-trust'], env });
+  const server = await startCodeServer(installation, profile, {
+    args: ['--auth', 'password', '--disable-workspace-trust'],
+    env,
+  });
   const payload = JSON.stringify([['openFile', `vscode-remote://${new URL(server.url).host}${example}`]]);
   console.log(`\nOpen      ${server.url}/?folder=${encodeURIComponent(folder)}&payload=${encodeURIComponent(payload)}`);
   console.log(`Password  ${password}\n\nCtrl+C stops the editor.`);

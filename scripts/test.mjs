@@ -3,7 +3,8 @@ import path from 'node:path';
 import { installDependencies, main, root, run } from './lib/run.mjs';
 import { buildVsix } from './lib/vsix.mjs';
 
-const node = (/** @type {string} */ script, /** @type {string[]} */ ...args) => run(process.execPath, [path.join(root, script), ...args]);
+const node = (/** @type {string} */ script, /** @type {string[]} */ ...args) =>
+  run(process.execPath, [path.join(root, script), ...args]);
 const VITEST = 'node_modules/vitest/vitest.mjs';
 
 /** @type {Record<string, () => void>} */

@@ -46,7 +46,9 @@ export function encodeText({ text, encoding, hasMark }: DecodedText): Uint8Array
   if (encoding === 'utf-8') {
     const encoder = new TextEncoder();
     const parts = whole.split(/([\udc80-\udcff])/u);
-    return Uint8Array.from(parts.flatMap((part, i) => (i % 2 ? [part.charCodeAt(0) - ESCAPE] : [...encoder.encode(part)])));
+    return Uint8Array.from(
+      parts.flatMap((part, i) => (i % 2 ? [part.charCodeAt(0) - ESCAPE] : [...encoder.encode(part)])),
+    );
   }
   const view = new DataView(new ArrayBuffer(2 * whole.length));
   for (let i = 0; i < whole.length; i++) view.setUint16(2 * i, whole.charCodeAt(i), encoding === 'utf-16le');

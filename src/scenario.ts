@@ -99,7 +99,9 @@ export interface ViewSelector {
 /** Whether `shown` is a view that `wanted` asks for. With no name, any view of the kind is. */
 export function isViewFor(shown: ViewSelector, wanted: ViewSelector): boolean {
   const isSameFit = shown.fit?.measurement === wanted.fit?.measurement && shown.fit?.paths === wanted.fit?.paths;
-  return shown.kind === wanted.kind && shown.path === wanted.path && isSameFit && shown.name === (wanted.name ?? shown.name);
+  return (
+    shown.kind === wanted.kind && shown.path === wanted.path && isSameFit && shown.name === (wanted.name ?? shown.name)
+  );
 }
 
 export interface Scenario {
@@ -117,14 +119,22 @@ export const hasNothingToShow = (view: View): boolean =>
   view.kind !== 'heatmap' && view.kind !== 'geometry' && view.paths.length + measurementsOf(view).length === 0;
 
 /** What a data file must hold for a measurement. */
-export const wantedBy = ({ array, variable, index, conjugate }: Measurement): Pick<Measurement, 'variable' | 'index' | 'conjugate'> & { length: number } => ({
+export const wantedBy = ({
+  array,
+  variable,
+  index,
+  conjugate,
+}: Measurement): Pick<Measurement, 'variable' | 'index' | 'conjugate'> & { length: number } => ({
   length: array.x.elements,
   variable,
   index,
   conjugate,
 });
 
-export async function withSamples(view: View, read: (measurement: Measurement) => Promise<ComplexArray>): Promise<View> {
+export async function withSamples(
+  view: View,
+  read: (measurement: Measurement) => Promise<ComplexArray>,
+): Promise<View> {
   if (!('measurements' in view)) return view;
   const measurements: Measurement[] = [];
   for (const measurement of view.measurements) measurements.push({ ...measurement, samples: await read(measurement) });

@@ -1,5 +1,9 @@
 /** Children that are strings become text, never markup. */
-export function element(tag: string, attributes: Readonly<Record<string, string>> = {}, ...children: (Node | string)[]): HTMLElement {
+export function element(
+  tag: string,
+  attributes: Readonly<Record<string, string>> = {},
+  ...children: (Node | string)[]
+): HTMLElement {
   const made = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
   made.append(...children);
@@ -13,7 +17,8 @@ export function prose(text: string): (Node | string)[] {
 
 /** Leaves an element alone if it would not change, so that it keeps the focus and the page is not laid out again. */
 export function setChildren(parent: HTMLElement, children: readonly Node[]): void {
-  const isSame = children.length === parent.childNodes.length && children.every((child, i) => child === parent.childNodes[i]);
+  const isSame =
+    children.length === parent.childNodes.length && children.every((child, i) => child === parent.childNodes[i]);
   if (!isSame) parent.replaceChildren(...children);
 }
 

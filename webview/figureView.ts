@@ -31,14 +31,20 @@ export class FigureView {
     private readonly post: (message: FromPage) => void,
   ) {
     this.addButton = button('Add as path', () => post({ type: 'addPicked' }));
-    this.pickActions = element('div', { class: 'row' }, this.addButton, button('Clear the pick', () => post({ type: 'pick' })));
+    this.pickActions = element(
+      'div',
+      { class: 'row' },
+      this.addButton,
+      button('Clear the pick', () => post({ type: 'pick' })),
+    );
     this.root = element('main', {}, this.title, this.legend, this.grid, this.pickActions, this.notes);
     new ResizeObserver(() => this.arrange()).observe(this.root);
     this.redraw();
   }
 
   show(figure: Figure | undefined, zoom: Choices['zoom']): void {
-    const isDrawn = ([id, limits]: [string, unknown]): boolean => !figure || JSON.stringify(zoom[id]) === JSON.stringify(limits);
+    const isDrawn = ([id, limits]: [string, unknown]): boolean =>
+      !figure || JSON.stringify(zoom[id]) === JSON.stringify(limits);
     this.ownZoom = Object.fromEntries(Object.entries(this.ownZoom).filter((entry) => !isDrawn(entry)));
     this.figure = figure;
     this.redrawSoon();
@@ -63,11 +69,16 @@ export class FigureView {
   }
 
   private readonly showLegend = whenChanged(([items, look]: [ReturnType<typeof legendOf>, Look]) =>
-    this.legend.replaceChildren(...items.map((item) => legendItem(item, look, (origin) => this.post({ type: 'reveal', origin })))),
+    this.legend.replaceChildren(
+      ...items.map((item) => legendItem(item, look, (origin) => this.post({ type: 'reveal', origin }))),
+    ),
   );
 
   private readonly showNotes = whenChanged(([warnings, notes]: (readonly string[])[]) =>
-    this.notes.replaceChildren(...warnings.map((text) => element('p', { class: 'warning' }, ...prose(text))), ...notes.map((text) => element('p', {}, ...prose(text)))),
+    this.notes.replaceChildren(
+      ...warnings.map((text) => element('p', { class: 'warning' }, ...prose(text))),
+      ...notes.map((text) => element('p', {}, ...prose(text))),
+    ),
   );
 
   /** Arranging reads sizes, which makes the browser lay the page out. */
@@ -84,7 +95,10 @@ export class FigureView {
     this.addButton.hidden = !figure?.picked;
     for (const view of this.views.splice(plots.length)) view.dispose();
     for (const plot of plots.slice(this.views.length)) this.views.push(this.makeView(plot));
-    setChildren(this.grid, this.views.map((view) => view.root));
+    setChildren(
+      this.grid,
+      this.views.map((view) => view.root),
+    );
     this.arrangeFor(plots.map((plot) => [Boolean(plot.polar), plot.isAside]));
     plots.forEach((plot, i) => this.views[i].show({ plot, look }));
     this.root.dataset.redraws = String(Number(this.root.dataset.redraws ?? 0) + 1);
@@ -105,7 +119,10 @@ export class FigureView {
   private arrange(): void {
     const plots = this.figure?.plots ?? [];
     const [width, height] = [this.root.clientWidth, Math.max(300, window.innerHeight - 160)];
-    const sizeWith = (columns: number): number => (columns > 1 && width / columns < LEAST_PLOT_WIDTH ? 0 : Math.min(width / columns / SHAPE, height / Math.ceil(plots.length / columns)));
+    const sizeWith = (columns: number): number =>
+      columns > 1 && width / columns < LEAST_PLOT_WIDTH
+        ? 0
+        : Math.min(width / columns / SHAPE, height / Math.ceil(plots.length / columns));
     const columns = [1, 2, 3].reduce((best, count) => (sizeWith(count) > 1.1 * sizeWith(best) ? count : best));
     const rows = Math.ceil(plots.length / columns);
     const weights = Array.from({ length: rows }, (_, row) => (plots[row].polar ? 1.7 : 1));

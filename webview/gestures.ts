@@ -7,7 +7,12 @@ import { nearestIndex, readableCurves } from './readout';
 const CLICK_PIXELS = 4;
 const CURVE_PIXELS = 6;
 const DOUBLE_CLICK_MS = 250;
-const ARROWS: Readonly<Partial<Record<string, Point>>> = { ArrowLeft: { x: -1, y: 0 }, ArrowRight: { x: 1, y: 0 }, ArrowUp: { x: 0, y: -1 }, ArrowDown: { x: 0, y: 1 } };
+const ARROWS: Readonly<Partial<Record<string, Point>>> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
 
 type Post = (message: FromPage) => void;
 
@@ -17,11 +22,18 @@ function originNear(view: PlotView, point: Point): Origin | undefined {
   const gaps = readableCurves(plot).map(({ x: xs, y: ys, origin }) => {
     // On a steep flank, the sample under the cursor may be far above or below it.
     const nearest = nearestIndex(xs, x, plot.x);
-    const around = Array.from({ length: 21 }, (_, step) => view.toPixels(xs[nearest + step - 10], ys[nearest + step - 10]));
+    const around = Array.from({ length: 21 }, (_, step) =>
+      view.toPixels(xs[nearest + step - 10], ys[nearest + step - 10]),
+    );
     return { origin, gap: Math.min(...around.map((at) => Math.hypot(at.x - point.x, at.y - point.y) || Infinity)) };
   });
-  const edges = (plot.bands ?? []).flatMap(({ limits, origin }) => limits.map((edge) => ({ origin, gap: Math.abs(view.toPixels(edge, 0).x - point.x) + 2 })));
-  return view.markerNear(point)?.origin ?? [...gaps, ...edges].filter(({ gap }) => gap <= CURVE_PIXELS).sort((a, b) => a.gap - b.gap)[0]?.origin;
+  const edges = (plot.bands ?? []).flatMap(({ limits, origin }) =>
+    limits.map((edge) => ({ origin, gap: Math.abs(view.toPixels(edge, 0).x - point.x) + 2 })),
+  );
+  return (
+    view.markerNear(point)?.origin ??
+    [...gaps, ...edges].filter(({ gap }) => gap <= CURVE_PIXELS).sort((a, b) => a.gap - b.gap)[0]?.origin
+  );
 }
 
 function activate(view: PlotView, point: Point, post: Post): void {
@@ -39,7 +51,7 @@ class Grip {
     private readonly path: string,
     private readonly post: Post,
   ) {
-    view.isMovingMarker = true;
+    view.heldPath = path;
   }
 
   moveTo(point: Point): void {
@@ -50,7 +62,8 @@ class Grip {
   }
 
   release(isKept: boolean): void {
-    this.view.isMovingMarker = false;
+    this.view.heldPath = undefined;
+    if (this.drag) this.view.show(this.view.drawing);
     if (this.drag) this.post(isKept ? { type: 'drop', drag: this.drag } : { type: 'cancelDrag' });
   }
 }
@@ -62,7 +75,8 @@ export function listenForGestures(view: PlotView, post: Post): void {
   let pendingClick: number | undefined;
   let markerTurn = 0;
   const pointOf = (event: MouseEvent): Point => ({ x: event.offsetX, y: event.offsetY });
-  const pathAt = (point: Point): string | undefined => (view.drawing.plot.polar ? view.markerNear(point)?.origin?.name : undefined);
+  const pathAt = (point: Point): string | undefined =>
+    view.drawing.plot.polar ? view.markerNear(point)?.origin?.name : undefined;
   const take = (point: Point): void => {
     const path = pathAt(point);
     grip = path === undefined ? undefined : new Grip(view, path, post);
@@ -116,7 +130,10 @@ export function listenForGestures(view: PlotView, post: Post): void {
       view.reportZoom(true);
       return;
     }
-    const next = { x: Math.min(right, Math.max(left, cursor.x + 4 * step.x)), y: Math.min(bottom, Math.max(top, cursor.y + 4 * step.y)) };
+    const next = {
+      x: Math.min(right, Math.max(left, cursor.x + 4 * step.x)),
+      y: Math.min(bottom, Math.max(top, cursor.y + 4 * step.y)),
+    };
     view.moveCursor(next);
     grip?.moveTo(next);
   };

@@ -14,15 +14,35 @@ export function sampleOf(stroke: Stroke, look: Look): SVGElement {
   const sample = svgElement('svg', { width: SAMPLE_WIDTH, height: SAMPLE_HEIGHT, 'aria-hidden': 'true' });
   const middle = SAMPLE_HEIGHT / 2;
   for (const { colour, width, dash } of pensOf(stroke, look)) {
-    const line = { x2: SAMPLE_WIDTH, y1: middle, y2: middle, stroke: colour, 'stroke-width': width, 'stroke-dasharray': dash.join(' ') };
-    sample.append(stroke.isDots ? svgElement('circle', { cx: SAMPLE_WIDTH / 2, cy: middle, r: 1.7 * width, fill: colour }) : svgElement('line', line));
+    const line = {
+      x2: SAMPLE_WIDTH,
+      y1: middle,
+      y2: middle,
+      stroke: colour,
+      'stroke-width': width,
+      'stroke-dasharray': dash.join(' '),
+    };
+    sample.append(
+      stroke.isDots
+        ? svgElement('circle', { cx: SAMPLE_WIDTH / 2, cy: middle, r: 1.7 * width, fill: colour })
+        : svgElement('line', line),
+    );
   }
   return sample;
 }
 
-export function legendItem({ text, stroke, origin }: LegendItem, look: Look, reveal: (origin: Origin) => void): HTMLElement {
+export function legendItem(
+  { text, stroke, origin }: LegendItem,
+  look: Look,
+  reveal: (origin: Origin) => void,
+): HTMLElement {
   if (!origin) return element('span', {}, sampleOf(stroke, look), text);
-  const item = element('button', { type: 'button', title: 'Go to its line in the scenario' }, sampleOf(stroke, look), text);
+  const item = element(
+    'button',
+    { type: 'button', title: 'Go to its line in the scenario' },
+    sampleOf(stroke, look),
+    text,
+  );
   item.addEventListener('click', () => reveal(origin));
   return item;
 }

@@ -1,16 +1,18 @@
 // A panel's page. It draws the figures that the host sends, and reports gestures.
 import type { FromPage, ToPage } from '../src/protocol';
+import { DragPacer } from './dragPacer';
 import { FigureView } from './figureView';
 import { StatusView } from './statusView';
 import { onThemeChange, themeLook } from './theme';
 import { Toolbar } from './toolbar';
 
 const host = acquireVsCodeApi();
+const pacer = new DragPacer((message) => host.postMessage(message));
 let highlight: string | undefined;
 
 function post(message: FromPage): void {
   if (message.type === 'resetZoom') figure.forgetZoom();
-  host.postMessage(message);
+  pacer.post(message);
 }
 
 const toolbar = new Toolbar(post);
@@ -27,6 +29,7 @@ window.addEventListener('message', ({ data: message }: MessageEvent<ToPage>) => 
       toolbar.showHeading(message);
       break;
     case 'figure':
+      pacer.answered();
       toolbar.showControls(message.figure?.controls ?? [], Object.keys(message.zoom).length > 0);
       figure.show(message.figure, message.zoom);
       status.setHasPlot(message.figure !== undefined);

@@ -30,12 +30,22 @@ export class PlotView {
   readonly canvas = element('canvas', { tabindex: '0', role: 'application' }) as HTMLCanvasElement;
   private readonly title = element('b');
   private readonly caption = element('span');
-  private readonly rules = [element('div', { class: 'rule upright', hidden: '' }), element('div', { class: 'rule level', hidden: '' })];
+  private readonly rules = [
+    element('div', { class: 'rule upright', hidden: '' }),
+    element('div', { class: 'rule level', hidden: '' }),
+  ];
+  private readonly heldDot = element('div', { class: 'held', hidden: '' });
   private readonly readout = element('table', { class: 'readout', role: 'status', hidden: '' });
-  readonly root = element('figure', {}, element('figcaption', {}, this.title, this.caption), element('div', { class: 'frame' }, this.canvas, ...this.rules, this.readout));
+  readonly root = element(
+    'figure',
+    {},
+    element('figcaption', {}, this.title, this.caption),
+    element('div', { class: 'frame' }, this.canvas, ...this.rules, this.heldDot, this.readout),
+  );
   private madeChart: LineChart | undefined;
   cursor: Point | undefined;
-  isMovingMarker = false;
+  /** The path that is being dragged. */
+  heldPath: string | undefined;
 
   constructor(
     public drawing: Drawing,
@@ -44,7 +54,10 @@ export class PlotView {
 
   /** Made on first use, when the canvas is on the page and has its size. */
   get chart(): LineChart {
-    return (this.madeChart ??= new Chart(this.canvas, { ...chartConfiguration(() => this.drawing), options: this.options() }));
+    return (this.madeChart ??= new Chart(this.canvas, {
+      ...chartConfiguration(() => this.drawing),
+      options: this.options(),
+    }));
   }
 
   show(drawing: Drawing): void {
@@ -55,8 +68,19 @@ export class PlotView {
     const range = ({ limits }: Axis): string => limits.map((limit) => Number(limit.toPrecision(5))).join(' to ');
     const labels = curves.flatMap(({ label }) => label ?? []).join(', ');
     const keys = 'The arrow keys read values, plus and minus zoom, and 0 resets.';
-    this.canvas.setAttribute('aria-label', `${title ?? 'Plot'}: ${labels}. ${titleOf(y)} from ${range(y)}, over ${titleOf(x)} from ${range(x)}. ${keys}`);
-    if (this.madeChart) this.update(this.madeChart);
+    this.canvas.setAttribute(
+      'aria-label',
+      `${title ?? 'Plot'}: ${labels}. ${titleOf(y)} from ${range(y)}, over ${titleOf(x)} from ${range(x)}. ${keys}`,
+    );
+    // In a drag only one marker moves. It is laid over the chart, which goes on showing where it came from.
+    const held =
+      this.heldPath === undefined
+        ? undefined
+        : drawing.plot.markers?.find(({ origin }) => origin?.name === this.heldPath);
+    const place = held && this.toPixels(held.x, held.y);
+    this.heldDot.hidden = !place;
+    if (place) this.heldDot.style.translate = `${place.x}px ${place.y}px`;
+    else if (this.madeChart) this.update(this.madeChart);
     this.moveCursor(this.chart && this.cursor);
   }
 
@@ -78,7 +102,9 @@ export class PlotView {
       const { x, y } = this.toPixels(marker.x, marker.y);
       return Math.hypot(x - point.x, y - point.y);
     };
-    return this.drawing.plot.markers?.filter((marker) => marker.origin && gap(marker) <= GRAB_PIXELS).sort((a, b) => gap(a) - gap(b))[0];
+    return this.drawing.plot.markers
+      ?.filter((marker) => marker.origin && gap(marker) <= GRAB_PIXELS)
+      .sort((a, b) => gap(a) - gap(b))[0];
   }
 
   moveCursor(point: Point | undefined): void {
@@ -94,12 +120,21 @@ export class PlotView {
     Object.assign(upright.style, { left: `${at.x}px`, top: `${top}px`, height: `${height}px` });
     Object.assign(level.style, { left: `${left}px`, top: `${at.y}px`, width: `${width}px` });
     const rows = found.readings.map(({ label, value, stroke }) =>
-      element('tr', {}, element('th', {}, ...(stroke ? [sampleOf(stroke, look)] : []), label), element('td', {}, value)),
+      element(
+        'tr',
+        {},
+        element('th', {}, ...(stroke ? [sampleOf(stroke, look)] : []), label),
+        element('td', {}, value),
+      ),
     );
     this.readout.replaceChildren(...rows);
     // It stays on the side that the cursor is not on.
     const isLeft = at.x > left + width / 2;
-    Object.assign(this.readout.style, { top: `${top + 4}px`, left: isLeft ? `${left + 4}px` : '', right: isLeft ? '' : `${this.chart.width - right + 4}px` });
+    Object.assign(this.readout.style, {
+      top: `${top + 4}px`,
+      left: isLeft ? `${left + 4}px` : '',
+      right: isLeft ? '' : `${this.chart.width - right + 4}px`,
+    });
   }
 
   reportZoom(isDone: boolean): void {
@@ -120,7 +155,9 @@ export class PlotView {
     // Chart.js keeps the elements of a dataset object that it knows, and else makes thousands anew.
     const known = chart.data.datasets;
     const hasSameKeys = (a: object, b: object): boolean => Object.keys(a).join() === Object.keys(b).join();
-    chart.data.datasets = chartData(this.drawing).datasets.map((fresh, i) => (i < known.length && hasSameKeys(known[i], fresh) ? Object.assign(known[i], fresh) : fresh));
+    chart.data.datasets = chartData(this.drawing).datasets.map((fresh, i) =>
+      i < known.length && hasSameKeys(known[i], fresh) ? Object.assign(known[i], fresh) : fresh,
+    );
     chart.options = this.options();
     chart.update('none');
   }
@@ -132,18 +169,37 @@ export class PlotView {
     const limitsOf = ({ bounds, limits, isLog }: Axis): { min?: number; max?: number; minRange: number } => ({
       min: bounds?.[0],
       max: bounds?.[1],
-      minRange: DEEPEST_ZOOM * (isLog ? limits[0] : Math.max(Math.abs(limits[0]), Math.abs(limits[1]), Number.isFinite(bounds?.[1]) ? Math.abs(bounds?.[1] ?? 0) : 0)),
+      minRange:
+        DEEPEST_ZOOM *
+        (isLog
+          ? limits[0]
+          : Math.max(
+              Math.abs(limits[0]),
+              Math.abs(limits[1]),
+              Number.isFinite(bounds?.[1]) ? Math.abs(bounds?.[1] ?? 0) : 0,
+            )),
     });
     const zoom: NonNullable<ChartOptions['plugins']>['zoom'] = {
       limits: { x: limitsOf(x), y: limitsOf(y) },
-      pan: { enabled: true, mode, threshold: 4, onPanStart: () => !this.isMovingMarker, onPan: () => this.reportZoom(false), onPanComplete: () => this.reportZoom(true) },
+      pan: {
+        enabled: true,
+        mode,
+        threshold: 4,
+        onPanStart: () => this.heldPath === undefined,
+        onPan: () => this.reportZoom(false),
+        onPanComplete: () => this.reportZoom(true),
+      },
       zoom: {
         mode,
         // Over the vertical axis of a curve, the wheel scales that axis.
         scaleMode: mode === 'x' ? 'y' : undefined,
         wheel: { enabled: true, speed: 0.2 },
         drag: { enabled: !hasEqualScales, modifierKey: 'shift', threshold: 4 },
-        onZoomStart: ({ point }) => this.isInside({ x: mode === 'x' ? Math.max(point.x ?? 0, this.chart.chartArea.left) : (point.x ?? 0), y: point.y ?? 0 }),
+        onZoomStart: ({ point }) =>
+          this.isInside({
+            x: mode === 'x' ? Math.max(point.x ?? 0, this.chart.chartArea.left) : (point.x ?? 0),
+            y: point.y ?? 0,
+          }),
         onZoom: () => this.reportZoom(true),
       },
     };

@@ -45,9 +45,18 @@ export function readOut(plot: Plot, neighbours: readonly Plot[], x: number, y: n
     const values = onSameCells.flatMap(({ map, title }): Reading[] => {
       if (!map) return [];
       const value = map.values[i * map.y.length + j];
-      return [{ label: onSameCells.length > 1 && title ? title : map.scale.name, value: map.categories?.[value] ?? formatValue(value, map.scale) }];
+      return [
+        {
+          label: onSameCells.length > 1 && title ? title : map.scale.name,
+          value: map.categories?.[value] ?? formatValue(value, map.scale),
+        },
+      ];
     });
-    return { x: plot.map.x[i], y: plot.map.y[j], readings: [along(plot.x, plot.map.x[i]), along(plot.y, plot.map.y[j]), ...values] };
+    return {
+      x: plot.map.x[i],
+      y: plot.map.y[j],
+      readings: [along(plot.x, plot.map.x[i]), along(plot.y, plot.map.y[j]), ...values],
+    };
   }
   const curves = readableCurves(plot);
   if (curves.length === 0) return undefined;

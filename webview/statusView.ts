@@ -27,7 +27,9 @@ export class StatusView {
     this.update();
   }
 
-  private readonly showMessage = whenChanged(([heading, reason]: string[]) => this.message.replaceChildren(element('b', {}, heading), ' ', ...prose(reason)));
+  private readonly showMessage = whenChanged(([heading, reason]: string[]) =>
+    this.message.replaceChildren(element('b', {}, heading), ' ', ...prose(reason)),
+  );
 
   private update(): void {
     const { status } = this;

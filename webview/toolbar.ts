@@ -21,7 +21,13 @@ export class Toolbar {
     this.lock.root.title = 'Keep showing this file when another scenario becomes active';
     this.reset = button('Reset zoom', () => post({ type: 'resetZoom' }));
     this.reset.title = 'Scroll to zoom, drag to pan, and Shift-drag to zoom to a box. A double click resets.';
-    const actions = element('span', { class: 'actions' }, this.lock.root, this.reset, button('Export…', () => post({ type: 'export' })));
+    const actions = element(
+      'span',
+      { class: 'actions' },
+      this.lock.root,
+      this.reset,
+      button('Export…', () => post({ type: 'export' })),
+    );
     this.root = element('header', {}, element('div', { class: 'row' }, this.picker, this.file, actions), this.controls);
   }
 
@@ -32,7 +38,10 @@ export class Toolbar {
     if (this.viewList?.labels !== labels) {
       const hadFocus = this.picker.contains(document.activeElement);
       const choices = views.map((label) => [label, label] as const);
-      this.viewList = { labels, widget: dropdown('View', choices, views[chosen], (label) => this.post({ type: 'chooseView', label })) };
+      this.viewList = {
+        labels,
+        widget: dropdown('View', choices, views[chosen], (label) => this.post({ type: 'chooseView', label })),
+      };
       this.picker.replaceChildren(this.viewList.widget.root);
       if (hadFocus) this.picker.querySelector<HTMLElement>('[aria-label]')?.focus();
     }
@@ -67,6 +76,8 @@ export class Toolbar {
 
   private make(control: Control): Widget<never> {
     const onChange = (value: string | boolean): void => this.post({ type: 'option', id: control.id, value });
-    return control.kind === 'toggle' ? checkbox(control.label, control.value, onChange) : dropdown(control.label, control.choices, control.value, onChange);
+    return control.kind === 'toggle'
+      ? checkbox(control.label, control.value, onChange)
+      : dropdown(control.label, control.choices, control.value, onChange);
   }
 }

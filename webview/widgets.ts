@@ -1,5 +1,13 @@
 // The only file that knows the toolkit, which is archived and may have to be swapped.
-import { provideVSCodeDesignSystem, vsCodeButton, vsCodeCheckbox, vsCodeDropdown, vsCodeOption, type Checkbox, type Dropdown } from '@vscode/webview-ui-toolkit';
+import {
+  provideVSCodeDesignSystem,
+  vsCodeButton,
+  vsCodeCheckbox,
+  vsCodeDropdown,
+  vsCodeOption,
+  type Checkbox,
+  type Dropdown,
+} from '@vscode/webview-ui-toolkit';
 import { element } from './dom';
 
 provideVSCodeDesignSystem().register(vsCodeButton(), vsCodeCheckbox(), vsCodeDropdown(), vsCodeOption());
@@ -25,8 +33,15 @@ export function checkbox(label: string, initial: boolean, onChange: (value: bool
   return { root, set: (value) => void (root.checked = known = value) };
 }
 
-export function dropdown(label: string, choices: readonly (readonly [string, string])[], initial: string, onChange: (value: string) => void): Widget<string> {
-  const options = choices.map(([value, text]) => element('vscode-option', { value, ...(value === initial && { selected: '' }) }, text));
+export function dropdown(
+  label: string,
+  choices: readonly (readonly [string, string])[],
+  initial: string,
+  onChange: (value: string) => void,
+): Widget<string> {
+  const options = choices.map(([value, text]) =>
+    element('vscode-option', { value, ...(value === initial && { selected: '' }) }, text),
+  );
   const list = element('vscode-dropdown', { 'aria-label': label, position: 'below' }, ...options) as Dropdown;
   let known = initial;
   list.addEventListener('change', () => {

@@ -10,17 +10,34 @@ const output = path.join(root, 'src', 'model', 'kernelBytes.js');
 /** Compiles the heatmap's kernel into a module of bytes, unless that is up to date. */
 export async function buildKernel() {
   const sources = [fileURLToPath(import.meta.url), ...readdirSync(folder).map((name) => path.join(folder, name))];
-  const stamp = `// Built from ${createHash('sha256').update(sources.map((file) => readFileSync(file)).join()).digest('hex')}\n`;
+  const stamp = `// Built from ${createHash('sha256')
+    .update(sources.map((file) => readFileSync(file)).join())
+    .digest('hex')}\n`;
   if (existsSync(output) && readFileSync(output, 'utf8').startsWith(stamp)) return;
   const { main } = await import('assemblyscript/asc');
-  const options = ['--enable', 'simd', '--optimizeLevel', '3', '--shrinkLevel', '0', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
+  const options = [
+    '--enable',
+    'simd',
+    '--optimizeLevel',
+    '3',
+    '--shrinkLevel',
+    '0',
+    '--runtime',
+    'stub',
+    '--noAssert',
+    '--use',
+    'abort=',
+  ];
   // Warning 112 is about vectors that cross to JavaScript, and none does.
   options.push('--disableWarning', '112');
   const { error } = await main(['cell.ts', '--baseDir', folder, '--outFile', 'kernel.wasm', ...options], {
     stderr: process.stderr,
     writeFile: (_name, bytes) => {
       const base64 = Buffer.from(bytes).toString('base64');
-      writeFileSync(output, `${stamp}export const KERNEL_BYTES = Uint8Array.from(atob('${base64}'), (byte) => byte.charCodeAt(0));\n`);
+      writeFileSync(
+        output,
+        `${stamp}export const KERNEL_BYTES = Uint8Array.from(atob('${base64}'), (byte) => byte.charCodeAt(0));\n`,
+      );
     },
   });
   if (error) throw error;

@@ -13,9 +13,13 @@ export function noticesFor(files) {
   for (const folder of [...folders].sort()) {
     const read = (/** @type {string} */ name) => readFileSync(path.join(root, folder, name), 'utf8').trim();
     const { name, version, license, author } = JSON.parse(read('package.json'));
-    const texts = readdirSync(path.join(root, folder)).filter((entry) => /^(licen[cs]e|notice|copying)/i.test(entry)).map(read);
+    const texts = readdirSync(path.join(root, folder))
+      .filter((entry) => /^(licen[cs]e|notice|copying)/i.test(entry))
+      .map(read);
     if (texts.length === 0 && !license) throw new Error(`${name} is bundled, and states no licence.`);
-    const text = texts.join('\n\n') || `Licensed under ${license}${author ? `, by ${author.name ?? author}` : ''}: https://spdx.org/licenses/${license}.html\nIts source is in the npm package of this name.`;
+    const text =
+      texts.join('\n\n') ||
+      `Licensed under ${license}${author ? `, by ${author.name ?? author}` : ''}: https://spdx.org/licenses/${license}.html\nIts source is in the npm package of this name.`;
     byText.set(text, [...(byText.get(text) ?? []), `${name} ${version}`]);
   }
   const entries = [...byText].map(([text, names]) => `${'='.repeat(80)}\n${names.join('\n')}\n\n${text}\n`);

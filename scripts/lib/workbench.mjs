@@ -14,7 +14,11 @@ export function makeSandbox() {
   const base = realpathSync(mkdtempSync(path.join(tmpdir(), 'nfchan-')));
   const folder = path.join(base, 'examples');
   cpSync(path.join(root, 'examples'), folder, { recursive: true });
-  return { folder, profile: path.join(base, 'profile'), remove: () => rmSync(base, { recursive: true, force: true, maxRetries: 5 }) };
+  return {
+    folder,
+    profile: path.join(base, 'profile'),
+    remove: () => rmSync(base, { recursive: true, force: true, maxRetries: 5 }),
+  };
 }
 
 export class Workbench {
@@ -24,9 +28,16 @@ export class Workbench {
   static async start({ version = '1.100', settings = {}, asksForTrust = false } = {}) {
     const installation = installCodeServer(version);
     const { folder, profile, remove } = makeSandbox();
-    seedProfile(profile, { 'files.autoSave': 'off', 'editor.minimap.enabled': false, 'workbench.tips.enabled': false, ...settings });
+    seedProfile(profile, {
+      'files.autoSave': 'off',
+      'editor.minimap.enabled': false,
+      'workbench.tips.enabled': false,
+      ...settings,
+    });
     installExtension(installation, profile, vsixPath);
-    const server = await startCodeServer(installation, profile, { args: ['--auth', 'none', ...(asksForTrust ? [] : ['--disable-workspace-trust'])] });
+    const server = await startCodeServer(installation, profile, {
+      args: ['--auth', 'none', ...(asksForTrust ? [] : ['--disable-workspace-trust'])],
+    });
     const browser = await launchBrowser();
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
     page.setDefaultTimeout(30_000);
@@ -64,6 +75,7 @@ export class Workbench {
     const reloaded = this.page.waitForEvent('load');
     await this.command('Developer: Reload Window');
     await reloaded;
+    await this.page.locator('.monaco-workbench .statusbar').waitFor();
   }
 
   /**
@@ -101,9 +113,13 @@ export class Workbench {
   }
 
   async text() {
-    const lines = await this.editor.locator('.view-line').evaluateAll((all) =>
-      all.map((line) => ({ top: line.getBoundingClientRect().top, text: line.textContent ?? '' })).sort((a, b) => a.top - b.top),
-    );
+    const lines = await this.editor
+      .locator('.view-line')
+      .evaluateAll((all) =>
+        all
+          .map((line) => ({ top: line.getBoundingClientRect().top, text: line.textContent ?? '' }))
+          .sort((a, b) => a.top - b.top),
+      );
     return lines.map(({ text }) => text.replaceAll('\u00a0', ' ')).join('\n');
   }
 
@@ -153,7 +169,10 @@ export class Workbench {
 
   /** Waits until the panel shows this many plots, and says that they are those of the text. */
   async plots(count = 1) {
-    await this.panel.locator('body[data-status=current] canvas[aria-label]').nth(count - 1).waitFor();
+    await this.panel
+      .locator('body[data-status=current] canvas[aria-label]')
+      .nth(count - 1)
+      .waitFor();
     return this.panel.locator('canvas');
   }
 

@@ -17,12 +17,18 @@ async function checkFile(file: string, engine: Engine): Promise<Finding[]> {
   }
   const analysis = analyse(text);
   const diagnostics = await withPsps(engine, (psps) => diagnose(analysis, psps));
-  const inData = await dataDiagnostics(measurementEntries(analysis), (measurement) => readMeasurement(engine, file, measurement));
-  return locate(file, text, [...diagnostics, ...inData].sort((a, b) => a.start - b.start));
+  const inData = await dataDiagnostics(measurementEntries(analysis), (measurement) =>
+    readMeasurement(engine, file, measurement),
+  );
+  return locate(
+    file,
+    text,
+    [...diagnostics, ...inData].sort((a, b) => a.start - b.start),
+  );
 }
 
 export const check: Command = {
-  summary: "Report the mistakes in scenarios, as the editor does, and test each `expect`.",
+  summary: 'Report the mistakes in scenarios, as the editor does, and test each `expect`.',
   usage: ['FILE... [--json]'],
   options: { json: { help: 'Print [{file, line, column, severity, code, message}]. Lines and columns count from 1.' } },
   details: 'The severity is error, warning or info. The exit status is 1 if there is an error or a failed `expect`.',

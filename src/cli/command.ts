@@ -27,7 +27,9 @@ export interface Command {
 }
 
 export function readCall(command: Command, words: readonly string[]): Call {
-  const options = Object.fromEntries(Object.entries(command.options).map(([name, { value }]) => [name, { type: value ? 'string' : 'boolean' } as const]));
+  const options = Object.fromEntries(
+    Object.entries(command.options).map(([name, { value }]) => [name, { type: value ? 'string' : 'boolean' } as const]),
+  );
   // Every option is long, so `-2^2` is an expression and not a row of short options.
   const masked = words.map((word) => (/^-[^-]/.test(word) ? `\0${word}` : word));
   const unmask = (word: string): string => word.replace(/^\0/, '');
@@ -44,7 +46,8 @@ export function readCall(command: Command, words: readonly string[]): Call {
     }
     const wanted = command.options[name].value;
     if (values.has(name)) throw new WrongCall(`${rawName} is given twice.`);
-    if (wanted && (!value || (!token.inlineValue && value.startsWith('--')))) throw new WrongCall(`${rawName} needs a value: ${rawName} ${wanted}.`);
+    if (wanted && (!value || (!token.inlineValue && value.startsWith('--'))))
+      throw new WrongCall(`${rawName} needs a value: ${rawName} ${wanted}.`);
     if (!wanted && value !== undefined) throw new WrongCall(`${rawName} takes no value.`);
     values.set(name, value && unmask(value));
   }

@@ -26,13 +26,20 @@ function overview(analysis: Analysis, psps: PspSource): Row[] {
     length(`${array.name}.rayleigh`, rayleigh(array)),
     length(`${array.name}.reactive`, reactive(array)),
     ...(seeing.includes(array) ? analysis.allPaths : []).flatMap((path) => {
-      const call = (name: string, ...middle: string[]): string => `${name}(${[path.name, ...middle, ...(index > 0 ? [array.name] : [])].join(', ')})`;
+      const call = (name: string, ...middle: string[]): string =>
+        `${name}(${[path.name, ...middle, ...(index > 0 ? [array.name] : [])].join(', ')})`;
       const answers = closedFormPsps(array, path, psps);
       const models = (['far', 'close', 'simp', 'uniform'] as const).filter((model) => hasForm(model, array));
       return [
         length(`${path.name}.distance`, path.distance),
-        ...(['effective_rayleigh', 'gain_boundary', 'focus_limit'] as const).map((name) => length(call(name), BOUNDARIES[name].at(array, path))),
-        ...models.map((model) => ({ expression: call('psp', model), value: answers?.[model] ?? NaN, dimension: PLAIN })),
+        ...(['effective_rayleigh', 'gain_boundary', 'focus_limit'] as const).map((name) =>
+          length(call(name), BOUNDARIES[name].at(array, path)),
+        ),
+        ...models.map((model) => ({
+          expression: call('psp', model),
+          value: answers?.[model] ?? NaN,
+          dimension: PLAIN,
+        })),
       ];
     }),
   ]);
@@ -41,7 +48,9 @@ function overview(analysis: Analysis, psps: PspSource): Row[] {
 export const evaluate: Command = {
   summary: "Print the values of expressions, or a table of the scenario's boundaries and PSPs.",
   usage: ['FILE [EXPR...] [--json]'],
-  options: { json: { help: 'Print an array of numbers in m, Hz, rad and dB, ratios as fractions, null where undefined.' } },
+  options: {
+    json: { help: 'Print an array of numbers in m, Hz, rad and dB, ratios as fractions, null where undefined.' },
+  },
   details: [
     'An EXPR may use all that an `expect` in FILE may. With none, --json prints [{expression, value}].',
     '',
@@ -54,12 +63,23 @@ export const evaluate: Command = {
     if (expressions.length === 0) {
       const rows = await withPsps(engine, (psps) => overview(analysis, psps));
       if (call.has('json')) printJson(rows.map(({ expression, value }) => ({ expression, value })));
-      else print(columns(rows.map((row) => [row.expression, row.dimension === PLAIN ? formatPercent(row.value) : formatQuantity(row)])));
+      else
+        print(
+          columns(
+            rows.map((row) => [
+              row.expression,
+              row.dimension === PLAIN ? formatPercent(row.value) : formatQuantity(row),
+            ]),
+          ),
+        );
       return EXIT.done;
     }
-    const results = await withPsps(engine, (psps) => expressions.map((expression) => evaluateText(analysis, expression, psps)));
+    const results = await withPsps(engine, (psps) =>
+      expressions.map((expression) => evaluateText(analysis, expression, psps)),
+    );
     const quantities = results.map((result, i) => {
-      if (typeof result === 'string') throw new WrongCall(`In the expression "${expressions[i].slice(0, 80)}": ${result}`);
+      if (typeof result === 'string')
+        throw new WrongCall(`In the expression "${expressions[i].slice(0, 80)}": ${result}`);
       return result;
     });
     if (call.has('json')) printJson(quantities.map(({ value }) => value));

@@ -37,12 +37,14 @@ function readPage(call: Call): Page {
 
 function readFormats(call: Call, out: string): Format[] {
   if (!call.has('all')) {
-    if (call.has('format')) throw new WrongCall('--format goes with --all. For one view, the ending of --out sets the format.');
+    if (call.has('format'))
+      throw new WrongCall('--format goes with --all. For one view, the ending of --out sets the format.');
     const format = out === STANDARD_OUTPUT ? 'csv' : formatOf(out);
     if (!format) throw new WrongCall(`${out} does not end in a known format: ${ENDINGS}.`);
     return [format];
   }
-  if (call.has('view') || out === STANDARD_OUTPUT) throw new WrongCall('--all takes no --view, and its --out is a folder.');
+  if (call.has('view') || out === STANDARD_OUTPUT)
+    throw new WrongCall('--all takes no --view, and its --out is a folder.');
   return (call.value('format') ?? 'pdf,csv').split(',').map((name) => {
     const format = formatOf(`.${name.trim()}`);
     if (!format) throw new WrongCall(`${name} is not a format. The formats are ${ENDINGS}.`);
@@ -55,20 +57,29 @@ function findView({ views }: Scenario, name: string | undefined): View {
   if (view) return view;
   const names = views.map((one) => one.name);
   const guess = name === undefined ? undefined : closest(name, names);
-  const problem = name === undefined ? 'Name a view with --view, or take all with --all.' : `There is no view named ${name}.`;
-  throw new WrongCall(`${problem} ${guess ? `Did you mean ${guess}? ` : ''}The views are ${names.slice(0, 40).join(', ')}.`);
+  const problem =
+    name === undefined ? 'Name a view with --view, or take all with --all.' : `There is no view named ${name}.`;
+  throw new WrongCall(
+    `${problem} ${guess ? `Did you mean ${guess}? ` : ''}The views are ${names.slice(0, 40).join(', ')}.`,
+  );
 }
 
 function allTargets({ views }: Scenario, formats: readonly Format[], folder: string): Target[] {
   const stems = fileStems(views.map(({ name }) => name));
   return views.flatMap((view, i) => {
-    if (!hasNothingToShow(view)) return formats.map((format) => ({ view, format, out: path.join(folder, `${stems[i]}.${format}`) }));
+    if (!hasNothingToShow(view))
+      return formats.map((format) => ({ view, format, out: path.join(folder, `${stems[i]}.${format}`) }));
     tell(`The view ${view.name} has no path, and is left out.`);
     return [];
   });
 }
 
-async function exportOne({ view, format, out }: Target, page: Page, { file, text, scenario }: Source, engine: Engine): Promise<void> {
+async function exportOne(
+  { view, format, out }: Target,
+  page: Page,
+  { file, text, scenario }: Source,
+  engine: Engine,
+): Promise<void> {
   const overwritten = scenario.measurements.find((measurement) => isSameFile(dataPathOf(file, measurement), out));
   if (overwritten) throw new Problem(`${out} holds the measurement ${overwritten.name}. Export under another name.`);
   if (out !== STANDARD_OUTPUT) checkFolderOf(out);
@@ -86,7 +97,10 @@ async function exportOne({ view, format, out }: Target, page: Page, { file, text
 
 export const exportViews: Command = {
   summary: 'Write a view as a figure or as data.',
-  usage: ['FILE --view NAME --out PATH [--size SIZE] [--dpi N]', 'FILE --all --out FOLDER [--format LIST] [--size SIZE] [--dpi N]'],
+  usage: [
+    'FILE --view NAME --out PATH [--size SIZE] [--dpi N]',
+    'FILE --all --out FOLDER [--format LIST] [--size SIZE] [--dpi N]',
+  ],
   options: {
     view: { value: 'NAME', help: 'The view. A file has spectrum, heatmap and geometry unless it declares its own.' },
     out: { value: 'PATH', help: `Its ending sets the format: ${ENDINGS}. With -, CSV goes to standard output.` },
@@ -97,7 +111,10 @@ export const exportViews: Command = {
   },
   details: [
     'Presets:',
-    columns(Object.entries(PAGE_PRESETS).map(([name, { help }]) => [name, help]), '  '),
+    columns(
+      Object.entries(PAGE_PRESETS).map(([name, { help }]) => [name, help]),
+      '  ',
+    ),
     '',
     "The view's keys, such as range, scale and normalize, set what a figure shows. A file appears whole or not at all.",
     '',

@@ -1,4 +1,18 @@
-import { accessSync, closeSync, constants, existsSync, mkdirSync, openSync, readSync, realpathSync, renameSync, rmSync, statSync, writeFileSync, chmodSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  chmodSync,
+} from 'node:fs';
 import path from 'node:path';
 import { messageOf, Problem } from '../problem';
 
@@ -14,7 +28,8 @@ const REASONS: Readonly<Partial<Record<string, string>>> = {
   ENAMETOOLONG: 'the name is too long',
 };
 
-export const reasonOf = (error: unknown): string => REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+export const reasonOf = (error: unknown): string =>
+  REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 
 function attempt<Result>(verb: string, file: string, action: () => Result): Result {
   try {
@@ -31,7 +46,8 @@ export function readUpTo(file: string, limit: number): Uint8Array {
     try {
       const bytes = Buffer.allocUnsafeSlow(Math.min(limit, statSync(file).size || limit) + 1);
       let length = 0;
-      for (let count = 1; count > 0 && length < bytes.length; length += count) count = readSync(descriptor, bytes, length, bytes.length - length, null);
+      for (let count = 1; count > 0 && length < bytes.length; length += count)
+        count = readSync(descriptor, bytes, length, bytes.length - length, null);
       return bytes.subarray(0, length);
     } finally {
       closeSync(descriptor);
@@ -39,12 +55,15 @@ export function readUpTo(file: string, limit: number): Uint8Array {
   });
 }
 
-export const makeFolder = (folder: string): void => void attempt('make the folder', folder, () => mkdirSync(folder, { recursive: true }));
+export const makeFolder = (folder: string): void =>
+  void attempt('make the folder', folder, () => mkdirSync(folder, { recursive: true }));
 
 /** Says now what would otherwise come out after a long computation. */
-export const checkFolderOf = (file: string): void => attempt('write', file, () => accessSync(path.dirname(file), constants.W_OK));
+export const checkFolderOf = (file: string): void =>
+  attempt('write', file, () => accessSync(path.dirname(file), constants.W_OK));
 
-export const isSameFile = (a: string, b: string): boolean => existsSync(a) && existsSync(b) && realpathSync(a) === realpathSync(b);
+export const isSameFile = (a: string, b: string): boolean =>
+  existsSync(a) && existsSync(b) && realpathSync(a) === realpathSync(b);
 
 /** The file appears whole or not at all. One that exists keeps its permissions, and a link stays a link. */
 export function writeWhole(file: string, bytes: Uint8Array): void {

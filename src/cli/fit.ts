@@ -8,13 +8,20 @@ import { loadScenario } from './scenarioFile';
 import { columns, print, printJson, tell, withProgress } from './terminal';
 
 function toJson({ paths, residual, hasTaper, isPoor, warnings }: Fit): unknown {
-  const fields = (part: keyof Estimate, { distance, angle, gain, phase }: Fit['paths'][number]): Record<string, number | null> => ({
+  const fields = (
+    part: keyof Estimate,
+    { distance, angle, gain, phase }: Fit['paths'][number],
+  ): Record<string, number | null> => ({
     distance_m: distance?.[part] ?? null,
     angle_deg: degrees(angle[part]),
     gain_db: gain[part],
     phase_deg: phase ? degrees(phase[part]) : null,
   });
-  const described = paths.map((path) => ({ ...fields('value', path), beyond_m: path.beyond ?? null, uncertainty: fields('deviation', path) }));
+  const described = paths.map((path) => ({
+    ...fields('value', path),
+    beyond_m: path.beyond ?? null,
+    uncertainty: fields('deviation', path),
+  }));
   return { paths: described, residual, taper: hasTaper, poor: isPoor, warnings };
 }
 
@@ -40,17 +47,36 @@ export const fit: Command = {
     const [file, dataFile] = filesOf(call.operands, 'a scenario file and a data file', 2, 2);
     const [count = 1, index] = [wholeNumber(call, 'paths', MOST_FITTED_PATHS), wholeNumber(call, 'index', 1e9)];
     const [isPowers, conjugate] = [call.has('beam-powers'), call.has('conjugate')];
-    if (isPowers && (count > 1 || conjugate)) throw new WrongCall('--beam-powers places one source, and has no phases to conjugate.');
+    if (isPowers && (count > 1 || conjugate))
+      throw new WrongCall('--beam-powers places one source, and has no phases to conjugate.');
     const [array] = loadScenario(file).scenario.arrays;
-    const refusal = array.z ? `fit needs a line array, and the first array of ${file} is planar.` : fitRefusal(array.x.elements, count);
+    const refusal = array.z
+      ? `fit needs a line array, and the first array of ${file} is planar.`
+      : fitRefusal(array.x.elements, count);
     if (refusal) throw new Problem(refusal);
-    const { samples, notes } = await readData(engine, dataFile, { length: array.x.elements, variable: call.value('variable'), index, conjugate, isPowers });
+    const { samples, notes } = await readData(engine, dataFile, {
+      length: array.x.elements,
+      variable: call.value('variable'),
+      index,
+      conjugate,
+      isPowers,
+    });
     for (const note of notes) tell(`${dataFile}: ${note}`);
-    const result = await withProgress('Fitting', (watcher) => engine.run('fit', { array, samples, paths: isPowers ? 'beam powers' : count }, watcher));
-    if (result.isConjugate) throw new Problem(conjugate ? 'The wave fronts converge on the array. Leave out --conjugate: the data has our phase sign.' : OPPOSITE_SIGN);
+    const result = await withProgress('Fitting', (watcher) =>
+      engine.run('fit', { array, samples, paths: isPowers ? 'beam powers' : count }, watcher),
+    );
+    if (result.isConjugate)
+      throw new Problem(
+        conjugate
+          ? 'The wave fronts converge on the array. Leave out --conjugate: the data has our phase sign.'
+          : OPPOSITE_SIGN,
+      );
     for (const warning of result.warnings) tell(`warning: ${warning}`);
     if (call.has('json')) printJson(toJson(result));
-    else print(`${columns([['path', 'distance', 'angle', 'gain', 'phase'], ...result.paths.map((path, i) => [String(i + 1), ...describeLocated(path)])])}\n${describeResidual(result)}`);
+    else
+      print(
+        `${columns([['path', 'distance', 'angle', 'gain', 'phase'], ...result.paths.map((path, i) => [String(i + 1), ...describeLocated(path)])])}\n${describeResidual(result)}`,
+      );
     return EXIT.done;
   },
 };

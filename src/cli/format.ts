@@ -9,7 +9,8 @@ import { tell } from './terminal';
 function formatFile(file: string, isCheckOnly: boolean): void {
   const decoded = readScenarioText(file);
   const text = format(decoded.text);
-  if (typeof text !== 'string') throw new Problem(`${describeFinding(locate(file, decoded.text, [text])[0])}\n${file} is left as it is.`);
+  if (typeof text !== 'string')
+    throw new Problem(`${describeFinding(locate(file, decoded.text, [text])[0])}\n${file} is left as it is.`);
   if (text === decoded.text) return;
   if (isCheckOnly) throw new Problem(`${file} is not formatted.`);
   writeWhole(file, encodeText({ ...decoded, text }));
@@ -19,7 +20,8 @@ export const formatFiles: Command = {
   summary: "Tidy the spacing of scenarios in place, as the editor's formatter does.",
   usage: ['FILE... [--check]'],
   options: { check: { help: 'Change nothing, and exit with 1 if a file would change.' } },
-  details: 'Values, comments, the encoding and the line ends stay as they are. A file with a syntax error is left alone.',
+  details:
+    'Values, comments, the encoding and the line ends stay as they are. A file with a syntax error is left alone.',
   run: (call) => {
     let status: number = EXIT.done;
     for (const file of filesOf(call.operands, 'a scenario file')) {

@@ -26,7 +26,10 @@ const overallHelp = (): string => `nfchan ${version}: near-field XL-MIMO channel
 
 Usage: nfchan COMMAND ...
 
-${columns([...COMMANDS].map(([name, { summary }]) => [name, summary]), '  ')}
+${columns(
+  [...COMMANDS].map(([name, { summary }]) => [name, summary]),
+  '  ',
+)}
 
 "nfchan COMMAND --help" tells more of each. A first scenario:
 
@@ -37,8 +40,17 @@ ${columns([...COMMANDS].map(([name, { summary }]) => [name, summary]), '  ')}
 ${STATUS_HELP}`;
 
 function commandHelp(name: string, { summary, usage, options, details }: Command): string {
-  const rows = Object.entries(options).map(([option, { value, help }]) => [`--${option}${value ? ` ${value}` : ''}`, help]);
-  return [summary, `Usage: ${usage.map((form) => `nfchan ${name} ${form}`).join('\n       ')}`, columns(rows, '  '), details, STATUS_HELP].join('\n\n');
+  const rows = Object.entries(options).map(([option, { value, help }]) => [
+    `--${option}${value ? ` ${value}` : ''}`,
+    help,
+  ]);
+  return [
+    summary,
+    `Usage: ${usage.map((form) => `nfchan ${name} ${form}`).join('\n       ')}`,
+    columns(rows, '  '),
+    details,
+    STATUS_HELP,
+  ].join('\n\n');
 }
 
 const isHelp = (word: string): boolean => word === '--help' || word === '-h';
@@ -56,7 +68,9 @@ async function run(words: readonly string[], engine: Engine): Promise<number> {
   const command = COMMANDS.get(name);
   if (!command) {
     const guess = closest(name, COMMANDS.keys());
-    throw new WrongCall(`There is no command ${name}. ${guess ? `Did you mean ${guess}?` : `The commands are ${[...COMMANDS.keys()].join(', ')}.`}`);
+    throw new WrongCall(
+      `There is no command ${name}. ${guess ? `Did you mean ${guess}?` : `The commands are ${[...COMMANDS.keys()].join(', ')}.`}`,
+    );
   }
   if (!rest.some(isHelp)) return command.run(readCall(command, rest), engine);
   print(commandHelp(name, command));

@@ -10,7 +10,9 @@ export const tell = (text: string): void => void process.stderr.write(`${printab
 export function columns(rows: readonly (readonly string[])[], indent = ''): string {
   const width = (column: number): number => Math.max(...rows.map((row) => row.at(column)?.length ?? 0));
   const widths = rows[0]?.map((_, column) => width(column)) ?? [];
-  return rows.map((row) => (indent + row.map((cell, column) => cell.padEnd(widths[column] + 2)).join('')).trimEnd()).join('\n');
+  return rows
+    .map((row) => (indent + row.map((cell, column) => cell.padEnd(widths[column] + 2)).join('')).trimEnd())
+    .join('\n');
 }
 
 const QUIET_MS = 400;

@@ -26,7 +26,10 @@ function resolve(scenario: vscode.Uri, file: string): vscode.Uri {
   const portable = file.replaceAll('\\', '/');
   // A relative path of an untitled scenario starts at the workspace.
   const base = scenario.scheme === 'untitled' ? vscode.workspace.workspaceFolders?.[0].uri : folderOf(scenario);
-  if (/^(\/|[a-z]:\/)/i.test(portable)) return !base || base.scheme === 'file' ? vscode.Uri.file(portable) : base.with({ path: portable.replace(/^\/?/, '/') });
+  if (/^(\/|[a-z]:\/)/i.test(portable))
+    return !base || base.scheme === 'file'
+      ? vscode.Uri.file(portable)
+      : base.with({ path: portable.replace(/^\/?/, '/') });
   if (!base) throw new Problem('A data file is found relative to the scenario. Save the scenario first.');
   return vscode.Uri.joinPath(base, portable);
 }
@@ -44,7 +47,8 @@ export class DataFiles {
   constructor(private readonly engine: Engine) {}
 
   async read(scenario: vscode.Uri, measurement: Measurement): Promise<Channel> {
-    if (!vscode.workspace.isTrusted) throw new Withheld('No data file is read in Restricted Mode. Trust this workspace to see the measurement.');
+    if (!vscode.workspace.isTrusted)
+      throw new Withheld('No data file is read in Restricted Mode. Trust this workspace to see the measurement.');
     const uri = resolve(scenario, measurement.file);
     const { readings } = this.watch(uri);
     const key = JSON.stringify(wantedBy(measurement));
@@ -66,7 +70,11 @@ export class DataFiles {
 
   dispose(): void {
     clearTimeout(this.settling);
-    vscode.Disposable.from(this.changed, this.trustListener, ...[...this.files.values()].map(({ watcher }) => watcher)).dispose();
+    vscode.Disposable.from(
+      this.changed,
+      this.trustListener,
+      ...[...this.files.values()].map(({ watcher }) => watcher),
+    ).dispose();
   }
 
   private watch(uri: vscode.Uri): Watched {
@@ -101,9 +109,15 @@ export class DataFiles {
       if (!(stat.type & vscode.FileType.File)) throw new Problem('This is a folder or a device, not a file.');
       if (stat.size > DATA_LIMIT) throw new Problem(DATA_TOO_LARGE);
       const bytes = await vscode.workspace.fs.readFile(uri);
-      return await this.engine.run('read', { bytes, wanted: wantedBy(measurement) }, { signal: AbortSignal.timeout(PATIENCE_MS) });
+      return await this.engine.run(
+        'read',
+        { bytes, wanted: wantedBy(measurement) },
+        { signal: AbortSignal.timeout(PATIENCE_MS) },
+      );
     } catch (error) {
-      throw new Problem(`${measurement.file}: ${error instanceof Cancelled ? 'Reading it took more than a minute. Is it damaged?' : messageOf(error)}`);
+      throw new Problem(
+        `${measurement.file}: ${error instanceof Cancelled ? 'Reading it took more than a minute. Is it damaged?' : messageOf(error)}`,
+      );
     }
   }
 }

@@ -16,8 +16,14 @@ const SEVERITIES = {
 /** Costly checks wait for a pause in the typing. */
 const PAUSE_MS = 120;
 
-export function toDiagnostic(document: vscode.TextDocument, { severity, code, message, ...span }: Diagnostic): vscode.Diagnostic {
-  return Object.assign(new vscode.Diagnostic(toRange(document, span), message, SEVERITIES[severity]), { code, source: 'nfchan' });
+export function toDiagnostic(
+  document: vscode.TextDocument,
+  { severity, code, message, ...span }: Diagnostic,
+): vscode.Diagnostic {
+  return Object.assign(new vscode.Diagnostic(toRange(document, span), message, SEVERITIES[severity]), {
+    code,
+    source: 'nfchan',
+  });
 }
 
 export class Diagnostics {
@@ -32,7 +38,9 @@ export class Diagnostics {
     const checkAll = (): void => vscode.workspace.textDocuments.forEach((document) => this.check(document));
     this.listeners = vscode.Disposable.from(
       vscode.workspace.onDidOpenTextDocument((document) => this.check(document)),
-      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => contentChanges.length > 0 && this.check(document)),
+      vscode.workspace.onDidChangeTextDocument(
+        ({ document, contentChanges }) => contentChanges.length > 0 && this.check(document),
+      ),
       vscode.workspace.onDidCloseTextDocument((document) => this.forget(document)),
       services.data.onDidChange(checkAll),
     );
@@ -59,7 +67,9 @@ export class Diagnostics {
     this.publish(document, controller.signal).catch((error: unknown) => {
       const reason = this.services.log.explain('Checking', error);
       if (reason === undefined || controller.signal.aborted) return;
-      this.collection.set(document.uri, [new vscode.Diagnostic(new vscode.Range(0, 0, 0, 0), `The scenario could not be checked. ${reason}`)]);
+      this.collection.set(document.uri, [
+        new vscode.Diagnostic(new vscode.Range(0, 0, 0, 0), `The scenario could not be checked. ${reason}`),
+      ]);
     });
   }
 
@@ -69,13 +79,21 @@ export class Diagnostics {
     const found = { inText: [] as readonly Diagnostic[], inData: [] as readonly Diagnostic[] };
     const show = (news: Partial<typeof found>): void => {
       const { inText, inData } = Object.assign(found, news);
-      if (!signal.aborted) this.collection.set(document.uri, [...inText, ...inData].map((diagnostic) => toDiagnostic(document, diagnostic)));
+      if (!signal.aborted)
+        this.collection.set(
+          document.uri,
+          [...inText, ...inData].map((diagnostic) => toDiagnostic(document, diagnostic)),
+        );
     };
     const first = await language.send(request, () => signal.aborted);
     show({ inText: first.result });
     const checkData = async (): Promise<void> => {
-      const { result } = await language.send({ feature: 'measurementEntries', text: request.text, args: [] }, () => signal.aborted);
-      if (result.length > 0) show({ inData: await dataDiagnostics(result, (measurement) => data.read(document.uri, measurement)) });
+      const { result } = await language.send(
+        { feature: 'measurementEntries', text: request.text, args: [] },
+        () => signal.aborted,
+      );
+      if (result.length > 0)
+        show({ inData: await dataDiagnostics(result, (measurement) => data.read(document.uri, measurement)) });
     };
     const checkPsps = async (): Promise<void> => {
       if (first.pending.length === 0) return;

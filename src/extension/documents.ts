@@ -19,14 +19,22 @@ export function toRange(document: vscode.TextDocument, { start, end }: Span): vs
 
 export function toWorkspaceEdit(document: vscode.TextDocument, edits: readonly TextEdit[]): vscode.WorkspaceEdit {
   const edit = new vscode.WorkspaceEdit();
-  edit.set(document.uri, edits.map((one) => new vscode.TextEdit(toRange(document, one), one.text)));
+  edit.set(
+    document.uri,
+    edits.map((one) => new vscode.TextEdit(toRange(document, one), one.text)),
+  );
   return edit;
 }
 
 /** One undo step. The edits must have been made for this `version`. */
-export async function applyTo(document: vscode.TextDocument, version: number, edits: readonly TextEdit[]): Promise<void> {
+export async function applyTo(
+  document: vscode.TextDocument,
+  version: number,
+  edits: readonly TextEdit[],
+): Promise<void> {
   if (document.version !== version) throw new Problem('The scenario has changed in the meantime. Try again.');
-  if (!(await vscode.workspace.applyEdit(toWorkspaceEdit(document, edits)))) throw new Problem('The scenario cannot be edited.');
+  if (!(await vscode.workspace.applyEdit(toWorkspaceEdit(document, edits))))
+    throw new Problem('The scenario cannot be edited.');
 }
 
 export async function reveal(document: vscode.TextDocument, span: Span, preserveFocus = false): Promise<void> {
@@ -42,7 +50,12 @@ export function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposa
   const listen = (changed: vscode.Uri): void => {
     if (isSameUri(changed, uri)) onChange();
   };
-  return vscode.Disposable.from(watcher.onDidChange(listen), watcher.onDidCreate(listen), watcher.onDidDelete(listen), watcher);
+  return vscode.Disposable.from(
+    watcher.onDidChange(listen),
+    watcher.onDidCreate(listen),
+    watcher.onDidDelete(listen),
+    watcher,
+  );
 }
 
 export async function statOf(uri: vscode.Uri): Promise<vscode.FileStat | undefined> {

@@ -1,6 +1,16 @@
 import * as vscode from 'vscode';
 import { NO_CHOICES, type Choices } from '../figure/figure';
-import { DEFAULT_DPI, fileStems, FORMAT_NAMES, formatOf, FORMATS, PAGE_PRESETS, pageOf, type Format, type Page } from '../formats/catalogue';
+import {
+  DEFAULT_DPI,
+  fileStems,
+  FORMAT_NAMES,
+  formatOf,
+  FORMATS,
+  PAGE_PRESETS,
+  pageOf,
+  type Format,
+  type Page,
+} from '../formats/catalogue';
 import type { Selection } from '../language/features/viewSelection';
 import { messageOf, Problem } from '../problem';
 import { hasNothingToShow, isViewFor, type View, type ViewSelector } from '../scenario';
@@ -27,9 +37,17 @@ interface Scenario {
   readonly text: string;
 }
 
-const FORMAT_ITEMS = FORMAT_NAMES.map((format) => ({ label: format.toUpperCase(), description: FORMATS[format].help, format }));
+const FORMAT_ITEMS = FORMAT_NAMES.map((format) => ({
+  label: format.toUpperCase(),
+  description: FORMATS[format].help,
+  format,
+}));
 
-async function select({ language }: Services, { text }: Scenario, selector: ViewSelector | undefined): Promise<Selection> {
+async function select(
+  { language }: Services,
+  { text }: Scenario,
+  selector: ViewSelector | undefined,
+): Promise<Selection> {
   const selection = await language.ask('selectView', text, selector);
   if (selection.error) throw new Problem(`The scenario has an error: ${selection.error.message}`);
   return selection;
@@ -46,17 +64,26 @@ function refusalOf(size: string): string | undefined {
 
 async function askSize(): Promise<string | undefined> {
   const presets = Object.entries(PAGE_PRESETS).map(([size, { help }]) => ({ label: help, size }));
-  const chosen = await vscode.window.showQuickPick([...presets, { label: 'Another size…', size: '' }], { title: 'Size of the figure' });
+  const chosen = await vscode.window.showQuickPick([...presets, { label: 'Another size…', size: '' }], {
+    title: 'Size of the figure',
+  });
   if (!chosen || chosen.size) return chosen?.size;
-  return vscode.window.showInputBox({ title: 'Size of the figure', prompt: 'A width (88mm), or a width and a height (5x3in)', validateInput: refusalOf });
+  return vscode.window.showInputBox({
+    title: 'Size of the figure',
+    prompt: 'A width (88mm), or a width and a height (5x3in)',
+    validateInput: refusalOf,
+  });
 }
 
 async function choosePage(formats: readonly Format[], given: string | undefined): Promise<Page | undefined> {
   const size = given ?? (formats.some((format) => FORMATS[format].isFigure) ? await askSize() : 'column');
-  return size === undefined ? undefined : pageOf(size, vscode.workspace.getConfiguration('nfchan').get('export.dpi', DEFAULT_DPI));
+  return size === undefined
+    ? undefined
+    : pageOf(size, vscode.workspace.getConfiguration('nfchan').get('export.dpi', DEFAULT_DPI));
 }
 
-const homeOf = (uri: vscode.Uri): vscode.Uri | undefined => (uri.scheme === 'untitled' ? vscode.workspace.workspaceFolders?.[0].uri : folderOf(uri));
+const homeOf = (uri: vscode.Uri): vscode.Uri | undefined =>
+  uri.scheme === 'untitled' ? vscode.workspace.workspaceFolders?.[0].uri : folderOf(uri);
 
 /** The zoom and choices of the panel that shows this view, if one does. */
 function choicesFor(panels: Panels, uri: vscode.Uri, wanted: ViewSelector): Choices {
@@ -72,10 +99,20 @@ interface Job {
   readonly target: vscode.Uri;
 }
 
-async function write({ engine, data }: Services, scenario: Scenario, { target, ...job }: Job, signal: AbortSignal, onProgress: (share: number) => void): Promise<readonly string[]> {
+async function write(
+  { engine, data }: Services,
+  scenario: Scenario,
+  { target, ...job }: Job,
+  signal: AbortSignal,
+  onProgress: (share: number) => void,
+): Promise<readonly string[]> {
   if (data.isDataFile(target)) throw new Problem(`${baseName(target)} holds a measurement. Export under another name.`);
   const view = await data.attach(scenario.uri, job.view);
-  const { bytes, warnings } = await engine.run('export', { ...job, view, scenarioText: scenario.text }, { signal, onProgress });
+  const { bytes, warnings } = await engine.run(
+    'export',
+    { ...job, view, scenarioText: scenario.text },
+    { signal, onProgress },
+  );
   await saveWhole(target, bytes);
   return warnings;
 }
@@ -85,42 +122,82 @@ function announce(done: string, warnings: readonly string[]): void {
   void (warnings.length > 0 ? vscode.window.showWarningMessage(notice) : vscode.window.showInformationMessage(notice));
 }
 
-export async function exportPlot(services: Services, panels: Panels, given: unknown, request: ExportRequest = {}): Promise<void> {
+export async function exportPlot(
+  services: Services,
+  panels: Panels,
+  given: unknown,
+  request: ExportRequest = {},
+): Promise<void> {
   const active = panels.active;
   const document = await scenarioFor(panels, given);
   const scenario = { uri: document.uri, text: document.getText() };
   const askView = async (): Promise<ViewSelector | undefined> => {
     const inSight = panels.showing(scenario.uri).find(({ frame }) => frame.visible)?.selector;
     const { views, chosen } = await select(services, scenario, inSight);
-    return pickView(views.toSorted((a, b) => Number(b.label === chosen?.label) - Number(a.label === chosen?.label)), 'Export a view');
+    return pickView(
+      views.toSorted((a, b) => Number(b.label === chosen?.label) - Number(a.label === chosen?.label)),
+      'Export a view',
+    );
   };
-  const selector = request.selector ?? (active?.uri.toString() === scenario.uri.toString() ? active.selector : await askView());
+  const selector =
+    request.selector ?? (active?.uri.toString() === scenario.uri.toString() ? active.selector : await askView());
   if (!selector) return;
   const { chosen } = await select(services, scenario, selector);
   if (!chosen) throw new Problem(`This scenario has no ${selector.kind} view.`);
-  const asked = request.target ? formatOf(request.target.path) : (await vscode.window.showQuickPick(FORMAT_ITEMS, { title: `Export ${chosen.label} as`, matchOnDescription: true }))?.format;
+  const asked = request.target
+    ? formatOf(request.target.path)
+    : (
+        await vscode.window.showQuickPick(FORMAT_ITEMS, {
+          title: `Export ${chosen.label} as`,
+          matchOnDescription: true,
+        })
+      )?.format;
   if (request.target && !asked) throw new Problem(`The name must end in one of ${FORMAT_NAMES.join(', ')}.`);
   const page = asked && (await choosePage([asked], request.size));
   if (!asked || !page) return;
   const home = homeOf(scenario.uri);
   const defaultUri = home && vscode.Uri.joinPath(home, `${fileStems([chosen.view.name])[0]}.${asked}`);
-  const target = request.target ?? (await vscode.window.showSaveDialog({ defaultUri, filters: { [asked.toUpperCase()]: [asked] }, saveLabel: 'Export' }));
+  const target =
+    request.target ??
+    (await vscode.window.showSaveDialog({
+      defaultUri,
+      filters: { [asked.toUpperCase()]: [asked] },
+      saveLabel: 'Export',
+    }));
   if (!target) return;
   const choices = request.choices ?? choicesFor(panels, scenario.uri, chosen.selector);
   const job = { view: chosen.view, choices, format: formatOf(target.path) ?? asked, page, target };
-  const warnings = await withProgress(`Exporting ${baseName(target)}`, 'The export was cancelled, and nothing was written.', ({ signal, report }) => write(services, scenario, job, signal, report));
+  const warnings = await withProgress(
+    `Exporting ${baseName(target)}`,
+    'The export was cancelled, and nothing was written.',
+    ({ signal, report }) => write(services, scenario, job, signal, report),
+  );
   announce(`Exported ${baseName(target)}.`, warnings);
 }
 
-export async function exportAll(services: Services, panels: Panels, given: unknown, request: ExportRequest = {}): Promise<void> {
+export async function exportAll(
+  services: Services,
+  panels: Panels,
+  given: unknown,
+  request: ExportRequest = {},
+): Promise<void> {
   const document = await scenarioFor(panels, given);
   const scenario = { uri: document.uri, text: document.getText() };
   const { views } = await select(services, scenario, undefined);
   const items = FORMAT_ITEMS.map((item) => ({ ...item, picked: item.format === 'pdf' || item.format === 'csv' }));
-  const formats = request.formats ?? (await vscode.window.showQuickPick(items, { title: 'Export every view as', canPickMany: true }))?.map(({ format }) => format);
+  const formats =
+    request.formats ??
+    (await vscode.window.showQuickPick(items, { title: 'Export every view as', canPickMany: true }))?.map(
+      ({ format }) => format,
+    );
   const page = formats?.length ? await choosePage(formats, request.size) : undefined;
   if (!formats || !page) return;
-  const dialog = { canSelectFiles: false, canSelectFolders: true, defaultUri: homeOf(scenario.uri), openLabel: 'Export Here' };
+  const dialog = {
+    canSelectFiles: false,
+    canSelectFolders: true,
+    defaultUri: homeOf(scenario.uri),
+    openLabel: 'Export Here',
+  };
   const folder = request.target ?? (await vscode.window.showOpenDialog(dialog))?.[0];
   if (!folder) return;
   const stems = fileStems(views.map(({ selector }) => selector.name ?? selector.kind));
@@ -130,23 +207,36 @@ export async function exportAll(services: Services, panels: Panels, given: unkno
     const view = (await select(services, scenario, selector)).chosen?.view;
     const choices = choicesFor(panels, scenario.uri, selector);
     if (!view || hasNothingToShow(view)) warnings.push(`${stems[i]} has no path, and is left out.`);
-    else jobs.push(...formats.map((format) => ({ view, choices, format, page, target: vscode.Uri.joinPath(folder, `${stems[i]}.${format}`) })));
+    else
+      jobs.push(
+        ...formats.map((format) => ({
+          view,
+          choices,
+          format,
+          page,
+          target: vscode.Uri.joinPath(folder, `${stems[i]}.${format}`),
+        })),
+      );
   }
   if (!request.target && !(await mayOverwrite(jobs))) return;
   let written = 0;
-  await withProgress('Exporting', 'The export was cancelled. The files that were finished are whole, and the rest are untouched.', async ({ signal, report }) => {
-    for (const [i, job] of jobs.entries()) {
-      const onProgress = (share: number): void => report((i + share) / jobs.length, baseName(job.target));
-      onProgress(0);
-      try {
-        warnings.push(...(await write(services, scenario, job, signal, onProgress)));
-        written++;
-      } catch (error) {
-        if (!(error instanceof Problem)) throw error;
-        warnings.push(`${baseName(job.target)} was not written: ${error.message}`);
+  await withProgress(
+    'Exporting',
+    'The export was cancelled. The files that were finished are whole, and the rest are untouched.',
+    async ({ signal, report }) => {
+      for (const [i, job] of jobs.entries()) {
+        const onProgress = (share: number): void => report((i + share) / jobs.length, baseName(job.target));
+        onProgress(0);
+        try {
+          warnings.push(...(await write(services, scenario, job, signal, onProgress)));
+          written++;
+        } catch (error) {
+          if (!(error instanceof Problem)) throw error;
+          warnings.push(`${baseName(job.target)} was not written: ${error.message}`);
+        }
       }
-    }
-  });
+    },
+  );
   announce(`Exported ${written} files into ${baseName(folder)}.`, warnings);
 }
 
@@ -155,5 +245,11 @@ async function mayOverwrite(jobs: readonly Job[]): Promise<boolean> {
   const stats = await Promise.all(jobs.map(({ target }) => statOf(target)));
   const names = jobs.filter((_, i) => stats[i]).map(({ target }) => baseName(target));
   if (names.length === 0) return true;
-  return (await vscode.window.showWarningMessage('Replace the files that exist?', { modal: true, detail: names.slice(0, 20).join(', ') }, 'Replace')) !== undefined;
+  return (
+    (await vscode.window.showWarningMessage(
+      'Replace the files that exist?',
+      { modal: true, detail: names.slice(0, 20).join(', ') },
+      'Replace',
+    )) !== undefined
+  );
 }

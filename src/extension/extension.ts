@@ -45,8 +45,19 @@ export function activate(context: vscode.ExtensionContext): Internals | undefine
   const diagnostics = new Diagnostics(services);
   const panels = new Panels(services);
   const commands = commandsOf(services, panels).map(([id, doing, run]) =>
-    vscode.commands.registerCommand(`nfchan.${id}`, (given: unknown, detail: never) => log.attempt(doing, () => run(given, detail))),
+    vscode.commands.registerCommand(`nfchan.${id}`, (given: unknown, detail: never) =>
+      log.attempt(doing, () => run(given, detail)),
+    ),
   );
-  context.subscriptions.push(...commands, registerProviders(services, diagnostics.onDidLearn), panels, diagnostics, data, language, engine, log);
+  context.subscriptions.push(
+    ...commands,
+    registerProviders(services, diagnostics.onDidLearn),
+    panels,
+    diagnostics,
+    data,
+    language,
+    engine,
+    log,
+  );
   return context.extensionMode === vscode.ExtensionMode.Test ? { services, panels } : undefined;
 }

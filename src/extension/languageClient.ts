@@ -19,16 +19,27 @@ export class LanguageClient {
     private readonly engine: Engine,
   ) {}
 
-  async ask<Name extends FeatureName>(feature: Name, text: string, ...args: ArgumentsOf<Name>): Promise<ResultOf<Name>> {
+  async ask<Name extends FeatureName>(
+    feature: Name,
+    text: string,
+    ...args: ArgumentsOf<Name>
+  ): Promise<ResultOf<Name>> {
     return (await this.send({ feature, text, args })).result;
   }
 
-  send<Name extends FeatureName>(request: Request<Name>, isStale: () => boolean = () => false): Promise<Provisional<ResultOf<Name>>> {
+  send<Name extends FeatureName>(
+    request: Request<Name>,
+    isStale: () => boolean = () => false,
+  ): Promise<Provisional<ResultOf<Name>>> {
     return this.queue.use(isStale, () => this.exchange(request));
   }
 
   /** Computes the PSPs that a first reply left pending, and asks again. */
-  async complete<Name extends FeatureName>(request: Request<Name>, { pending }: Provisional<unknown>, signal: AbortSignal): Promise<ResultOf<Name>> {
+  async complete<Name extends FeatureName>(
+    request: Request<Name>,
+    { pending }: Provisional<unknown>,
+    signal: AbortSignal,
+  ): Promise<ResultOf<Name>> {
     const answers = await this.engine.run('psps', pending, { signal });
     const { result } = await this.send({ ...request, learned: { questions: pending, answers } });
     if (signal.aborted) throw new Cancelled();
@@ -55,7 +66,11 @@ export class LanguageClient {
         release();
         reject(new Problem(describeDeath(cause), { cause }));
       };
-      worker.on('message', receive).on('error', die).on('exit', die).postMessage({ ...request, text });
+      worker
+        .on('message', receive)
+        .on('error', die)
+        .on('exit', die)
+        .postMessage({ ...request, text });
     });
   }
 

@@ -17,34 +17,58 @@ export interface LocateRequest {
 
 const SOURCES_NAMED = 3;
 
-async function chooseMeasurement({ language }: Services, text: string, name: string | undefined): Promise<Measurement | undefined> {
+async function chooseMeasurement(
+  { language }: Services,
+  text: string,
+  name: string | undefined,
+): Promise<Measurement | undefined> {
   const { error } = await language.ask('selectView', text, undefined);
   if (error) throw new Problem(`The scenario has an error: ${error.message}`);
   const all = (await language.ask('measurementEntries', text)).map(({ measurement }) => measurement);
-  if (all.length === 0) throw new Problem('The scenario has no measurement. Add one: measurement lab { file = "h.mat" }');
+  if (all.length === 0)
+    throw new Problem('The scenario has no measurement. Add one: measurement lab { file = "h.mat" }');
   const items = all.map((measurement) => ({ label: measurement.name, description: measurement.file, measurement }));
   const given = all.length === 1 ? all[0] : all.find((measurement) => measurement.name === name);
   return given ?? (await vscode.window.showQuickPick(items, { title: 'Locate the sources of' }))?.measurement;
 }
 
 async function askCount(): Promise<number | undefined> {
-  const items = Array.from({ length: MOST_FITTED_PATHS }, (_, i) => ({ label: i === 0 ? '1 source' : `${i + 1} sources`, count: i + 1 }));
+  const items = Array.from({ length: MOST_FITTED_PATHS }, (_, i) => ({
+    label: i === 0 ? '1 source' : `${i + 1} sources`,
+    count: i + 1,
+  }));
   return (await vscode.window.showQuickPick(items, { title: 'How many sources to look for' }))?.count;
 }
 
 async function offerPaths({ language }: Services, uri: vscode.Uri, fit: Fit): Promise<void> {
   const places = fit.paths.slice(0, SOURCES_NAMED).map((path) => describeLocated(path).slice(0, 2).join(' at '));
-  const notice = [`Found: ${places.join('; ')}${fit.paths.length > SOURCES_NAMED ? '; …' : '.'}`, ...fit.warnings].join(' ');
+  const notice = [`Found: ${places.join('; ')}${fit.paths.length > SOURCES_NAMED ? '; …' : '.'}`, ...fit.warnings].join(
+    ' ',
+  );
   const offer = fit.paths.length > 1 ? 'Insert Paths' : 'Insert Path';
-  if (!(await (fit.warnings.length > 0 ? vscode.window.showWarningMessage(notice, offer) : vscode.window.showInformationMessage(notice, offer)))) return;
+  if (
+    !(await (fit.warnings.length > 0
+      ? vscode.window.showWarningMessage(notice, offer)
+      : vscode.window.showInformationMessage(notice, offer)))
+  )
+    return;
   const document = await vscode.workspace.openTextDocument(uri);
   const { version } = document;
-  const edit = await language.ask('addPaths', document.getText(), fit.paths.map((path) => ({ stem: 'source', ...pathKeys(path) })));
+  const edit = await language.ask(
+    'addPaths',
+    document.getText(),
+    fit.paths.map((path) => ({ stem: 'source', ...pathKeys(path) })),
+  );
   await applyTo(document, version, [edit]);
   await reveal(document, { start: edit.start + edit.text.indexOf('path'), end: edit.start + edit.text.length });
 }
 
-export async function locate(services: Services, panels: Panels, given: unknown, request: LocateRequest = {}): Promise<void> {
+export async function locate(
+  services: Services,
+  panels: Panels,
+  given: unknown,
+  request: LocateRequest = {},
+): Promise<void> {
   const document = await scenarioFor(panels, given);
   const measurement = await chooseMeasurement(services, document.getText(), request.measurement);
   if (!measurement) return;
@@ -57,7 +81,12 @@ export async function locate(services: Services, panels: Panels, given: unknown,
   const fit = await withProgress('Locating sources', 'The search was cancelled.', ({ signal, report }) =>
     services.engine.run('fit', { array, samples, paths }, { signal, onProgress: report }),
   );
-  if (fit.isConjugate) throw new Problem(measurement.conjugate ? 'The wave fronts converge on the array. Take out `conjugate`: the data has our phase sign.' : OPPOSITE_SIGN);
+  if (fit.isConjugate)
+    throw new Problem(
+      measurement.conjugate
+        ? 'The wave fronts converge on the array. Take out `conjugate`: the data has our phase sign.'
+        : OPPOSITE_SIGN,
+    );
   panels.open(document.uri, { kind: 'spectrum', fit: { measurement: name, paths } });
   void services.log.attempt('Inserting the paths', () => offerPaths(services, document.uri, fit));
 }

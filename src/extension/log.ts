@@ -10,7 +10,9 @@ export class Log {
   private readonly channel = vscode.window.createOutputChannel('nfchan', { log: true });
 
   constructor(version: string) {
-    this.channel.info(`nfchan ${version}, VS Code ${vscode.version}, Node ${process.versions.node}, ${process.platform} ${process.arch}`);
+    this.channel.info(
+      `nfchan ${version}, VS Code ${vscode.version}, Node ${process.versions.node}, ${process.platform} ${process.arch}`,
+    );
   }
 
   /** Records a failure, and returns what to tell the user: nothing, if the work was cancelled. */
@@ -20,7 +22,9 @@ export class Log {
       this.channel.error(`${doing}: ${detailOf(error)}`);
       return `${messageOf(error).replace(/\.?$/, '.')} The nfchan output channel has the details.`;
     }
-    this.channel.warn(`${doing}: ${error.message}${error.cause === undefined ? '' : ` Cause: ${detailOf(error.cause)}`}`);
+    this.channel.warn(
+      `${doing}: ${error.message}${error.cause === undefined ? '' : ` Cause: ${detailOf(error.cause)}`}`,
+    );
     return error.message;
   }
 
@@ -31,7 +35,9 @@ export class Log {
     } catch (error) {
       const reason = this.explain(doing, error);
       if (reason === undefined) return;
-      void vscode.window.showErrorMessage(asPlainNotice(`${doing} failed. ${reason}`), 'Show Log').then((choice) => choice && this.show());
+      void vscode.window
+        .showErrorMessage(asPlainNotice(`${doing} failed. ${reason}`), 'Show Log')
+        .then((choice) => choice && this.show());
     }
   }
 

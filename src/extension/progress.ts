@@ -9,7 +9,11 @@ export interface Progress {
 }
 
 /** Runs long work under a notification with a bar and a Cancel button. */
-export async function withProgress<Result>(title: string, ifCancelled: string, run: (progress: Progress) => Promise<Result>): Promise<Result> {
+export async function withProgress<Result>(
+  title: string,
+  ifCancelled: string,
+  run: (progress: Progress) => Promise<Result>,
+): Promise<Result> {
   const options = { location: vscode.ProgressLocation.Notification, title: asPlainNotice(title), cancellable: true };
   try {
     return await vscode.window.withProgress(options, (bar, token) => {

@@ -11,7 +11,12 @@ import type { Services } from './services';
 type Document = vscode.TextDocument;
 type Token = vscode.CancellationToken;
 /** Undefined if the request has gone stale, or has failed. */
-type Ask = <Name extends FeatureName>(feature: Name, document: Document, token: Token, ...args: ArgumentsOf<Name>) => Promise<ResultOf<Name> | undefined>;
+type Ask = <Name extends FeatureName>(
+  feature: Name,
+  document: Document,
+  token: Token,
+  ...args: ArgumentsOf<Name>
+) => Promise<ResultOf<Name> | undefined>;
 
 const { languages, CompletionItemKind: ItemKind, SymbolKind } = vscode;
 const HOVER_PATIENCE_MS = 1200;
@@ -34,13 +39,18 @@ const SYMBOL_KINDS: Readonly<Record<OutlineItem['kind'], vscode.SymbolKind>> = {
   expect: SymbolKind.Boolean,
 };
 
-const isOn = (setting: string, document: Document): boolean => vscode.workspace.getConfiguration('nfchan', document).get(setting, true);
+const isOn = (setting: string, document: Document): boolean =>
+  vscode.workspace.getConfiguration('nfchan', document).get(setting, true);
 
 function hoverProvider({ language, log }: Services): vscode.HoverProvider {
   let slow: { questions: string; stop: AbortController; done: Promise<unknown> } | undefined;
   return {
     provideHover: async (document, position) => {
-      const request: Request<'hover'> = { feature: 'hover', text: document.getText(), args: [document.offsetAt(position)] };
+      const request: Request<'hover'> = {
+        feature: 'hover',
+        text: document.getText(),
+        args: [document.offsetAt(position)],
+      };
       const first = await language.send(request);
       let hover = first.result;
       if (first.pending.length > 0) {
@@ -65,9 +75,18 @@ function hoverProvider({ language, log }: Services): vscode.HoverProvider {
 function readingProviders(services: Services, ask: Ask, onDidLearn: vscode.Event<void>): vscode.Disposable[] {
   const changed = new vscode.EventEmitter<void>();
   const toSymbol = (document: Document, item: OutlineItem): vscode.DocumentSymbol =>
-    Object.assign(new vscode.DocumentSymbol(item.name, item.detail, SYMBOL_KINDS[item.kind], toRange(document, item), toRange(document, item.head)), {
-      children: item.children.map((child) => toSymbol(document, child)),
-    });
+    Object.assign(
+      new vscode.DocumentSymbol(
+        item.name,
+        item.detail,
+        SYMBOL_KINDS[item.kind],
+        toRange(document, item),
+        toRange(document, item.head),
+      ),
+      {
+        children: item.children.map((child) => toSymbol(document, child)),
+      },
+    );
   return [
     changed,
     onDidLearn(() => changed.fire()),
@@ -76,27 +95,43 @@ function readingProviders(services: Services, ask: Ask, onDidLearn: vscode.Event
     languages.registerCodeLensProvider(LANGUAGE_ID, {
       onDidChangeCodeLenses: changed.event,
       provideCodeLenses: async (document, token) =>
-        (isOn('codeLens.enabled', document) ? await ask('lenses', document, token) : [])?.map(({ title, action, ...span }) => {
-          const [command, argument] = 'open' in action ? ['nfchan.openView', action.open] : ['nfchan.locateSources', { measurement: action.locate }];
-          return new vscode.CodeLens(toRange(document, span), { title, command, arguments: [document.uri, argument] });
-        }),
+        (isOn('codeLens.enabled', document) ? await ask('lenses', document, token) : [])?.map(
+          ({ title, action, ...span }) => {
+            const [command, argument] =
+              'open' in action
+                ? ['nfchan.openView', action.open]
+                : ['nfchan.locateSources', { measurement: action.locate }];
+            return new vscode.CodeLens(toRange(document, span), {
+              title,
+              command,
+              arguments: [document.uri, argument],
+            });
+          },
+        ),
     }),
     languages.registerInlayHintsProvider(LANGUAGE_ID, {
       onDidChangeInlayHints: changed.event,
       provideInlayHints: async (document, range, token) => {
         const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
         const hints = isOn('inlayHints.enabled', document) ? await ask('inlayHints', document, token, span) : [];
-        return hints?.map(({ offset, text }) => Object.assign(new vscode.InlayHint(document.positionAt(offset), ` ${text}`), { paddingLeft: true }));
+        return hints?.map(({ offset, text }) =>
+          Object.assign(new vscode.InlayHint(document.positionAt(offset), ` ${text}`), { paddingLeft: true }),
+        );
       },
     }),
     languages.registerDocumentSymbolProvider(LANGUAGE_ID, {
-      provideDocumentSymbols: async (document, token) => (await ask('outline', document, token))?.map((item) => toSymbol(document, item)),
+      provideDocumentSymbols: async (document, token) =>
+        (await ask('outline', document, token))?.map((item) => toSymbol(document, item)),
     }),
     languages.registerFoldingRangeProvider(LANGUAGE_ID, {
       provideFoldingRanges: async (document, _context, token) =>
         (await ask('folds', document, token))?.map((fold) => {
           const { start, end } = toRange(document, fold);
-          return new vscode.FoldingRange(start.line, end.line, fold.isComment ? vscode.FoldingRangeKind.Comment : undefined);
+          return new vscode.FoldingRange(
+            start.line,
+            end.line,
+            fold.isComment ? vscode.FoldingRangeKind.Comment : undefined,
+          );
         }),
     }),
     languages.registerDefinitionProvider(LANGUAGE_ID, {
@@ -108,7 +143,9 @@ function readingProviders(services: Services, ask: Ask, onDidLearn: vscode.Event
     languages.registerReferenceProvider(LANGUAGE_ID, {
       provideReferences: async (document, position, { includeDeclaration }, token) => {
         const spans = await ask('references', document, token, document.offsetAt(position), includeDeclaration);
-        return spans?.slice(0, MOST_REFERENCES).map((span) => new vscode.Location(document.uri, toRange(document, span)));
+        return spans
+          ?.slice(0, MOST_REFERENCES)
+          .map((span) => new vscode.Location(document.uri, toRange(document, span)));
       },
     }),
   ];
@@ -120,14 +157,20 @@ function completionProvider(ask: Ask): vscode.CompletionItemProvider {
       const offset = document.offsetAt(position);
       const found = await ask('completions', document, token, offset, triggerCharacter !== undefined);
       return found?.items.map(({ label, kind, help, snippet, leadsOn }, i) => {
-        const whole = new vscode.Range(position.translate(0, found.start - offset), position.translate(0, found.end - offset));
-        return Object.assign(new vscode.CompletionItem({ label, description: help.replaceAll('`', '') }, ITEM_KINDS[kind]), {
-          documentation: new vscode.MarkdownString(help),
-          insertText: snippet && new vscode.SnippetString(snippet),
-          range: { inserting: whole.with(undefined, position), replacing: whole },
-          sortText: String(i).padStart(5, '0'),
-          command: leadsOn ? { title: 'Suggest', command: 'editor.action.triggerSuggest' } : undefined,
-        });
+        const whole = new vscode.Range(
+          position.translate(0, found.start - offset),
+          position.translate(0, found.end - offset),
+        );
+        return Object.assign(
+          new vscode.CompletionItem({ label, description: help.replaceAll('`', '') }, ITEM_KINDS[kind]),
+          {
+            documentation: new vscode.MarkdownString(help),
+            insertText: snippet && new vscode.SnippetString(snippet),
+            range: { inserting: whole.with(undefined, position), replacing: whole },
+            sortText: String(i).padStart(5, '0'),
+            command: leadsOn ? { title: 'Suggest', command: 'editor.action.triggerSuggest' } : undefined,
+          },
+        );
       });
     },
   };
@@ -142,7 +185,10 @@ function writingProviders(ask: Ask): vscode.Disposable[] {
     provideSignatureHelp: async (document, position, token) => {
       const found = await ask('signature', document, token, document.offsetAt(position));
       if (!found) return undefined;
-      const signature = new vscode.SignatureInformation(`${found.name}(${found.parameters.join(', ')})`, new vscode.MarkdownString(found.help));
+      const signature = new vscode.SignatureInformation(
+        `${found.name}(${found.parameters.join(', ')})`,
+        new vscode.MarkdownString(found.help),
+      );
       signature.parameters = found.parameters.map((name) => {
         const start = signature.label.indexOf(name, found.name.length);
         return new vscode.ParameterInformation([start, start + name.length]);
@@ -152,8 +198,11 @@ function writingProviders(ask: Ask): vscode.Disposable[] {
   };
   const fixProvider: vscode.CodeActionProvider = {
     provideCodeActions: async (document, range, _context, token) => {
-      const isOnLines = (other: vscode.Range): boolean => other.start.line <= range.end.line && range.start.line <= other.end.line;
-      const diagnostics = (await ask('diagnose', document, token))?.filter((diagnostic) => isOnLines(toRange(document, diagnostic)));
+      const isOnLines = (other: vscode.Range): boolean =>
+        other.start.line <= range.end.line && range.start.line <= other.end.line;
+      const diagnostics = (await ask('diagnose', document, token))?.filter((diagnostic) =>
+        isOnLines(toRange(document, diagnostic)),
+      );
       return diagnostics?.flatMap((diagnostic) =>
         diagnostic.fixes.map(({ title, edits }) =>
           Object.assign(new vscode.CodeAction(title, vscode.CodeActionKind.QuickFix), {
@@ -169,7 +218,9 @@ function writingProviders(ask: Ask): vscode.Disposable[] {
   return [
     languages.registerCompletionItemProvider(LANGUAGE_ID, completionProvider(ask), '.', ' ', '('),
     languages.registerSignatureHelpProvider(LANGUAGE_ID, signatureProvider, '(', ','),
-    languages.registerCodeActionsProvider(LANGUAGE_ID, fixProvider, { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix] }),
+    languages.registerCodeActionsProvider(LANGUAGE_ID, fixProvider, {
+      providedCodeActionKinds: [vscode.CodeActionKind.QuickFix],
+    }),
     languages.registerRenameProvider(LANGUAGE_ID, {
       prepareRename: async (document, position, token) => {
         const span = accepted(await ask('renameTarget', document, token, document.offsetAt(position)));
@@ -183,8 +234,11 @@ function writingProviders(ask: Ask): vscode.Disposable[] {
     languages.registerDocumentFormattingEditProvider(LANGUAGE_ID, {
       provideDocumentFormattingEdits: async (document, _options, token) => {
         const text = await ask('format', document, token);
-        if (typeof text === 'object') vscode.window.setStatusBarMessage('nfchan: mend the syntax error first, then format.', 5000);
-        return typeof text === 'string' ? [new vscode.TextEdit(toRange(document, { start: 0, end: document.getText().length }), text)] : [];
+        if (typeof text === 'object')
+          vscode.window.setStatusBarMessage('nfchan: mend the syntax error first, then format.', 5000);
+        return typeof text === 'string'
+          ? [new vscode.TextEdit(toRange(document, { start: 0, end: document.getText().length }), text)]
+          : [];
       },
     }),
   ];
@@ -194,7 +248,8 @@ export function registerProviders(services: Services, onDidLearn: vscode.Event<v
   const ask: Ask = async (feature, document, token, ...args) => {
     const { version } = document;
     // The editor keeps one list of completions while the user types on.
-    const isStale = (): boolean => token.isCancellationRequested || (feature !== 'completions' && document.version !== version);
+    const isStale = (): boolean =>
+      token.isCancellationRequested || (feature !== 'completions' && document.version !== version);
     try {
       const { result } = await services.language.send({ feature, text: document.getText(), args }, isStale);
       return isStale() ? undefined : result;

@@ -26,7 +26,12 @@ export async function scenarioFor(panels: Panels, given: unknown): Promise<vscod
   const { activeTextEditor, visibleTextEditors } = vscode.window;
   const inSight = [activeTextEditor, ...visibleTextEditors].find((editor) => editor && isScenario(editor.document));
   const isGiven = given instanceof vscode.Uri && given.scheme !== 'webview-panel';
-  const uri = isGiven ? given : (panels.active?.uri ?? inSight?.document.uri ?? [...panels.all].at(0)?.uri ?? vscode.workspace.textDocuments.findLast(isScenario)?.uri);
+  const uri = isGiven
+    ? given
+    : (panels.active?.uri ??
+      inSight?.document.uri ??
+      [...panels.all].at(0)?.uri ??
+      vscode.workspace.textDocuments.findLast(isScenario)?.uri);
   if (!uri) throw new Problem('Open a .nfchan file first, or run "nfchan: New Scenario".');
   return vscode.workspace.openTextDocument(uri);
 }
@@ -54,10 +59,14 @@ export async function openExample({ extensionUri, language }: Services, panels: 
     }),
   );
   items.sort((a, b) => Number(b.label === 'paper') - Number(a.label === 'paper') || a.label.localeCompare(b.label));
-  const chosen = items.find(({ label }) => label === given) ?? (await vscode.window.showQuickPick(items, { title: 'Open an example', matchOnDetail: true }));
+  const chosen =
+    items.find(({ label }) => label === given) ??
+    (await vscode.window.showQuickPick(items, { title: 'Open an example', matchOnDetail: true }));
   if (!chosen) return;
   // The copy has no folder, so it names its data file in full.
-  const text = chosen.text.replace(/(?<=file = ")[^"]+/g, (file) => vscode.Uri.joinPath(folder, file).fsPath.replaceAll('"', '""'));
+  const text = chosen.text.replace(/(?<=file = ")[^"]+/g, (file) =>
+    vscode.Uri.joinPath(folder, file).fsPath.replaceAll('"', '""'),
+  );
   const uri = await openUntitled(text);
   const { views } = await language.ask('selectView', text, undefined);
   panels.open(uri, views[0].selector);
@@ -67,7 +76,10 @@ export async function openExample({ extensionUri, language }: Services, panels: 
 export async function openKind({ language }: Services, panels: Panels, given: unknown, kind: ViewKind): Promise<void> {
   const document = await scenarioFor(panels, given);
   const editor = vscode.window.activeTextEditor;
-  const caret = editor?.document === document ? await language.ask('caretAt', document.getText(), document.offsetAt(editor.selection.active)) : {};
+  const caret =
+    editor?.document === document
+      ? await language.ask('caretAt', document.getText(), document.offsetAt(editor.selection.active))
+      : {};
   panels.open(document.uri, caret.view?.kind === kind ? caret.view : { kind });
 }
 
@@ -75,7 +87,12 @@ export async function pickView(views: readonly ViewChoice[], title: string): Pro
   return (await vscode.window.showQuickPick(views, { title, placeHolder: 'Choose a view' }))?.selector;
 }
 
-export async function openView({ language }: Services, panels: Panels, given: unknown, selector?: ViewSelector): Promise<void> {
+export async function openView(
+  { language }: Services,
+  panels: Panels,
+  given: unknown,
+  selector?: ViewSelector,
+): Promise<void> {
   const document = await scenarioFor(panels, given);
   const listed = selector ? undefined : await language.ask('selectView', document.getText(), undefined);
   if (listed?.views.length === 0) throw new Problem(listed.error?.message);

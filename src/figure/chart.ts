@@ -1,6 +1,14 @@
 // The one translation of a Plot to Chart.js, for the panel and for every exported figure.
 import { Chart, LinearScale, LineController, LineElement, LogarithmicScale, PointElement } from 'chart.js';
-import type { ChartConfiguration, ChartDataset, ChartOptions, Plugin, Point, Scale as ChartScale, ScaleOptions } from 'chart.js';
+import type {
+  ChartConfiguration,
+  ChartDataset,
+  ChartOptions,
+  Plugin,
+  Point,
+  Scale as ChartScale,
+  ScaleOptions,
+} from 'chart.js';
 import annotationPlugin, { type AnnotationOptions } from 'chartjs-plugin-annotation';
 import type { Axis, Curve, Marker, Plot } from './figure';
 import { paintLabels } from './labelPainter';
@@ -28,7 +36,12 @@ const TOP_MARGIN = 0.7;
 const hasAxes = (plot: Plot): boolean => !plot.polar?.isLog;
 
 /** The room around the plotting area. */
-export function marginsOf({ plot, look, sharesColourBar }: Drawing): { left: number; right: number; top: number; bottom: number } {
+export function marginsOf({ plot, look, sharesColourBar }: Drawing): {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+} {
   const em = look.fontSize;
   if (!hasAxes(plot)) return { left: 0, right: 0, top: 0, bottom: 0 };
   const right = plot.map && !sharesColourBar ? colourBarWidth(plot.map, look) : 1.4 * em;
@@ -45,13 +58,19 @@ function padding(drawing: Drawing, chart: Chart): Record<'left' | 'right' | 'top
   return { left: spareX, right: right + spareX, top: top + spareY, bottom: spareY };
 }
 
-function scaleOptions(axis: Axis, isHorizontal: boolean, { plot, look }: Drawing): ScaleOptions<'linear' | 'logarithmic'> {
+function scaleOptions(
+  axis: Axis,
+  isHorizontal: boolean,
+  { plot, look }: Drawing,
+): ScaleOptions<'linear' | 'logarithmic'> {
   const em = look.fontSize;
   const font = { family: look.fontFamily, size: em, lineHeight: 1.2 };
   const buildTicks = (scale: ChartScale): void => {
     const limits = [scale.min, scale.max] as const;
     const longest = Math.max(...tickValues(axis, limits, 8).map((value) => formatTick(value).length));
-    const room = isHorizontal ? scale.maxWidth / (em * Math.max(4, 0.65 * longest + 1.6)) : scale.maxHeight / (2.3 * em);
+    const room = isHorizontal
+      ? scale.maxWidth / (em * Math.max(4, 0.65 * longest + 1.6))
+      : scale.maxHeight / (2.3 * em);
     scale.ticks = tickValues(axis, limits, Math.min(9, Math.floor(room))).map((value) => ({ value }));
   };
   return {
@@ -60,8 +79,21 @@ function scaleOptions(axis: Axis, isHorizontal: boolean, { plot, look }: Drawing
     min: axis.limits[0],
     max: axis.limits[1],
     title: { display: true, text: titleOf(axis), color: look.ink, font, padding: 0.1 * em },
-    ticks: { color: look.ink, font, padding: 0.15 * em, maxRotation: 0, autoSkip: false, callback: (value) => formatTick(Number(value)) },
-    grid: { color: look.grid, lineWidth: em / 16, drawOnChartArea: !plot.map, tickColor: look.ink, tickLength: 0.35 * em },
+    ticks: {
+      color: look.ink,
+      font,
+      padding: 0.15 * em,
+      maxRotation: 0,
+      autoSkip: false,
+      callback: (value) => formatTick(Number(value)),
+    },
+    grid: {
+      color: look.grid,
+      lineWidth: em / 16,
+      drawOnChartArea: !plot.map,
+      tickColor: look.ink,
+      tickLength: 0.35 * em,
+    },
     border: { display: false },
     afterBuildTicks: buildTicks,
     afterFit: (scale) => {
@@ -106,17 +138,37 @@ function markerDatasets(markers: readonly Marker[], { plot, look }: Drawing): Da
   const dots = markers.filter((marker) => marker.shape === 'dot');
   const crosses = markers.filter((marker) => marker.shape === 'cross');
   return [
-    group(dots.filter((dot) => !isLit(dot)), { pointRadius: (plot.polar ? 0.42 : 0.3) * em, pointBackgroundColor: fill }),
+    group(
+      dots.filter((dot) => !isLit(dot)),
+      { pointRadius: (plot.polar ? 0.42 : 0.3) * em, pointBackgroundColor: fill },
+    ),
     group(dots.filter(isLit), { pointRadius: 0.6 * em, pointBackgroundColor: colourOf(2, look) }),
-    group(crosses, { pointStyle: 'crossRot', pointRadius: 0.65 * em, pointBorderWidth: em / 3, pointBorderColor: '#ffffff' }),
-    group(crosses, { pointStyle: 'crossRot', pointRadius: 0.55 * em, pointBorderWidth: em / 7, pointBorderColor: '#000000' }),
+    group(crosses, {
+      pointStyle: 'crossRot',
+      pointRadius: 0.65 * em,
+      pointBorderWidth: em / 3,
+      pointBorderColor: '#ffffff',
+    }),
+    group(crosses, {
+      pointStyle: 'crossRot',
+      pointRadius: 0.55 * em,
+      pointBorderWidth: em / 7,
+      pointBorderColor: '#000000',
+    }),
   ];
 }
 
 function bandAnnotations({ plot, look }: Drawing): AnnotationOptions[] {
   const behind = { drawTime: 'beforeDatasetsDraw', adjustScaleRange: false } as const;
   return (plot.bands ?? []).flatMap(({ limits, origin }): AnnotationOptions[] => {
-    const edges = limits.map((value): AnnotationOptions => ({ ...behind, type: 'line', scaleID: 'x', value, borderColor: look.faint, borderWidth: look.fontSize / 16 }));
+    const edges = limits.map((value): AnnotationOptions => ({
+      ...behind,
+      type: 'line',
+      scaleID: 'x',
+      value,
+      borderColor: look.faint,
+      borderWidth: look.fontSize / 16,
+    }));
     if (origin.name !== look.highlight) return edges;
     const backgroundColor = `${colourOf(2, look)}2e`;
     return [{ ...behind, type: 'box', xMin: limits[0], xMax: limits[1], backgroundColor, borderWidth: 0 }, ...edges];
@@ -125,7 +177,10 @@ function bandAnnotations({ plot, look }: Drawing): AnnotationOptions[] {
 
 export function chartData(drawing: Drawing): { datasets: Dataset[] } {
   const { plot, look } = drawing;
-  const layers = [...plot.curves.flatMap((curve) => curveDatasets(curve, look)), ...markerDatasets(plot.markers ?? [], drawing)];
+  const layers = [
+    ...plot.curves.flatMap((curve) => curveDatasets(curve, look)),
+    ...markerDatasets(plot.markers ?? [], drawing),
+  ];
   // Chart.js draws its first dataset last.
   return { datasets: layers.filter((layer) => layer.data.length > 0).reverse() };
 }

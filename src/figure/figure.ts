@@ -100,7 +100,11 @@ export interface Plot {
 }
 
 export type Control = { readonly id: string; readonly label: string } & (
-  | { readonly kind: 'select'; readonly value: string; readonly choices: readonly (readonly [value: string, label: string])[] }
+  | {
+      readonly kind: 'select';
+      readonly value: string;
+      readonly choices: readonly (readonly [value: string, label: string])[];
+    }
   | { readonly kind: 'toggle'; readonly value: boolean; readonly group: string }
 );
 

@@ -17,7 +17,8 @@ interface Cells {
 /** Chart.js clamps pixels to 16 bits, which would bend a zoomed map, so places are worked out here. */
 function cellsInView(centres: Float64Array, scale: ChartScale): Cells {
   const measure = scale.type === 'logarithmic' ? Math.log : (value: number): number => value;
-  const share = (value: number): number => (measure(value) - measure(scale.min)) / (measure(scale.max) - measure(scale.min));
+  const share = (value: number): number =>
+    (measure(value) - measure(scale.min)) / (measure(scale.max) - measure(scale.min));
   const [start, end] = [scale.getPixelForDecimal(0), scale.getPixelForDecimal(1)];
   const step = (share(centres[centres.length - 1]) - share(centres[0])) / (centres.length - 1);
   // A lone cell fills its axis.
@@ -55,7 +56,13 @@ function gapsOf({ width, height, rgba }: Bitmap, box: Box): Box[] {
     for (let i = 0; i < width; i++) {
       const first = i;
       while (i < width && rgba[4 * (row * width + i) + 3] === 0) i++;
-      if (i > first) gaps.push({ x: box.x + first * cellWidth, y: box.y + row * cellHeight, width: (i - first) * cellWidth, height: cellHeight });
+      if (i > first)
+        gaps.push({
+          x: box.x + first * cellWidth,
+          y: box.y + row * cellHeight,
+          width: (i - first) * cellWidth,
+          height: cellHeight,
+        });
     }
   }
   return gaps;
@@ -120,7 +127,8 @@ export function paintColourBar({ ctx: context, chartArea }: Chart, map: ColourMa
   context.font = `${em}px ${look.fontFamily}`;
   context.textBaseline = 'middle';
   context.textAlign = 'left';
-  const values = categories?.map((_, i) => i) ?? tickValues(scale, scale.limits, Math.min(6, Math.floor(height / (1.8 * em))));
+  const values =
+    categories?.map((_, i) => i) ?? tickValues(scale, scale.limits, Math.min(6, Math.floor(height / (1.8 * em))));
   for (const value of values) {
     const y = bottom - ((value - least) / (most - least)) * height;
     context.fillText(categories?.[value] ?? formatTick(value), left + 1.35 * em, y);

@@ -9,7 +9,10 @@ export function formatTick(value: number, digits = 10): string {
   const size = Math.abs(rounded);
   if (size === 0 || (size >= 1e-4 && size < 1e5)) return String(rounded).replace('-', '−');
   const [mantissa, exponent] = rounded.toExponential().split('e');
-  const power = exponent.replace('+', '').replace('-', '⁻').replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
+  const power = exponent
+    .replace('+', '')
+    .replace('-', '⁻')
+    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
   return `${mantissa === '1' ? '' : `${mantissa.replace('-', '−')}×`}10${power}`;
 }
 
@@ -36,7 +39,11 @@ function logTicks([least, most]: Limits, count: number): number[] {
 }
 
 /** At most about `count` round values. */
-export function tickValues(axis: Scale & Pick<Axis, 'isLog' | 'isWhole'>, [least, most]: Limits, count: number): number[] {
+export function tickValues(
+  axis: Scale & Pick<Axis, 'isLog' | 'isWhole'>,
+  [least, most]: Limits,
+  count: number,
+): number[] {
   if (axis.isLog && most / least > 6) return logTicks([least, most], count);
   const span = most - least;
   const step = axis.unit === '°' && span > 60 ? ANGLE_STEPS.find((size) => span / size <= count) : undefined;

@@ -42,11 +42,20 @@ const [LEAST_INCHES, MOST_INCHES] = [1.5, 40];
 export function pageOf(size: string, dpi = DEFAULT_DPI): Page {
   if (!(dpi >= 30 && dpi <= 2400)) throw new Problem('The resolution must be a number from 30 to 2400 dpi.');
   const preset = Object.entries(PAGE_PRESETS).find(([name]) => name === size.trim().toLowerCase())?.[1];
-  if (preset) return { width: preset.width, height: 'height' in preset ? preset.height : undefined, fontSize: preset.fontSize, dpi };
+  if (preset)
+    return {
+      width: preset.width,
+      height: 'height' in preset ? preset.height : undefined,
+      fontSize: preset.fontSize,
+      dpi,
+    };
   const match = /^([\d.]+)\s*(in|cm|mm|pt)?(?:\s*[x×]\s*([\d.]+))?\s*(in|cm|mm|pt)?$/.exec(size.trim().toLowerCase());
   const [first, firstUnit, second, lastUnit]: (string | undefined)[] = match?.slice(1) ?? [];
   const unit = second === undefined ? (firstUnit ?? lastUnit) : lastUnit;
-  if (!unit) throw new Problem(`A size is ${Object.keys(PAGE_PRESETS).join(', ')}, or has a unit (in, cm, mm, pt): 88mm, or 5x3in.`);
+  if (!unit)
+    throw new Problem(
+      `A size is ${Object.keys(PAGE_PRESETS).join(', ')}, or has a unit (in, cm, mm, pt): 88mm, or 5x3in.`,
+    );
   const width = Number(first) / PER_INCH[firstUnit ?? unit];
   const height = second === undefined ? undefined : Number(second) / PER_INCH[unit];
   if (![width, height ?? width].every((side) => side >= LEAST_INCHES && side <= MOST_INCHES)) {

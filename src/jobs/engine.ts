@@ -50,18 +50,24 @@ export class Engine {
       if (report.type === 'progress') watcher.onProgress?.(report.share);
       if (report.type === 'preview') watcher.onPreview?.(report.figure);
     };
-    const lead = this.leads.use(() => signal.aborted, () => this.pool.run(order, signal, relay));
+    const lead = this.leads.use(
+      () => signal.aborted,
+      () => this.pool.run(order, signal, relay),
+    );
     let isOver = false;
     let helperFailure: unknown;
     const missingRows = grid ? grid.rows - doneCount(grid) : 0;
     for (let helper = 0; helper < Math.min(this.helperCount, missingRows - 1); helper++) {
-      const help = (): Promise<unknown> => this.pool.run({ ...order, task: 'help', input: { view } }, signal, () => undefined);
-      this.helpers.use(() => isOver || signal.aborted, help).catch((error: unknown) => {
-        // The lead would wait for ever for the row that this helper took.
-        if (error instanceof Cancelled) return;
-        helperFailure = error;
-        stop.abort();
-      });
+      const help = (): Promise<unknown> =>
+        this.pool.run({ ...order, task: 'help', input: { view } }, signal, () => undefined);
+      this.helpers
+        .use(() => isOver || signal.aborted, help)
+        .catch((error: unknown) => {
+          // The lead would wait for ever for the row that this helper took.
+          if (error instanceof Cancelled) return;
+          helperFailure = error;
+          stop.abort();
+        });
     }
     try {
       return (await lead) as OutputOf<Name>;

@@ -9,7 +9,9 @@ const HEAP_LIMIT_MB = 2048;
 
 export function describeDeath(error: unknown): string {
   const isMemory = /memory|allocation failed/i.test(String(error));
-  return isMemory ? 'The computation ran out of memory. Ask for fewer points or elements.' : 'The computation stopped unexpectedly. The next edit starts it again.';
+  return isMemory
+    ? 'The computation ran out of memory. Ask for fewer points or elements.'
+    : 'The computation stopped unexpectedly. The next edit starts it again.';
 }
 
 export class Pool {

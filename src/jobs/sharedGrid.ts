@@ -10,7 +10,12 @@ export interface SharedGrid {
 }
 
 export function createGrid({ rows, width }: GridShape): SharedGrid {
-  return { rows, width, values: new Float64Array(new SharedArrayBuffer(8 * rows * width)), isDone: new Int32Array(new SharedArrayBuffer(4 * rows)) };
+  return {
+    rows,
+    width,
+    values: new Float64Array(new SharedArrayBuffer(8 * rows * width)),
+    isDone: new Int32Array(new SharedArrayBuffer(4 * rows)),
+  };
 }
 
 export function doneCount({ isDone }: SharedGrid): number {

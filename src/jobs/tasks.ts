@@ -40,7 +40,11 @@ const readAsset = (name: string): Uint8Array => readFileSync(new URL(`assets/${n
 export const TASKS = {
   figure: ({ view, choices }: FigureInput, job: Job): Figure => {
     const { figure } = moduleOf(view);
-    return figure(view, choices, finishRows(view, job, (work) => figure(view, choices, work)));
+    return figure(
+      view,
+      choices,
+      finishRows(view, job, (work) => figure(view, choices, work)),
+    );
   },
 
   export: async ({ view, choices, format, page, scenarioText }: ExportInput, job: Job): Promise<Written> => {
@@ -51,7 +55,12 @@ export const TASKS = {
     return write({
       figure: () => figure(view, choices, work),
       dataset: () => dataset(view, choices, work),
-      provenance: { view: view.name, kind: view.kind, scenario: scenarioText.replace(/\p{Surrogate}/gu, '\ufffd'), conventions },
+      provenance: {
+        view: view.name,
+        kind: view.kind,
+        scenario: scenarioText.replace(/\p{Surrogate}/gu, '\ufffd'),
+        conventions,
+      },
       page,
       readAsset,
     });
@@ -64,7 +73,9 @@ export const TASKS = {
     (await import('../formats/reading')).readChannel(bytes, wanted),
 
   fit: ({ array, samples, paths }: FitInput, job: Job): Fit =>
-    paths === 'beam powers' ? locateFromBeamPowers(array, samples.re, job.progress) : locateSources(array, samples, paths, job.progress),
+    paths === 'beam powers'
+      ? locateFromBeamPowers(array, samples.re, job.progress)
+      : locateSources(array, samples, paths, job.progress),
 
   psps: (questions: readonly PspQuestion[], job: Job): Psps[] =>
     questions.map((question, i) => {

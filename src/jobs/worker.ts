@@ -21,7 +21,10 @@ async function obey({ task, input, signals, grid }: Order): Promise<void> {
   const run = TASKS[task as TaskName] as (input: unknown, job: Job) => unknown;
   try {
     progress();
-    send({ type: 'done', output: await run(input, { signals, grid, progress, preview: (figure) => send({ type: 'preview', figure }) }) });
+    send({
+      type: 'done',
+      output: await run(input, { signals, grid, progress, preview: (figure) => send({ type: 'preview', figure }) }),
+    });
   } catch (error) {
     send({ type: 'failed', message: messageOf(error), detail: error instanceof Problem ? undefined : detailOf(error) });
   }

@@ -89,7 +89,9 @@ export function analyse(source: string): Analysis {
   const paths = build(blocksOf(symbols, 'path').slice(0, LIMITS.paths), (block) => pathOf(context, block));
   const measurements = build(blocksOf(symbols, 'measurement'), (block) => measurementOf(context, block, arrays));
   const parts = { arrays, paths, measurements, allPaths: [...paths.values()] };
-  const views = build(viewBlocks(symbols), (block) => (isViewKind(block.kind) ? viewOf(context, block, block.kind, parts) : undefined));
+  const views = build(viewBlocks(symbols), (block) =>
+    isViewKind(block.kind) ? viewOf(context, block, block.kind, parts) : undefined,
+  );
 
   const seeing = receivers(arrays, views);
   for (const [block, array] of arrays) adviseOnArray(context, block, array);
@@ -99,7 +101,14 @@ export function analyse(source: string): Analysis {
   const { diagnostics } = reporter;
   const isWhole = lightSpeed && wavelength && !diagnostics.some(({ severity }) => severity === 'error');
   const scenario = isWhole
-    ? { lightSpeed, wavelength, arrays: [...arrays.values()], paths: parts.allPaths, measurements: [...measurements.values()], views: [...views.values()] }
+    ? {
+        lightSpeed,
+        wavelength,
+        arrays: [...arrays.values()],
+        paths: parts.allPaths,
+        measurements: [...measurements.values()],
+        views: [...views.values()],
+      }
     : undefined;
   return { text, tree, symbols, ...parts, views, diagnostics, scenario };
 }

@@ -19,7 +19,10 @@ export function measurementEntries({ measurements }: Analysis): MeasurementEntry
 /** A file that may not be read, though nothing is known to be wrong with it. */
 export class Withheld extends Problem {}
 
-export async function dataDiagnostics(entries: readonly MeasurementEntry[], read: (measurement: Measurement) => Promise<{ readonly notes: readonly string[] }>): Promise<Diagnostic[]> {
+export async function dataDiagnostics(
+  entries: readonly MeasurementEntry[],
+  read: (measurement: Measurement) => Promise<{ readonly notes: readonly string[] }>,
+): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
   for (const { measurement, start, end } of entries) {
     const place = { start, end, code: 'data-file', fixes: [] } as const;

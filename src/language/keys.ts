@@ -48,7 +48,11 @@ const FRONT: Bounds = { kind: 'front' };
 
 const number = (dimension: Dimension, bounds?: Bounds): KeyType => ({ form: 'number', dimension, bounds });
 const range = (dimension: Dimension, bounds?: Bounds): KeyType => ({ form: 'range', dimension, bounds });
-const count = (form: 'number' | 'pair', least: number): KeyType => ({ form, dimension: PLAIN, bounds: { kind: 'count', least } });
+const count = (form: 'number' | 'pair', least: number): KeyType => ({
+  form,
+  dimension: PLAIN,
+  bounds: { kind: 'count', least },
+});
 const reference = (target: NamedKind, many = false): KeyType => ({ form: 'reference', target, many });
 const LENGTHS: KeyType = { form: 'pair', dimension: LENGTH, bounds: SIZE };
 
@@ -85,9 +89,34 @@ const floor: Key = {
 export const SETTINGS: BlockDefinition = {
   help: 'Settings stand outside any block.',
   keys: {
-    carrier: key(number(FREQUENCY, RATE), '30 GHz', 'The carrier frequency. Give this or `wavelength`.', undefined, 'frequency', 'freq', 'fc', 'f', 'carrier_frequency'),
-    wavelength: key(number(LENGTH, SIZE), '10 mm', 'The wavelength λ. Give this or `carrier`.', undefined, 'lambda', 'λ'),
-    light_speed: key(number(SPEED, between(1, 1e12)), '3e8 m/s', 'The speed of light. The paper and most scripts take 3e8 m/s.', '299792458 m/s', 'c', 'c0', 'speed_of_light'),
+    carrier: key(
+      number(FREQUENCY, RATE),
+      '30 GHz',
+      'The carrier frequency. Give this or `wavelength`.',
+      undefined,
+      'frequency',
+      'freq',
+      'fc',
+      'f',
+      'carrier_frequency',
+    ),
+    wavelength: key(
+      number(LENGTH, SIZE),
+      '10 mm',
+      'The wavelength λ. Give this or `carrier`.',
+      undefined,
+      'lambda',
+      'λ',
+    ),
+    light_speed: key(
+      number(SPEED, between(1, 1e12)),
+      '3e8 m/s',
+      'The speed of light. The paper and most scripts take 3e8 m/s.',
+      '299792458 m/s',
+      'c',
+      'c0',
+      'speed_of_light',
+    ),
   },
 };
 
@@ -95,22 +124,89 @@ export const BLOCKS: Readonly<Record<BlockKind, BlockDefinition>> = {
   array: {
     help: 'An antenna array, centred on the origin: a line along x, or a plane in x and z.',
     keys: {
-      elements: key(count('pair', 1), '256', 'The number of elements: `256`, or `64 x 32` along x and z.', undefined, 'n', 'antennas', 'size'),
-      spacing: key(LENGTHS, 'lambda / 2', 'The distance Δ between neighbouring elements.', 'lambda / 2', 'd', 'pitch', 'delta'),
-      aperture: key(LENGTHS, '(elements - 1) * spacing', 'The length D that the continuous models and the boundaries use.', 'elements * spacing', 'length'),
+      elements: key(
+        count('pair', 1),
+        '256',
+        'The number of elements: `256`, or `64 x 32` along x and z.',
+        undefined,
+        'n',
+        'antennas',
+        'size',
+      ),
+      spacing: key(
+        LENGTHS,
+        'lambda / 2',
+        'The distance Δ between neighbouring elements.',
+        'lambda / 2',
+        'd',
+        'pitch',
+        'delta',
+      ),
+      aperture: key(
+        LENGTHS,
+        '(elements - 1) * spacing',
+        'The length D that the continuous models and the boundaries use.',
+        'elements * spacing',
+        'length',
+      ),
     },
   },
   path: {
     help: 'A source or scatterer, and the spherical wave that comes from it.',
     keys: {
-      distance: key(number(LENGTH, SIZE), '10 m', 'The distance d from the centre of the array.', undefined, 'd', 'r', 'range'),
-      angle: key(number(ANGLE, FRONT), '60 deg', 'The angle φ from the axis of the array, 0° to 180°. Broadside is 90°.', undefined, 'phi', 'φ', 'azimuth'),
-      broadside_angle: key(number(ANGLE, QUARTER_TURN), '30 deg', 'The angle θ = 90° − φ from broadside, in place of `angle`.', undefined, 'theta', 'θ', 'broadside'),
-      position: key({ form: 'position' }, '(3 m, 4 m)', 'The place as `(x, y)` or `(x, y, z)`, in place of distance and angles.', undefined, 'pos', 'location'),
+      distance: key(
+        number(LENGTH, SIZE),
+        '10 m',
+        'The distance d from the centre of the array.',
+        undefined,
+        'd',
+        'r',
+        'range',
+      ),
+      angle: key(
+        number(ANGLE, FRONT),
+        '60 deg',
+        'The angle φ from the axis of the array, 0° to 180°. Broadside is 90°.',
+        undefined,
+        'phi',
+        'φ',
+        'azimuth',
+      ),
+      broadside_angle: key(
+        number(ANGLE, QUARTER_TURN),
+        '30 deg',
+        'The angle θ = 90° − φ from broadside, in place of `angle`.',
+        undefined,
+        'theta',
+        'θ',
+        'broadside',
+      ),
+      position: key(
+        { form: 'position' },
+        '(3 m, 4 m)',
+        'The place as `(x, y)` or `(x, y, z)`, in place of distance and angles.',
+        undefined,
+        'pos',
+        'location',
+      ),
       elevation: key(number(ANGLE, QUARTER_TURN), '15 deg', 'The angle above the x–y plane.', '0 deg'),
-      gain: key({ form: 'gain' }, '-6 dB', 'The amplitude at the centre of the array, in dB or as a plain factor. No path loss is added.', '1', 'amplitude', 'alpha', 'power'),
+      gain: key(
+        { form: 'gain' },
+        '-6 dB',
+        'The amplitude at the centre of the array, in dB or as a plain factor. No path loss is added.',
+        '1',
+        'amplitude',
+        'alpha',
+        'power',
+      ),
       phase: key(number(ANGLE), '90 deg', 'The phase at the centre of the array. No travel phase is added.', '0 deg'),
-      visible: key(range(LENGTH), '0 m .. aperture / 2', 'The stretch of x that the path reaches.', 'all', 'visibility'),
+      visible: key(
+        range(LENGTH),
+        '0 m .. aperture / 2',
+        'The stretch of x that the path reaches.',
+        'all',
+        'visibility',
+      ),
       tx_distance: key(number(LENGTH, SIZE), '15 m', 'The distance from the transmitter of a `link`.'),
       tx_angle: key(number(ANGLE, FRONT), '100 deg', 'The angle from the axis of the transmitter of a `link`.'),
     },
@@ -129,17 +225,43 @@ export const BLOCKS: Readonly<Record<BlockKind, BlockDefinition>> = {
     help: 'The wave-number spectrum of the paths, by each model.',
     keys: {
       paths,
-      models: key({ form: 'models', many: true }, 'near, far, uniform', 'The models to draw.', 'near, far, close, simp'),
+      models: key(
+        { form: 'models', many: true },
+        'near, far, uniform',
+        'The models to draw.',
+        'near, far, close, simp',
+      ),
       measurements,
-      range: axisRange(BAND, '0.4 .. 0.6', 'The stretch of u = kₓ/k. With none, a plot shows where the power is.', '-1 .. 1'),
-      points: key(count('pair', 2), '4096', 'The samples in exported data: `n`, or `n x m` for a plane.', 'enough to resolve the ripple', 'samples'),
-      normalize: choice('In the plot, divide every curve by the peak of `near`, each by its own, or by nothing.', 'exact', 'each', 'none'),
+      range: axisRange(
+        BAND,
+        '0.4 .. 0.6',
+        'The stretch of u = kₓ/k. With none, a plot shows where the power is.',
+        '-1 .. 1',
+      ),
+      points: key(
+        count('pair', 2),
+        '4096',
+        'The samples in exported data: `n`, or `n x m` for a plane.',
+        'enough to resolve the ripple',
+        'samples',
+      ),
+      normalize: choice(
+        'In the plot, divide every curve by the peak of `near`, each by its own, or by nothing.',
+        'exact',
+        'each',
+        'none',
+      ),
       combine: choice('In the plot, add the paths coherently, or draw each by itself.', 'sum', 'separate'),
       part: choice('What to draw of the complex spectrum.', 'magnitude', 'phase'),
       scale,
       floor,
       axis: choice('The horizontal axis: u, kₓ in rad/m, or the angle acos u.', 'u', 'kx', 'angle'),
-      y_range: axisRange({ form: 'axisRange' }, '0 .. 1.2', 'The range of the vertical axis, which is v for a plane.', 'all the data; for a plane, as `range`'),
+      y_range: axisRange(
+        { form: 'axisRange' },
+        '0 .. 1.2',
+        'The range of the vertical axis, which is v for a plane.',
+        'all the data; for a plane, as `range`',
+      ),
       supports: toggle('Marks the edges of the support of each path, equation (12).', true),
       beams: toggle('Marks the N DFT beams.', false),
       array,
@@ -149,7 +271,12 @@ export const BLOCKS: Readonly<Record<BlockKind, BlockDefinition>> = {
   heatmap: {
     help: 'The PSP of each model against `near`, over distance and angle.',
     keys: {
-      distance: key(range(LENGTH, SIZE), '1 m .. rayleigh', 'The distances, log-spaced.', '1 m .. rayleigh, or a range that fits a very small or large array'),
+      distance: key(
+        range(LENGTH, SIZE),
+        '1 m .. rayleigh',
+        'The distances, log-spaced.',
+        '1 m .. rayleigh, or a range that fits a very small or large array',
+      ),
       angle: key(range(ANGLE, FRONT), '0 .. 180 deg', 'The angles φ.', '0 .. 180 deg'),
       elevation: key(number(ANGLE, QUARTER_TURN), '15 deg', 'The elevation of every cell.', '0 deg'),
       models: key({ form: 'models', many: true }, 'far, close, uniform', 'The models to judge.', 'far, close, simp'),
@@ -187,7 +314,12 @@ export const BLOCKS: Readonly<Record<BlockKind, BlockDefinition>> = {
     help: 'The channel matrix between two arrays, equation (1): its joint spectrum and its singular values.',
     keys: {
       rx: key(reference('array'), 'base', 'The receiving array.', 'the first that is not `tx`'),
-      tx: key(reference('array'), 'user', 'The transmitting array. It sees each path at `tx_distance` and `tx_angle`.', 'the first that is not `rx`'),
+      tx: key(
+        reference('array'),
+        'user',
+        'The transmitting array. It sees each path at `tx_distance` and `tx_angle`.',
+        'the first that is not `rx`',
+      ),
       paths,
       model: key({ form: 'models', many: false }, 'uniform', 'The model of the joint spectrum.', 'near', 'models'),
       scale,
@@ -214,7 +346,14 @@ export const BLOCKS: Readonly<Record<BlockKind, BlockDefinition>> = {
     help: 'The gain across a band, with weights that are set at the carrier.',
     keys: {
       path: target,
-      bandwidth: key(number(FREQUENCY, RATE), '3 GHz', 'The whole band, centred on the carrier.', 'carrier / 10', 'band', 'b'),
+      bandwidth: key(
+        number(FREQUENCY, RATE),
+        '3 GHz',
+        'The whole band, centred on the carrier.',
+        'carrier / 10',
+        'band',
+        'b',
+      ),
       points: key(count('number', 2), '401', 'The number of frequencies.', '201'),
       scale: choice(scale.help, 'db', 'linear'),
       floor: { ...floor, default: '-40 dB', example: '-30 dB' },

@@ -44,7 +44,8 @@ const FEATURES = {
 
 export type FeatureName = keyof typeof FEATURES;
 export type ResultOf<Name extends FeatureName> = ReturnType<(typeof FEATURES)[Name]>;
-export type ArgumentsOf<Name extends FeatureName> = Parameters<(typeof FEATURES)[Name]> extends [Analysis, PspSource, ...infer Rest] ? Rest : never;
+export type ArgumentsOf<Name extends FeatureName> =
+  Parameters<(typeof FEATURES)[Name]> extends [Analysis, PspSource, ...infer Rest] ? Rest : never;
 
 export interface Request<Name extends FeatureName = FeatureName> {
   readonly feature: Name;

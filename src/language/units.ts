@@ -34,7 +34,13 @@ export interface UnitDefinition {
   readonly aliases: readonly string[];
 }
 
-function unit(name: string, help: string, dimension: Dimension, size: [UnitDefinition['times'], number], ...aliases: string[]): UnitDefinition {
+function unit(
+  name: string,
+  help: string,
+  dimension: Dimension,
+  size: [UnitDefinition['times'], number],
+  ...aliases: string[]
+): UnitDefinition {
   return { name, help, dimension, times: size[0], over: size[1], aliases };
 }
 
@@ -61,7 +67,9 @@ export const UNITS: readonly UnitDefinition[] = [
 ];
 
 const UNITS_BY_WORD = new Map(
-  UNITS.flatMap((definition) => [definition.name, ...definition.aliases].map((word) => [word.toLowerCase(), definition])),
+  UNITS.flatMap((definition) =>
+    [definition.name, ...definition.aliases].map((word) => [word.toLowerCase(), definition]),
+  ),
 );
 
 export const findUnit = (word: string): UnitDefinition | undefined => UNITS_BY_WORD.get(word.toLowerCase());

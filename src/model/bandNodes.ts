@@ -19,8 +19,13 @@ const isPolar = (from: number, to: number): boolean => from >= POLAR_CAP || to <
 
 /** An integrand may jump at a cut. */
 export function bandQuadrature(cuts: readonly number[], panelsFor: (from: number, to: number) => number): Quadrature {
-  const pieces = piecesBetween([-1, -POLAR_CAP, POLAR_CAP, 1, ...cuts], (from, to) => panelsFor(from, to) * (isPolar(from, to) ? 2 : 1));
-  const inOwnVariable = pieces.map(({ from, to, panels }) => (isPolar(from, to) ? { from: Math.acos(to), to: Math.acos(from), panels } : { from, to, panels }));
+  const pieces = piecesBetween(
+    [-1, -POLAR_CAP, POLAR_CAP, 1, ...cuts],
+    (from, to) => panelsFor(from, to) * (isPolar(from, to) ? 2 : 1),
+  );
+  const inOwnVariable = pieces.map(({ from, to, panels }) =>
+    isPolar(from, to) ? { from: Math.acos(to), to: Math.acos(from), panels } : { from, to, panels },
+  );
   const { nodes, weights } = compositeGauss(inOwnVariable, ORDER);
   let next = 0;
   for (const { from, to, panels } of pieces) {
@@ -37,7 +42,8 @@ export function bandQuadrature(cuts: readonly number[], panelsFor: (from: number
 /** Near end-fire, `uniform` has features at the pole on every scale from the ray's own angle up. */
 export function polarCuts({ cos, sin }: Ray): number[] {
   const cuts: number[] = [];
-  for (let angle = Math.max(1e-7, sin / 16); sin > 0 && angle < 0.2 && sin < 0.3; angle *= 3) cuts.push(Math.sign(cos) * Math.cos(angle));
+  for (let angle = Math.max(1e-7, sin / 16); sin > 0 && angle < 0.2 && sin < 0.3; angle *= 3)
+    cuts.push(Math.sign(cos) * Math.cos(angle));
   return cuts;
 }
 

@@ -1,5 +1,13 @@
 // The gain of phase-only beams: focusing, and squint across a band.
-import { elementPositions, diagonal, isOnArray, unitVector, type AntennaArray, type Place, type Source } from './geometry';
+import {
+  elementPositions,
+  diagonal,
+  isOnArray,
+  unitVector,
+  type AntennaArray,
+  type Place,
+  type Source,
+} from './geometry';
 import { bisect, extent } from './numbers';
 import { toElementRay } from './response';
 
@@ -9,7 +17,9 @@ let table: Float64Array | undefined;
 
 /** |Σ exp(j2π·(aScale·a − bScale·b))|², where neither is NaN. A table and a short series give each term to 1e-13. */
 function sumPower(a: Float64Array, aScale: number, b: Float64Array, bScale: number): number {
-  const phasors = (table ??= new Float64Array(2 * TABLE_SIZE).map((_, i) => (i % 2 ? Math.sin : Math.cos)((i >> 1) * STEP)));
+  const phasors = (table ??= new Float64Array(2 * TABLE_SIZE).map((_, i) =>
+    (i % 2 ? Math.sin : Math.cos)((i >> 1) * STEP),
+  ));
   let re = 0;
   let im = 0;
   for (let n = 0; n < a.length; n++) {
@@ -50,7 +60,8 @@ class Ranges {
       for (let n = 0; n < xs.length; n++) {
         const x = xs[n];
         const along = u - x * inverse;
-        out[row * xs.length + n] = x < from || x > to ? NaN : (x * (x * inverse - 2 * u) + ofZ) / (Math.sqrt(along * along + offAxis) + 1);
+        out[row * xs.length + n] =
+          x < from || x > to ? NaN : (x * (x * inverse - 2 * u) + ofZ) / (Math.sqrt(along * along + offAxis) + 1);
       }
     }
     return out;
@@ -58,7 +69,12 @@ class Ranges {
 }
 
 /** The first value, stepping from `start` toward `end`, at which `holds` fails. Undefined if it never does. */
-function firstFailure(holds: (value: number) => boolean, start: number, end: number, firstStep: number): number | undefined {
+function firstFailure(
+  holds: (value: number) => boolean,
+  start: number,
+  end: number,
+  firstStep: number,
+): number | undefined {
   let step = Math.sign(end - start) * firstStep;
   for (let inside = start; inside !== end; step *= 1.05) {
     const next = Math.abs(end - inside) <= Math.abs(step) ? end : inside + step;
@@ -112,26 +128,45 @@ export class Beam {
   /** The whole band within which the focused beam keeps half its power, as a share of the carrier. */
   halfPowerBand(): number | undefined {
     const [least, most] = extent(this.own);
-    const edge = firstFailure((ratio) => this.focusedGain(ratio) > 0.5, 1, 2, Math.min(1, this.array.wavelength / (most - least) / 8));
+    const edge = firstFailure(
+      (ratio) => this.focusedGain(ratio) > 0.5,
+      1,
+      2,
+      Math.min(1, this.array.wavelength / (most - least) / 8),
+    );
     return edge && 2 * (edge - 1);
   }
 
   spot(): Spot {
-    const { array, target: { distance, angle, elevation } } = this;
+    const {
+      array,
+      target: { distance, angle, elevation },
+    } = this;
     const size = diagonal(array);
     const holdsAt = (place: Place): boolean => !isOnArray(array, place) && this.gainAt(place) > 0.5;
-    const edgeOf = (placeAt: (value: number) => Place, start: number, end: number, step: number): number | undefined => {
+    const edgeOf = (
+      placeAt: (value: number) => Place,
+      start: number,
+      end: number,
+      step: number,
+    ): number | undefined => {
       const edge = firstFailure((value) => holdsAt(placeAt(value)), start, end, step);
       // The walk may have ended at the array, with the gain still high.
       return edge !== undefined && this.gainAt(placeAt(edge)) < 0.501 ? edge : undefined;
     };
     const atInverse = (inverse: number): Place => ({ distance: Math.min(1e30, 1 / inverse), angle, elevation });
-    const [nearEdge, farEdge] = [1 / array.wavelength, 0].map((end) => edgeOf(atInverse, 1 / distance, end, array.wavelength / size ** 2)).map((inverse) => inverse && 1 / inverse);
-    const [lowAngle, highAngle] = [0, Math.PI].map((end) => edgeOf((turned) => ({ distance, angle: turned, elevation }), angle, end, array.wavelength / size / 8));
+    const [nearEdge, farEdge] = [1 / array.wavelength, 0]
+      .map((end) => edgeOf(atInverse, 1 / distance, end, array.wavelength / size ** 2))
+      .map((inverse) => inverse && 1 / inverse);
+    const [lowAngle, highAngle] = [0, Math.PI].map((end) =>
+      edgeOf((turned) => ({ distance, angle: turned, elevation }), angle, end, array.wavelength / size / 8),
+    );
     return { nearEdge, farEdge, lowAngle, highAngle };
   }
 
   private gain(weights: Float64Array, response: Float64Array, ratio: number): number {
-    return sumPower(weights, 1 / this.array.wavelength, response, ratio / this.array.wavelength) / this.activeElements ** 2;
+    return (
+      sumPower(weights, 1 / this.array.wavelength, response, ratio / this.array.wavelength) / this.activeElements ** 2
+    );
   }
 }

@@ -4,7 +4,8 @@ import type { Spectrum } from './nufft';
 import { sum } from './numbers';
 
 /** (2n − N + 1)/N: the directions of the N orthogonal beams of an array with the spacing λ/2. */
-export const beamDirections = (count: number): Float64Array => new Float64Array(count).map((_, n) => (2 * n - count + 1) / count);
+export const beamDirections = (count: number): Float64Array =>
+  new Float64Array(count).map((_, n) => (2 * n - count + 1) / count);
 
 export interface Beams {
   /** At another spacing they lie λ/(NΔ) apart, so that they stay orthogonal. Some may be outside the visible band. */

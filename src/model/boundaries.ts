@@ -37,14 +37,18 @@ export const BOUNDARIES: Readonly<Record<BoundaryName, Boundary>> = {
     meaning: 'A beam focused beyond it has no far 3 dB edge.',
     lineFormula: '2D²sin²φ/(6.952·λ)',
     planeFormula: 'a plane-wave beam keeps half its power',
-    at: (array, direction) => (isPlane(array) ? distanceKeeping(Math.SQRT1_2, array, direction) : (2 * effectiveRayleigh(array, direction)) / 6.952),
+    at: (array, direction) =>
+      isPlane(array)
+        ? distanceKeeping(Math.SQRT1_2, array, direction)
+        : (2 * effectiveRayleigh(array, direction)) / 6.952,
   },
   gain_boundary: {
     label: 'Gain boundary',
     meaning: 'A plane-wave beam has lost 5 % of its amplitude.',
     lineFormula: '0.367·2D²sin²φ/λ',
     planeFormula: 'a plane-wave beam keeps 0.95 of its amplitude',
-    at: (array, direction) => (isPlane(array) ? distanceKeeping(0.95, array, direction) : 0.367 * 2 * effectiveRayleigh(array, direction)),
+    at: (array, direction) =>
+      isPlane(array) ? distanceKeeping(0.95, array, direction) : 0.367 * 2 * effectiveRayleigh(array, direction),
   },
   effective_rayleigh: {
     label: 'Effective Rayleigh',

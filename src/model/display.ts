@@ -34,7 +34,8 @@ export function formatFrequency(hertz: number, digits?: number): string {
 }
 
 /** With all nine digits of the speed of light. */
-export const formatSpeed = (speed: number, digits = 9): string => `${Number(speed.toPrecision(Math.max(9, digits)))} m/s`;
+export const formatSpeed = (speed: number, digits = 9): string =>
+  `${Number(speed.toPrecision(Math.max(9, digits)))} m/s`;
 
 export const formatAngle = (angle: number, digits?: number): string => withUnit(degrees(angle), '°', digits);
 

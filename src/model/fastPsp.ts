@@ -52,7 +52,10 @@ function uniformPsp(kernel: Kernel, { x, wavelength }: AntennaArray, ray: Ray): 
   // Next to end-fire the two differ in their tails too.
   const isHard = ray.sin < 0.03;
   const { nodes, weights } = bandQuadrature([low, high, ...closeSupport(ray), ...polarCuts(ray)], (from, to) =>
-    Math.min(isHard || (from >= low && to <= high) ? Infinity : TAIL_PANELS, PANELS_PER_CELL * cells * (to - from) + (isHard ? 3 : 1)),
+    Math.min(
+      isHard || (from >= low && to <= high) ? Infinity : TAIL_PANELS,
+      PANELS_PER_CELL * cells * (to - from) + (isHard ? 3 : 1),
+    ),
   );
   const spectrum = complexArray(nodes.length);
   addUniform(spectrum, nodes, ray, wavelength);
@@ -67,15 +70,25 @@ function uniformPsp(kernel: Kernel, { x, wavelength }: AntennaArray, ray: Ray): 
 }
 
 /** Writes the PSP of each model to `out`, `stride` apart, from `offset` on. One that is undefined is NaN. */
-export function fastPsps(array: AntennaArray, ray: Ray, farPower: number, models: readonly (FastModel | undefined)[], out: Float64Array, offset: number, stride: number): void {
-  const kernel = (loaded ??= new WebAssembly.Instance(new WebAssembly.Module(KERNEL_BYTES)).exports as unknown as Kernel);
+export function fastPsps(
+  array: AntennaArray,
+  ray: Ray,
+  farPower: number,
+  models: readonly (FastModel | undefined)[],
+  out: Float64Array,
+  offset: number,
+  stride: number,
+): void {
+  const kernel = (loaded ??= new WebAssembly.Instance(new WebAssembly.Module(KERNEL_BYTES))
+    .exports as unknown as Kernel);
   kernel.prepare(array.x.aperture / array.wavelength, ray.distance / array.x.aperture, ray.cos, ray.sin);
   for (let layer = 0; layer < models.length; layer++) {
     const model = models[layer];
     if (model === undefined) continue;
     let psp = NaN;
     if (model === 'far') psp = kernel.far(farPower);
-    else if (ray.sin > 0) psp = model === 'close' ? kernel.close() : model === 'simp' ? kernel.simp() : uniformPsp(kernel, array, ray);
+    else if (ray.sin > 0)
+      psp = model === 'close' ? kernel.close() : model === 'simp' ? kernel.simp() : uniformPsp(kernel, array, ray);
     out[offset + layer * stride] = clamp(psp, 0, 1);
   }
 }

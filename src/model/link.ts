@@ -29,7 +29,10 @@ export function outerSum({ rx, tx }: Factors, progress: (share: number) => void)
 
 /** The rank is at most the number of paths, so only a core of that size is decomposed. That many values are returned. */
 export function linkSingularValues({ rx, tx }: Factors, progress: (share: number) => void): Float64Array {
-  const small = { rx: coordinatesOf(rx, (share) => progress(share / 8)), tx: coordinatesOf(tx, (share) => progress((1 + share) / 8)) };
+  const small = {
+    rx: coordinatesOf(rx, (share) => progress(share / 8)),
+    tx: coordinatesOf(tx, (share) => progress((1 + share) / 8)),
+  };
   const core = outerSum(small, () => progress(0.25));
   const rows = Array.from(small.rx[0].re, (_, row) => rowOf(core, row, small.tx[0].re.length));
   const values = new Float64Array(Math.min(rx.length, rx[0].re.length, tx[0].re.length));
@@ -40,5 +43,7 @@ export function linkSingularValues({ rx, tx }: Factors, progress: (share: number
 /** Roy and Vetterli's: the exponential of the entropy of the singular values, scaled to add up to 1. */
 export function effectiveRank(values: Float64Array): number {
   const total = sum(values);
-  return total > 0 ? Math.exp(-sum(values.map((value) => (value > 0 ? (value / total) * Math.log(value / total) : 0)))) : NaN;
+  return total > 0
+    ? Math.exp(-sum(values.map((value) => (value > 0 ? (value / total) * Math.log(value / total) : 0))))
+    : NaN;
 }

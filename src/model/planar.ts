@@ -26,7 +26,8 @@ const BLOCK_SIZE = 2 ** 24;
 export const isPlane = (array: AntennaArray): array is Plane => array.z !== undefined;
 export const isTooLargeForNear = (array: AntennaArray): boolean =>
   isPlane(array) && (array.x.aperture * array.z.aperture) / array.wavelength ** 2 > LARGEST_EXACT_AREA;
-export const TOO_LARGE_FOR_NEAR = 'The exact spectrum of a plane, and so its PSP, is limited to an area of 1e7 λ². This array is larger.';
+export const TOO_LARGE_FOR_NEAR =
+  'The exact spectrum of a plane, and so its PSP, is limited to an area of 1e7 λ². This array is larger.';
 
 /** One axis of a double sum: where it samples the field, and how it transforms the samples. */
 interface Sampling extends Quadrature {
@@ -34,7 +35,13 @@ interface Sampling extends Quadrature {
 }
 
 /** Σ α·g at (x, z) for every x, with the weights of both axes. */
-function fieldRow(array: Plane, sources: readonly Source[], { nodes, weights }: Quadrature, z: number, weight: number): ComplexArray {
+function fieldRow(
+  array: Plane,
+  sources: readonly Source[],
+  { nodes, weights }: Quadrature,
+  z: number,
+  weight: number,
+): ComplexArray {
   const field = complexArray(nodes.length);
   const k = waveNumber(array);
   for (const source of sources) {
@@ -54,7 +61,14 @@ function fieldRow(array: Plane, sources: readonly Source[], { nodes, weights }: 
 }
 
 /** The kernel is separable: transform each row along x, then each column of the results along z. */
-function* doubleSum(array: Plane, sources: readonly Source[], alongX: Sampling, alongZ: Sampling, u: Float64Array, effort: Effort): Generator<Spectrum> {
+function* doubleSum(
+  array: Plane,
+  sources: readonly Source[],
+  alongX: Sampling,
+  alongZ: Sampling,
+  u: Float64Array,
+  effort: Effort,
+): Generator<Spectrum> {
   const rows = alongZ.nodes.length;
   const blockWidth = Math.max(1, Math.floor(BLOCK_SIZE / rows));
   for (let first = 0; first < u.length; first += blockWidth) {
@@ -63,7 +77,9 @@ function* doubleSum(array: Plane, sources: readonly Source[], alongX: Sampling, 
     const columns = Array.from(block, () => complexArray(rows));
     for (let row = 0; row < rows; row++) {
       report((0.6 * row) / rows);
-      const { re, im } = alongX.transform(fieldRow(array, sources, alongX, alongZ.nodes[row], alongZ.weights[row]))(block);
+      const { re, im } = alongX.transform(fieldRow(array, sources, alongX, alongZ.nodes[row], alongZ.weights[row]))(
+        block,
+      );
       for (let i = 0; i < block.length; i++) {
         columns[i].re[row] = re[i];
         columns[i].im[row] = im[i];
@@ -86,7 +102,12 @@ function nearColumns(array: Plane, sources: readonly Source[], u: Float64Array, 
   return doubleSum(array, sources, sampling(ends), sampling([-array.z.aperture / 2, array.z.aperture / 2]), u, effort);
 }
 
-function discreteColumns(array: Plane, sources: readonly Source[], u: Float64Array, effort: Effort): Iterable<Spectrum> {
+function discreteColumns(
+  array: Plane,
+  sources: readonly Source[],
+  u: Float64Array,
+  effort: Effort,
+): Iterable<Spectrum> {
   const sampling = (side: Side): Sampling => ({
     nodes: elementPositions(side),
     weights: new Float64Array(side.elements).fill(side.spacing),
@@ -128,7 +149,13 @@ function closeOf(array: Plane, source: Source): AddColumn {
 }
 
 /** For each u in turn, the spectrum as a function of v. The model must have a planar form. */
-export function planarColumns(model: ModelName, array: Plane, sources: readonly Source[], u: Float64Array, effort: Effort = {}): Iterable<Spectrum> {
+export function planarColumns(
+  model: ModelName,
+  array: Plane,
+  sources: readonly Source[],
+  u: Float64Array,
+  effort: Effort = {},
+): Iterable<Spectrum> {
   if (model === 'near') return nearColumns(array, sources, u, effort);
   if (model === 'discrete') return discreteColumns(array, sources, u, effort);
   const terms = sources.map((source) => (model === 'far' ? farOf : closeOf)(array, source));
@@ -140,7 +167,14 @@ export function planarColumns(model: ModelName, array: Plane, sources: readonly 
 }
 
 /** On a grid, u changing slowest, with NaN outside the unit disc. */
-export function planarSpectrum(model: ModelName, array: Plane, sources: readonly Source[], u: Float64Array, v: Float64Array, effort: Effort = {}): ComplexArray {
+export function planarSpectrum(
+  model: ModelName,
+  array: Plane,
+  sources: readonly Source[],
+  u: Float64Array,
+  v: Float64Array,
+  effort: Effort = {},
+): ComplexArray {
   const values = complexArray(u.length * v.length);
   let i = 0;
   for (const column of planarColumns(model, array, sources, u, effort)) {
@@ -167,6 +201,9 @@ export function supportLandmarks(array: Plane, source: Source): [number, number]
   const { from, to } = toRay(array, source);
   const half = array.z.aperture / 2;
   const [x0, , z0] = unitVector(source).map((cosine) => cosine * source.distance);
-  const [xs, zs] = [[from, to, Math.min(to, Math.max(from, x0))], [-half, half, Math.min(half, Math.max(-half, z0))]];
+  const [xs, zs] = [
+    [from, to, Math.min(to, Math.max(from, x0))],
+    [-half, half, Math.min(half, Math.max(-half, z0))],
+  ];
   return xs.flatMap((x, i) => zs.flatMap((z, j) => (i + j < 4 ? [directionFrom(source, x, z)] : [])));
 }

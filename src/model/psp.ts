@@ -42,7 +42,12 @@ export function isNoise(power: number, ifIncoherent: number): boolean {
 }
 
 /** Within 1e-4 or so. `fineness` scales the number of nodes. */
-export function linePsps(array: AntennaArray, sources: readonly Source[], models: readonly ModelName[], fineness = 1): Psps {
+export function linePsps(
+  array: AntennaArray,
+  sources: readonly Source[],
+  models: readonly ModelName[],
+  fineness = 1,
+): Psps {
   const defined = models.filter((model) => isDefined(model, array, sources));
   // The nodes do not depend on `models`, so a PSP has the same digits wherever it is shown.
   const { nodes, weights } = bandNodes(array, sources, fineness);

@@ -9,7 +9,12 @@ export type PspRowFiller = (distance: number, out: Float64Array) => void;
 /** A cell may be 0.001 off, so it needs fewer nodes than a PSP that is shown as a number. */
 const CELL_FINENESS = 0.5;
 
-export function pspRowFiller(array: AntennaArray, angles: Float64Array, elevation: number, models: readonly ModelName[]): PspRowFiller {
+export function pspRowFiller(
+  array: AntennaArray,
+  angles: Float64Array,
+  elevation: number,
+  models: readonly ModelName[],
+): PspRowFiller {
   const count = angles.length;
   // The array is symmetric about broadside.
   const isMirrored = Math.abs(angles[0] + angles[count - 1] - Math.PI) < 1e-12;
@@ -27,11 +32,15 @@ export function pspRowFiller(array: AntennaArray, angles: Float64Array, elevatio
       rays[column].distance = distance;
       if (plain.length < models.length) fastPsps(array, rays[column], farPowers[column], fast, out, column, count);
       if (plain.length === 0) continue;
-      const psps = answerPsps({ array, source: unitSource({ distance, angle, elevation }), models: plain }, CELL_FINENESS);
+      const psps = answerPsps(
+        { array, source: unitSource({ distance, angle, elevation }), models: plain },
+        CELL_FINENESS,
+      );
       for (const model of plain) out[models.indexOf(model) * count + column] = psps[model] ?? NaN;
     }
     for (let start = 0; isMirrored && start < out.length; start += count) {
-      for (let column = computed.length; column < count; column++) out[start + column] = out[start + count - 1 - column];
+      for (let column = computed.length; column < count; column++)
+        out[start + column] = out[start + count - 1 - column];
     }
   };
 }

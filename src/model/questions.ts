@@ -12,7 +12,11 @@ export interface PspQuestion {
 }
 
 /** The PSP of one source does not depend on its name, gain or phase: leaving them out lets a cache know the question. */
-export function pspQuestion({ wavelength, x, z }: AntennaArray, { distance, angle, elevation, visible }: Source, models: readonly ModelName[]): PspQuestion {
+export function pspQuestion(
+  { wavelength, x, z }: AntennaArray,
+  { distance, angle, elevation, visible }: Source,
+  models: readonly ModelName[],
+): PspQuestion {
   return { array: { wavelength, x, z }, source: { distance, angle, elevation, gain: 1, phase: 0, visible }, models };
 }
 

@@ -71,7 +71,12 @@ const AS_PLANE_WAVE = { distance: 1e30 };
 
 export function responseProfile(array: AntennaArray, sources: readonly Source[], asPlaneWaves: boolean): FieldProfile {
   const seen = asPlaneWaves ? sources.map((source) => ({ ...source, ...AS_PLANE_WAVE })) : sources;
-  const strongest = toRay(array, seen.reduce((best, source) => (Math.abs(source.gain) > Math.abs(best.gain) ? source : best)));
-  const guide = elementPositions(array.x).map((x) => strongest.phase - waveNumber(array) * excessRange(strongest, x, rangeTo(strongest, x)));
+  const strongest = toRay(
+    array,
+    seen.reduce((best, source) => (Math.abs(source.gain) > Math.abs(best.gain) ? source : best)),
+  );
+  const guide = elementPositions(array.x).map(
+    (x) => strongest.phase - waveNumber(array) * excessRange(strongest, x, rangeTo(strongest, x)),
+  );
   return profileOf(elementResponse(array, seen), guide);
 }

@@ -60,7 +60,8 @@ export function singularValues(columns: readonly ComplexArray[], progress: Progr
     hasRotated = false;
     for (let i = 0; i < columns.length; i++) {
       progress(1 - 0.8 ** (sweep + i / columns.length));
-      for (let j = i + 1; j < columns.length; j++) hasRotated = rotate(columns[i], columns[j], negligible) || hasRotated;
+      for (let j = i + 1; j < columns.length; j++)
+        hasRotated = rotate(columns[i], columns[j], negligible) || hasRotated;
     }
   }
   return Float64Array.from(columns, norm).sort().reverse();

@@ -11,13 +11,22 @@ import type { ViewModule, Work } from './viewModule';
 const recentFit = remembering<Fit>();
 
 function withFit(view: SpectrumView, work: Work): { fit: Fit; both: SpectrumView } {
-  const { array, measurements: [measurement], fittedPaths = 1 } = view;
+  const {
+    array,
+    measurements: [measurement],
+    fittedPaths = 1,
+  } = view;
   const { samples, name } = measurement;
   const refusal = fitRefusal(array.x.elements, fittedPaths);
   if (refusal || !samples) throw new Problem(refusal ?? `${name} has not been read.`);
-  const fit = recentFit([array, [...samples.re], [...samples.im], fittedPaths], () => locateSources(array, samples, fittedPaths, work.progress));
+  const fit = recentFit([array, [...samples.re], [...samples.im], fittedPaths], () =>
+    locateSources(array, samples, fittedPaths, work.progress),
+  );
   if (fit.isConjugate) throw new Problem(OPPOSITE_SIGN);
-  return { fit, both: { ...view, measurements: [measurement, { ...measurement, name: `${name}_fit`, samples: fit.fitted }] } };
+  return {
+    fit,
+    both: { ...view, measurements: [measurement, { ...measurement, name: `${name}_fit`, samples: fit.fitted }] },
+  };
 }
 
 export const fittedSpectrum: ViewModule<SpectrumView> = {
@@ -28,7 +37,11 @@ export const fittedSpectrum: ViewModule<SpectrumView> = {
       const [distance, angle, gain, phase] = describeLocated(path);
       return `Source ${i + 1}: ${distance} at ${angle}, gain ${gain}, phase ${phase}.`;
     });
-    return { ...figure, notes: [...sources, describeResidual(fit), ...figure.notes], warnings: [...fit.warnings, ...figure.warnings] };
+    return {
+      ...figure,
+      notes: [...sources, describeResidual(fit), ...figure.notes],
+      warnings: [...fit.warnings, ...figure.warnings],
+    };
   },
   dataset: (view, choices, work) => {
     const { fit, both } = withFit(view, work);

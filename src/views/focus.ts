@@ -20,12 +20,15 @@ const recentSpot = remembering<Spot>();
 
 export function beamOf({ array, target }: FocusView | WidebandView): Beam {
   const beam = new Beam(array, target);
-  if (beam.activeElements === 0) throw new Problem(`${target.name} reaches no element of ${array.name}. Widen its \`visible\`.`);
+  if (beam.activeElements === 0)
+    throw new Problem(`${target.name} reaches no element of ${array.name}. Widen its \`visible\`.`);
   return beam;
 }
 
 export const visibilityNotes = ({ target }: FocusView | WidebandView): string[] =>
-  target.visible ? [`The beam uses only the elements that ${target.name} reaches, and its gain is relative to those.`] : [];
+  target.visible
+    ? [`The beam uses only the elements that ${target.name} reaches, and its gain is relative to those.`]
+    : [];
 
 const spotOf = (view: FocusView): Spot => recentSpot([view.array, view.target], () => beamOf(view).spot());
 
@@ -57,8 +60,10 @@ function rowFiller(view: FocusView): RowFiller {
 
 function describeSpot({ nearEdge, farEdge, lowAngle, highAngle }: Spot): string {
   const from = nearEdge === undefined ? 'the array' : formatLength(nearEdge);
-  const depth = nearEdge !== undefined && farEdge !== undefined ? `Depth ${formatLength(farEdge - nearEdge, 4)}, from` : 'From';
-  const width = lowAngle === undefined || highAngle === undefined ? 'reaches end-fire' : formatAngle(highAngle - lowAngle, 3);
+  const depth =
+    nearEdge !== undefined && farEdge !== undefined ? `Depth ${formatLength(farEdge - nearEdge, 4)}, from` : 'From';
+  const width =
+    lowAngle === undefined || highAngle === undefined ? 'reaches end-fire' : formatAngle(highAngle - lowAngle, 3);
   return `${depth} ${from} ${farEdge === undefined ? 'with no far edge' : `to ${formatLength(farEdge)}`}; width ${width}.`;
 }
 
@@ -74,17 +79,27 @@ function figure(view: FocusView, choices: Choices, work: Work): Figure {
   const others = work.purpose === 'preview' ? [] : view.paths.filter(({ name }) => name !== target.name);
   const leaks = others.map((path) => ({ path, gain: beam.gainAt(path) })).sort((a, b) => b.gain - a.gain);
   const labels = leaks.map(({ path, gain }) => `${path.name} ${formatDecibels(gain)}`);
-  const contour: Curve = { label: '3 dB contour', ...contourAt(cells, onScale(0.5, floor, 10)), stroke: { colour: 0, dash: 0, weight: 0.7, isCased: true } };
+  const contour: Curve = {
+    label: '3 dB contour',
+    ...contourAt(cells, onScale(0.5, floor, 10)),
+    stroke: { colour: 0, dash: 0, weight: 0.7, isCased: true },
+  };
   const plot: Plot = {
     title: `Focused on ${target.name}: ${describePlace(target)}`,
-    caption: describeSpot(spotOf(view)) + (labels.length > 0 ? ` Leaks: ${labels.slice(0, LEAKS_IN_CAPTION).join(', ')}.` : ''),
+    caption:
+      describeSpot(spotOf(view)) +
+      (labels.length > 0 ? ` Leaks: ${labels.slice(0, LEAKS_IN_CAPTION).join(', ')}.` : ''),
     ...frame,
     map: { ...cells, scale: unitScale('Power gain', floor), hatchesGaps: true },
     curves: work.purpose === 'preview' ? [] : [contour],
     markers: [pathMarker(target, ''), ...leaks.map(({ path }, i) => pathMarker(path, labels[i]))],
   };
-  const notes = [...visibilityNotes(view), ...(labels.length > LEAKS_IN_CAPTION ? [`Further leaks: ${labels.slice(LEAKS_IN_CAPTION, 40).join(', ')}.`] : [])];
-  if (others.some((path) => path.elevation !== target.elevation)) notes.push("The map is at the target's elevation. Each leak is that at its path's own.");
+  const notes = [
+    ...visibilityNotes(view),
+    ...(labels.length > LEAKS_IN_CAPTION ? [`Further leaks: ${labels.slice(LEAKS_IN_CAPTION, 40).join(', ')}.`] : []),
+  ];
+  if (others.some((path) => path.elevation !== target.elevation))
+    notes.push("The map is at the target's elevation. Each leak is that at its path's own.");
   return settings.figure({ plots: [plot], notes });
 }
 
@@ -93,7 +108,12 @@ function dataset(view: FocusView, _choices: Choices, work: Work): Dataset {
   return {
     axes: axisColumns(polarAxes(gridOf(view))),
     columns: [{ name: 'gain', values: layerOf(work, ...view.points) }],
-    results: { near_edge_m: nearEdge, far_edge_m: farEdge, depth_m: farEdge - nearEdge, width_deg: degrees(highAngle - lowAngle) },
+    results: {
+      near_edge_m: nearEdge,
+      far_edge_m: farEdge,
+      depth_m: farEdge - nearEdge,
+      width_deg: degrees(highAngle - lowAngle),
+    },
   };
 }
 

@@ -1,5 +1,15 @@
 import type { Dataset } from '../dataset';
-import { toPlane, type Axis, type Choices, type Curve, type Figure, type Limits, type Marker, type Plot, type Polar } from '../figure/figure';
+import {
+  toPlane,
+  type Axis,
+  type Choices,
+  type Curve,
+  type Figure,
+  type Limits,
+  type Marker,
+  type Plot,
+  type Polar,
+} from '../figure/figure';
 import { BOUNDARIES, BOUNDARY_NAMES, rayleigh, reactive } from '../model/boundaries';
 import { formatLength } from '../model/display';
 import { unitVector } from '../model/geometry';
@@ -38,7 +48,9 @@ function guides(polar: Polar): { curves: Curve[]; markers: Marker[] } {
   const label = (x: number, y: number, text: string): Marker => ({ x, y, label: text, shape: 'none' });
   const markers = [
     ...rings.map((distance, i) => label(i + 1, -0.075 * decades, formatLength(distance))),
-    ...spokes.slice(1, -1).map((angle) => label(...toPlane(polar, polar.outer * 10 ** (0.09 * decades), radians(angle)), `${angle}°`)),
+    ...spokes
+      .slice(1, -1)
+      .map((angle) => label(...toPlane(polar, polar.outer * 10 ** (0.09 * decades), radians(angle)), `${angle}°`)),
     label(-decades, -0.075 * decades, 'φ = 180°'),
   ];
   return { curves: [{ ...trace(lines), stroke: GUIDE }], markers };
@@ -47,7 +59,11 @@ function guides(polar: Polar): { curves: Curve[]; markers: Marker[] } {
 function figure(view: GeometryView, choices: Choices): Figure {
   const settings = new Settings(view, choices);
   const { array, paths } = view;
-  const isLog = settings.select('radius', 'Radius', [['log', 'Logarithmic'], ['linear', 'Linear']]) === 'log';
+  const isLog =
+    settings.select('radius', 'Radius', [
+      ['log', 'Logarithmic'],
+      ['linear', 'Linear'],
+    ]) === 'log';
   const polar = choices.polar ?? polarFor(view, isLog);
   const angles = [...anglesFor(view)].map(radians);
   const boundaries = BOUNDARY_NAMES.map((name, i): Curve => {
@@ -56,7 +72,12 @@ function figure(view: GeometryView, choices: Choices): Figure {
     return { label, ...trace(points), stroke: { colour: i + 1, dash: i + 1, weight: 1.1 } };
   });
   const ends = [Math.PI, 0].map((angle) => toPlane(polar, array.x.aperture / 2, angle));
-  const bar: Curve = { label: `Array, ${formatLength(array.x.aperture, 4)}`, ...trace(ends), stroke: { colour: 0, dash: 0, weight: 3 }, origin: { kind: 'array', name: array.name } };
+  const bar: Curve = {
+    label: `Array, ${formatLength(array.x.aperture, 4)}`,
+    ...trace(ends),
+    stroke: { colour: 0, dash: 0, weight: 3 },
+    origin: { kind: 'array', name: array.name },
+  };
   const markers = paths.map(({ name, distance, angle }): Marker => {
     const [x, y] = toPlane(polar, distance, angle);
     return { x, y, label: name, shape: 'dot', origin: { kind: 'path', name } };
@@ -74,9 +95,14 @@ function figure(view: GeometryView, choices: Choices): Figure {
     polar,
     hasEqualScales: true,
   };
-  const spectrum = paths.length > 0 && !array.z ? [asideSpectrum(array, paths, ['near'], 'Exact spectrum of the paths')] : [];
-  const notes = ['Drag a path to move it. With the keyboard, choose one with Space and move it with Shift and the arrow keys.'];
-  const warnings = paths.some((path) => path.elevation !== 0) ? ['An elevated path is drawn at its full distance and its angle φ. The boundaries are those at elevation 0.'] : [];
+  const spectrum =
+    paths.length > 0 && !array.z ? [asideSpectrum(array, paths, ['near'], 'Exact spectrum of the paths')] : [];
+  const notes = [
+    'Drag a path to move it. With the keyboard, choose one with Space and move it with Shift and the arrow keys.',
+  ];
+  const warnings = paths.some((path) => path.elevation !== 0)
+    ? ['An elevated path is drawn at its full distance and its angle φ. The boundaries are those at elevation 0.']
+    : [];
   return settings.figure({ plots: [plot, ...spectrum], notes, warnings });
 }
 
@@ -87,7 +113,8 @@ function dataset(view: GeometryView): Dataset {
     name: `${name}_m`,
     values: angles.map((angle) => BOUNDARIES[name].at(array, { angle: radians(angle), elevation: 0 })),
   }));
-  const coordinate = (axis: number): Float64Array => Float64Array.from(paths, (path) => path.distance * unitVector(path)[axis]);
+  const coordinate = (axis: number): Float64Array =>
+    Float64Array.from(paths, (path) => path.distance * unitVector(path)[axis]);
   const results = {
     path_distance_m: Float64Array.from(paths, (path) => path.distance),
     path_angle_deg: Float64Array.from(paths, (path) => tidy(degrees(path.angle))),

@@ -12,6 +12,11 @@ export interface GridShape {
 export function gridShapeOf(view: View): GridShape | undefined {
   if (view.kind !== 'heatmap' && view.kind !== 'focus') return undefined;
   const { array, distance, angle, points } = view;
-  const [layers, own] = view.kind === 'heatmap' ? [view.models.length, [view.models, view.elevation]] : [1, view.target];
-  return { rows: points[0], width: points[1] * layers, inputs: [array.wavelength, array.x, array.z, distance, angle, points, own] };
+  const [layers, own] =
+    view.kind === 'heatmap' ? [view.models.length, [view.models, view.elevation]] : [1, view.target];
+  return {
+    rows: points[0],
+    width: points[1] * layers,
+    inputs: [array.wavelength, array.x, array.z, distance, angle, points, own],
+  };
 }

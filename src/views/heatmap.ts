@@ -8,14 +8,28 @@ import { isTooLargeForNear, TOO_LARGE_FOR_NEAR } from '../model/planar';
 import { pspRowFiller } from '../model/pspMap';
 import { Problem } from '../problem';
 import type { HeatmapView } from '../scenario';
-import { axisColumns, contourAt, describePlace, layerOf, nearestIndex, pathMarker, plotAxes, polarAxes, type PolarAxes } from './polarMap';
+import {
+  axisColumns,
+  contourAt,
+  describePlace,
+  layerOf,
+  nearestIndex,
+  pathMarker,
+  plotAxes,
+  polarAxes,
+  type PolarAxes,
+} from './polarMap';
 import { modelStroke, Settings } from './settings';
 import { asideSpectrum } from './spectrum';
 import { thinCurves, thinMap } from './thinning';
 import type { RowFiller, ViewModule, Work } from './viewModule';
 
 const PSP_SCALE: Scale = { name: 'PSP', unit: '%', limits: [0, 100] };
-const CONTOURS = [{ level: 50, dash: 1 }, { level: 80, dash: 3 }, { level: 95, dash: 0 }];
+const CONTOURS = [
+  { level: 50, dash: 1 },
+  { level: 80, dash: 3 },
+  { level: 95, dash: 0 },
+];
 
 function rowFiller(view: HeatmapView): RowFiller {
   if (isTooLargeForNear(view.array)) throw new Problem(TOO_LARGE_FOR_NEAR);
@@ -36,16 +50,36 @@ function boundaryCurve({ array, elevation }: HeatmapView): Curve {
 }
 
 /** The spectrum at the picked cell, and the cuts through it. */
-function pickedParts(view: HeatmapView, axes: PolarAxes, [x, y]: readonly [number, number], frame: Pick<Plot, 'x' | 'y'>, work: Work): { marker: Marker; plots: Plot[]; picked: Figure['picked'] } {
+function pickedParts(
+  view: HeatmapView,
+  axes: PolarAxes,
+  [x, y]: readonly [number, number],
+  frame: Pick<Plot, 'x' | 'y'>,
+  work: Work,
+): { marker: Marker; plots: Plot[]; picked: Figure['picked'] } {
   const { array, models, elevation } = view;
   const { distances, angles } = axes;
   const [row, column] = [nearestIndex(distances, x, Math.log), nearestIndex(angles, y)];
   const place = { distance: distances[row], angle: radians(angles[column]), elevation };
-  const cut = (title: string, axis: Plot['x'], along: Float64Array, read: (i: number, offset: number) => number): Plot => ({
+  const cut = (
+    title: string,
+    axis: Plot['x'],
+    along: Float64Array,
+    read: (i: number, offset: number) => number,
+  ): Plot => ({
     title,
     x: axis,
     y: { id: 'psp', ...PSP_SCALE, limits: [0, 104] },
-    curves: thinCurves(along, models.map((name, layer) => ({ label: name, origin: { kind: 'model', name }, stroke: modelStroke(name), y: along.map((_, i) => 100 * read(i, layer * angles.length)) })), axis.limits),
+    curves: thinCurves(
+      along,
+      models.map((name, layer) => ({
+        label: name,
+        origin: { kind: 'model', name },
+        stroke: modelStroke(name),
+        y: along.map((_, i) => 100 * read(i, layer * angles.length)),
+      })),
+      axis.limits,
+    ),
     isAside: true,
   });
   const [distanceText, angleText] = describePlace(place).split(', ');
@@ -56,17 +90,25 @@ function pickedParts(view: HeatmapView, axes: PolarAxes, [x, y]: readonly [numbe
   const isClear = !isOnArray(array, place);
   const path = { ...unitSource(place), name: 'the cell' };
   const shown = [...new Set(['near', ...models] as const)];
-  const spectrum = isClear && !array.z && work.purpose !== 'preview' ? [asideSpectrum(array, [path], shown, `Spectrum at ${describePlace(place)}`)] : [];
+  const spectrum =
+    isClear && !array.z && work.purpose !== 'preview'
+      ? [asideSpectrum(array, [path], shown, `Spectrum at ${describePlace(place)}`)]
+      : [];
   return {
     marker: { x: place.distance, y: angles[column], label: '', shape: 'cross' },
     plots: [...spectrum, ...cuts],
-    picked: isClear ? { distance: place.distance, angle: angles[column], elevation: tidy(degrees(elevation)) } : undefined,
+    picked: isClear
+      ? { distance: place.distance, angle: angles[column], elevation: tidy(degrees(elevation)) }
+      : undefined,
   };
 }
 
 function bestOf(maps: readonly ColourMap[], models: readonly string[]): ColourMap {
   const values = maps[0].values.map((_, cell) =>
-    maps.reduce((best, map, i) => (map.values[cell] > (Number.isNaN(best) ? -1 : maps[best].values[cell]) ? i : best), NaN),
+    maps.reduce(
+      (best, map, i) => (map.values[cell] > (Number.isNaN(best) ? -1 : maps[best].values[cell]) ? i : best),
+      NaN,
+    ),
   );
   return { ...maps[0], values, scale: { name: 'Best model', limits: [0, models.length - 1] }, categories: models };
 }
@@ -77,11 +119,20 @@ function figure(view: HeatmapView, choices: Choices, work: Work): Figure {
   const axes = polarAxes(view);
   const count = axes.angles.length;
   const frame = plotAxes(axes, settings);
-  const isBest = settings.select('show', 'Show', [['psp', 'PSP of each model'], ['best', 'Best model here']]) === 'best';
+  const isBest =
+    settings.select('show', 'Show', [
+      ['psp', 'PSP of each model'],
+      ['best', 'Best model here'],
+    ]) === 'best';
   const hasContours = !isBest && settings.toggle('contours', 'Contours', 'Marks', false);
   const maps = models.map((_, layer): ColourMap => {
     const column = (row: number): Float64Array => work.row(row).subarray(layer * count, (layer + 1) * count);
-    const cells = thinMap({ x: axes.distances, y: axes.angles, column, purpose: work.purpose }, frame.x.limits, frame.y.limits, (psp) => 100 * psp);
+    const cells = thinMap(
+      { x: axes.distances, y: axes.angles, column, purpose: work.purpose },
+      frame.x.limits,
+      frame.y.limits,
+      (psp) => 100 * psp,
+    );
     return { ...cells, scale: PSP_SCALE, hatchesGaps: true };
   });
   const picked = choices.picked && pickedParts(view, axes, choices.picked, frame, work);
@@ -99,8 +150,12 @@ function figure(view: HeatmapView, choices: Choices, work: Work): Figure {
     const suffix = elevation === 0 ? '' : `, at elevation ${formatAngle(elevation)}`;
     return { title: title + suffix, ...frame, map, curves: [...lines, boundary], markers, isPickable: true };
   };
-  const plots = isBest ? [toPlot(bestOf(maps, models), 'The model with the highest PSP')] : maps.map((map, i) => toPlot(map, models[i]));
-  const notes = ['Click a cell for its spectrum and the cuts through it. Hatched cells are undefined: at end-fire, or on the array.'];
+  const plots = isBest
+    ? [toPlot(bestOf(maps, models), 'The model with the highest PSP')]
+    : maps.map((map, i) => toPlot(map, models[i]));
+  const notes = [
+    'Click a cell for its spectrum and the cuts through it. Hatched cells are undefined: at end-fire, or on the array.',
+  ];
   if (inPlane.length < view.paths.length) notes.push('Paths at another elevation are not marked.');
   return settings.figure({ plots: [...plots, ...(picked?.plots ?? [])], notes, picked: picked?.picked });
 }

@@ -21,7 +21,10 @@ const SAMPLES_PER_CELL = 4;
 const atTransmitter = (paths: readonly Path[]): Source[] => paths.flatMap(({ tx }) => (tx ? [unitSource(tx)] : []));
 
 function responses({ array, tx }: LinkView, paths: readonly Path[]): Factors {
-  return { rx: paths.map((path) => elementResponse(array, [path])), tx: atTransmitter(paths).map((source) => elementResponse(tx, [source])) };
+  return {
+    rx: paths.map((path) => elementResponse(array, [path])),
+    tx: atTransmitter(paths).map((source) => elementResponse(tx, [source])),
+  };
 }
 
 /** For each cell of the map, the u within it at which the paths are strongest, so that no peak falls between cells. */
@@ -30,7 +33,9 @@ function samplesOf(array: AntennaArray, spectra: readonly Spectrum[], window: Li
   const width = centres[1] - centres[0];
   const inCell = Math.ceil((SAMPLES_PER_CELL * width) / cellWidth(array));
   if (inCell <= 1) return centres;
-  const fine = new Float64Array(MAP_CELLS * inCell).map((_, i) => Math.max(-1, Math.min(1, window[0] + ((i + 0.5) / inCell - 0.5) * width)));
+  const fine = new Float64Array(MAP_CELLS * inCell).map((_, i) =>
+    Math.max(-1, Math.min(1, window[0] + ((i + 0.5) / inCell - 0.5) * width)),
+  );
   const total = new Float64Array(fine.length);
   for (const spectrum of spectra) powers(spectrum(fine)).forEach((power, i) => (total[i] += power));
   return centres.map((_, cell) => {
@@ -39,7 +44,13 @@ function samplesOf(array: AntennaArray, spectra: readonly Spectrum[], window: Li
   });
 }
 
-function jointSpectrum(view: LinkView, paths: readonly Path[], settings: Settings, floor: number | undefined, work: Work): Plot {
+function jointSpectrum(
+  view: LinkView,
+  paths: readonly Path[],
+  settings: Settings,
+  floor: number | undefined,
+  work: Work,
+): Plot {
   const ends = [
     { key: 'rx', name: `uᵣ, at ${view.array.name}`, array: view.array, sources: paths },
     { key: 'tx', name: `uₜ, at ${view.tx.name}`, array: view.tx, sources: atTransmitter(paths) },
@@ -47,7 +58,13 @@ function jointSpectrum(view: LinkView, paths: readonly Path[], settings: Setting
     const home = powerWindow(array, sources);
     const isLobed = view.model === 'discrete' && array.x.spacing > 0.5001 * array.wavelength;
     const whole: Axis = { id: key, name, limits: isLobed ? [-1, 1] : home, bounds: [-1, 1] };
-    return { array, sources, home, axis: settings.zoomed(whole, `${key}_range`), spectra: sources.map((source) => MODELS[view.model].spectrum(array, [source])) };
+    return {
+      array,
+      sources,
+      home,
+      axis: settings.zoomed(whole, `${key}_range`),
+      spectra: sources.map((source) => MODELS[view.model].spectrum(array, [source])),
+    };
   });
   const sizesIn = (windows: readonly Limits[]): Float64Array => {
     const [rx, tx] = ends.map(({ array, spectra }, end) => {
@@ -65,7 +82,12 @@ function jointSpectrum(view: LinkView, paths: readonly Path[], settings: Setting
     const [at, above] = ends.map(({ array, sources }) => toRay(array, sources[i]).cos);
     return { x: at, y: above, label: name, shape: 'label', origin: { kind: 'path', name } } as const;
   });
-  const map = { x: linearGrid(x.limits, MAP_CELLS), y: linearGrid(y.limits, MAP_CELLS), values, scale: unitScale('|H| / peak', floor) };
+  const map = {
+    x: linearGrid(x.limits, MAP_CELLS),
+    y: linearGrid(y.limits, MAP_CELLS),
+    values,
+    scale: unitScale('|H| / peak', floor),
+  };
   return { title: `Joint spectrum, by ${view.model}`, x, y, map, markers, curves: [] };
 }
 
@@ -75,9 +97,22 @@ function singularPlot(values: Float64Array, floor: number | undefined): Plot {
   return {
     title: 'Singular values',
     caption: `Effective rank ${formatNumber(effectiveRank(values), 3)}; σ₁ = ${formatNumber(values[0], 4)}`,
-    x: { id: 'index', name: 'Index', isWhole: true, limits: [0.5, values.length + 0.5], bounds: [0.5, values.length + 0.5] },
+    x: {
+      id: 'index',
+      name: 'Index',
+      isWhole: true,
+      limits: [0.5, values.length + 0.5],
+      bounds: [0.5, values.length + 0.5],
+    },
     y: { id: 'singular', ...scale, limits: [scale.limits[0], scale.limits[1] + room] },
-    curves: [{ label: 'singular value', x: values.map((_, i) => i + 1), y: values.map((value) => onScale(value / values[0], floor)), stroke: { colour: 1, dash: 0, weight: 1.4, isDots: true } }],
+    curves: [
+      {
+        label: 'singular value',
+        x: values.map((_, i) => i + 1),
+        y: values.map((value) => onScale(value / values[0], floor)),
+        stroke: { colour: 1, dash: 0, weight: 1.4, isDots: true },
+      },
+    ],
   };
 }
 
@@ -89,11 +124,18 @@ function figure(view: LinkView, choices: Choices, work: Work): Figure {
   const factors = responses(view, paths);
   const values = linkSingularValues(factors, work.progress);
   const ifIncoherent = factors.rx.reduce((total, rx) => total + innerProduct(rx, rx).re, 0);
-  if (isNoise(values[0] ** 2, ifIncoherent)) return settings.figure({ plots: [], warnings: ['The paths cancel, or none reaches the receiver: the matrix is zero.'] });
+  if (isNoise(values[0] ** 2, ifIncoherent))
+    return settings.figure({
+      plots: [],
+      warnings: ['The paths cancel, or none reaches the receiver: the matrix is zero.'],
+    });
   const hasMap = isDefined(view.model, view.array, paths) && isDefined(view.model, view.tx, atTransmitter(paths));
   const singular = singularPlot(values, floor);
   return settings.figure({
-    plots: [...(hasMap ? [jointSpectrum(view, paths, settings, floor, work)] : []), { ...singular, x: settings.zoomed(singular.x) }],
+    plots: [
+      ...(hasMap ? [jointSpectrum(view, paths, settings, floor, work)] : []),
+      { ...singular, x: settings.zoomed(singular.x) },
+    ],
     notes: ['The effective rank is exp(−Σ p·ln p), with p = σ/Σσ. The rank is at most the number of paths.'],
     warnings: hasMap ? [] : [`${view.model} is undefined, since a path is at end-fire: there is no joint spectrum.`],
   });
@@ -106,7 +148,10 @@ function dataset(view: LinkView, choices: Choices, work: Work): Dataset {
   const values = linkSingularValues(factors, (share) => work.progress(share / 2));
   const indices = (array: AntennaArray): Float64Array => new Float64Array(array.x.elements).map((_, n) => n);
   return {
-    axes: [{ name: 'rx', values: indices(view.array) }, { name: 'tx', values: indices(view.tx) }],
+    axes: [
+      { name: 'rx', values: indices(view.array) },
+      { name: 'tx', values: indices(view.tx) },
+    ],
     columns: [{ name: 'H', isBare: true, ...outerSum(factors, (share) => work.progress((1 + share) / 2)) }],
     results: { singular_values: values, effective_rank: effectiveRank(values) },
   };

@@ -6,7 +6,14 @@ import { footprint, toRay, unitVector } from '../model/geometry';
 import { hasForm, isDefined, MODEL_NAMES, type ModelName } from '../model/models';
 import { ROUGH } from '../model/nufft';
 import { clamp, extent, linearGrid } from '../model/numbers';
-import { directionFrom, isTooLargeForNear, planarSpectrum, supportLandmarks, TOO_LARGE_FOR_NEAR, type Plane } from '../model/planar';
+import {
+  directionFrom,
+  isTooLargeForNear,
+  planarSpectrum,
+  supportLandmarks,
+  TOO_LARGE_FOR_NEAR,
+  type Plane,
+} from '../model/planar';
 import { planarPsps } from '../model/planarPsp';
 import { incoherentPower, isNoise, type Psps } from '../model/psp';
 import { Problem } from '../problem';
@@ -14,7 +21,13 @@ import type { Path, SpectrumView } from '../scenario';
 import { nearestIndex } from './polarMap';
 import { remembering } from './recent';
 import { modelStroke, NO_PATHS, onScale, PATHS_CANCEL, Settings, undefinedColumn } from './settings';
-import { phaseInDegrees, readAmplitudeLook, TALLEST_SHOWN, undefinedModelWarnings, type AmplitudeLook } from './spectrumPlot';
+import {
+  phaseInDegrees,
+  readAmplitudeLook,
+  TALLEST_SHOWN,
+  undefinedModelWarnings,
+  type AmplitudeLook,
+} from './spectrumPlot';
 import type { ViewModule, Work } from './viewModule';
 
 const [LEAST_CELLS, MOST_CELLS] = [181, 401];
@@ -32,7 +45,10 @@ interface Subject {
 type Window = readonly [u: Limits, v: Limits];
 
 function subjectOf(view: SpectrumView, settings: Settings): Subject {
-  const models = settings.models(view.models, MODEL_NAMES.filter((model) => hasForm(model, view.array)));
+  const models = settings.models(
+    view.models,
+    MODEL_NAMES.filter((model) => hasForm(model, view.array)),
+  );
   return { array: view.array as Plane, models, paths: settings.paths() };
 }
 
@@ -56,7 +72,9 @@ function cellsIn({ array, paths }: Subject, window: Window): { centres: Float64A
   });
   const samples = centres.map((grid, axis) => {
     const moved = grid.slice();
-    const tops = paths.map((path) => unitVector(path)[2 * axis]).filter((top) => top >= window[axis][0] && top <= window[axis][1]);
+    const tops = paths
+      .map((path) => unitVector(path)[2 * axis])
+      .filter((top) => top >= window[axis][0] && top <= window[axis][1]);
     for (const top of tops) moved[nearestIndex(grid, top)] = top;
     return moved;
   });
@@ -67,10 +85,21 @@ function outlineOf(array: Plane, path: Path): Curve {
   const { from, to } = toRay(array, path);
   const half = array.z.aperture / 2;
   const [xs, zs] = [[...linearGrid([from, to], 33)], [...linearGrid([-half, half], 33)]];
-  const rim = [...xs.map((x) => [x, -half]), ...zs.map((z) => [to, z]), ...xs.toReversed().map((x) => [x, half]), ...zs.toReversed().map((z) => [from, z])];
+  const rim = [
+    ...xs.map((x) => [x, -half]),
+    ...zs.map((z) => [to, z]),
+    ...xs.toReversed().map((x) => [x, half]),
+    ...zs.toReversed().map((z) => [from, z]),
+  ];
   const points = rim.map(([x, z]) => directionFrom(path, x, z));
   const [x, y] = [0, 1].map((axis) => Float64Array.from(points, (point) => point[axis]));
-  return { label: 'support', x, y, stroke: { colour: 0, dash: 4, weight: 0.55, isCased: true }, origin: { kind: 'path', name: path.name } };
+  return {
+    label: 'support',
+    x,
+    y,
+    stroke: { colour: 0, dash: 4, weight: 0.55, isCased: true },
+    origin: { kind: 'path', name: path.name },
+  };
 }
 
 interface Layer {
@@ -79,19 +108,48 @@ interface Layer {
   readonly scale: Scale;
 }
 
-function layerOf(model: ModelName, spectrum: ComplexArray, peak: number, exactPeak: number, { part, normalize, floor }: AmplitudeLook): Layer {
-  if (part === 'phase') return { model, values: Float32Array.from(phaseInDegrees(spectrum)), scale: { name: 'Phase', unit: '°', limits: [-180, 180] } };
+function layerOf(
+  model: ModelName,
+  spectrum: ComplexArray,
+  peak: number,
+  exactPeak: number,
+  { part, normalize, floor }: AmplitudeLook,
+): Layer {
+  if (part === 'phase')
+    return {
+      model,
+      values: Float32Array.from(phaseInDegrees(spectrum)),
+      scale: { name: 'Phase', unit: '°', limits: [-180, 180] },
+    };
   const divisor = { exact: exactPeak, each: peak || 1, none: 1 }[normalize];
   const name = { exact: '|H| / exact peak', each: '|H| / own peak', none: '|H|' }[normalize];
   const top = (peak || exactPeak) / divisor;
-  const level = floor === undefined ? undefined : floor + Math.round(20 * Math.log10(normalize === 'each' ? 1 : exactPeak / divisor));
+  const level =
+    floor === undefined
+      ? undefined
+      : floor + Math.round(20 * Math.log10(normalize === 'each' ? 1 : exactPeak / divisor));
   const values = Float32Array.from(magnitudes(spectrum), (size) => onScale(size / divisor, level));
-  if (level === undefined) return { model, values, scale: { name, unit: normalize === 'none' ? 'm²' : undefined, limits: [0, top] } };
-  return { model, values, scale: { name, unit: normalize === 'none' ? 'dB re 1 m²' : 'dB', floor: level, limits: [level, Math.max(level + 1, onScale(top, level))] } };
+  if (level === undefined)
+    return { model, values, scale: { name, unit: normalize === 'none' ? 'm²' : undefined, limits: [0, top] } };
+  return {
+    model,
+    values,
+    scale: {
+      name,
+      unit: normalize === 'none' ? 'dB re 1 m²' : 'dB',
+      floor: level,
+      limits: [level, Math.max(level + 1, onScale(top, level))],
+    },
+  };
 }
 
 /** The cuts through one cell. A sinc that would flatten the other curves runs off the top. */
-function cutsThrough(layers: readonly Layer[], axes: readonly Axis[], samples: readonly Float64Array[], cell: readonly number[]): Plot[] {
+function cutsThrough(
+  layers: readonly Layer[],
+  axes: readonly Axis[],
+  samples: readonly Float64Array[],
+  cell: readonly number[],
+): Plot[] {
   const { scale } = layers[0];
   const tops = layers.map((layer) => layer.scale.limits[1]);
   const isLinear = scale.limits[0] === 0;
@@ -101,7 +159,13 @@ function cutsThrough(layers: readonly Layer[], axes: readonly Axis[], samples: r
   const height = samples[1].length;
   return [0, 1].map((axis) => ({
     title: `Cut at ${'vu'[axis]} = ${formatNumber(Number(samples[1 - axis][cell[1 - axis]].toFixed(9)), 4)}`,
-    caption: tooTall.length > 0 ? `${joinWords(tooTall.map(({ model }) => model), 'and')} may run off the top` : undefined,
+    caption:
+      tooTall.length > 0
+        ? `${joinWords(
+            tooTall.map(({ model }) => model),
+            'and',
+          )} may run off the top`
+        : undefined,
     x: axes[axis],
     y,
     curves: layers.map(({ model, values }) => ({
@@ -121,36 +185,75 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
   const look = readAmplitudeLook(settings);
   const showsSupports = settings.toggle('supports', 'Support outline', 'Marks', true);
   const models = subject.models.filter((model) => isDefined(model, array, paths));
-  const warnings = [...undefinedModelWarnings(subject), ...LINE_ONLY_KEYS.filter((key) => key in view.options).map((key) => `\`${key}\` has no form for a planar array.`)];
-  if (paths.length === 0 || models.length === 0) return settings.figure({ plots: [], warnings: [paths.length === 0 ? NO_PATHS : (warnings.at(0) ?? 'Every model is switched off.')] });
+  const warnings = [
+    ...undefinedModelWarnings(subject),
+    ...LINE_ONLY_KEYS.filter((key) => key in view.options).map((key) => `\`${key}\` has no form for a planar array.`),
+  ];
+  if (paths.length === 0 || models.length === 0)
+    return settings.figure({
+      plots: [],
+      warnings: [paths.length === 0 ? NO_PATHS : (warnings.at(0) ?? 'Every model is switched off.')],
+    });
   if (isTooLargeForNear(array)) throw new Problem(TOO_LARGE_FOR_NEAR);
 
   const home = homeWindow(subject);
-  const axes = [['u', 'u = kₓ/k', 'range'], ['v', 'v, along z', view.ranges.y_range ? 'y_range' : 'range']].map(([id, name, key], axis) =>
-    settings.zoomed({ id, name, limits: home[axis], bounds: [-1, 1] }, key, ([from, to]) => [clamp(from, -1, 0.999), clamp(to, -0.999, 1)]),
+  const axes = [
+    ['u', 'u = kₓ/k', 'range'],
+    ['v', 'v, along z', view.ranges.y_range ? 'y_range' : 'range'],
+  ].map(([id, name, key], axis) =>
+    settings.zoomed({ id, name, limits: home[axis], bounds: [-1, 1] }, key, ([from, to]) => [
+      clamp(from, -1, 0.999),
+      clamp(to, -0.999, 1),
+    ]),
   );
   const computed = [...new Set(['near', ...models] as const)];
   const spectraOn = ([u, v]: readonly Float64Array[]): ComplexArray[] =>
-    computed.map((model, i) => planarSpectrum(model, array, paths, u, v, { kernel: ROUGH, progress: (share) => work.progress(i === 0 ? 0.3 * share : 0.3) }));
+    computed.map((model, i) =>
+      planarSpectrum(model, array, paths, u, v, {
+        kernel: ROUGH,
+        progress: (share) => work.progress(i === 0 ? 0.3 * share : 0.3),
+      }),
+    );
   const peakOf = (spectrum: ComplexArray): number => Math.max(0, extent(magnitudes(spectrum))[1]);
   const { centres, samples } = cellsIn(subject, [axes[0].limits, axes[1].limits]);
   const spectra = spectraOn(samples);
   const isHome = axes.every(({ limits }, axis) => limits === home[axis]);
-  const homePeaks = recentPeaks([array, paths, computed], () => (isHome ? spectra : spectraOn(cellsIn(subject, home).samples)).map(peakOf));
+  const homePeaks = recentPeaks([array, paths, computed], () =>
+    (isHome ? spectra : spectraOn(cellsIn(subject, home).samples)).map(peakOf),
+  );
   const peaks = homePeaks.map((peak, i) => Math.max(peak, peakOf(spectra[i])));
-  if (isNoise(peaks[0] ** 2, incoherentPower(array, paths))) return settings.figure({ plots: [], warnings: [PATHS_CANCEL] });
+  if (isNoise(peaks[0] ** 2, incoherentPower(array, paths)))
+    return settings.figure({ plots: [], warnings: [PATHS_CANCEL] });
 
-  const layers = models.map((model) => computed.indexOf(model)).map((i) => layerOf(computed[i], spectra[i], peaks[i], peaks[0], look));
+  const layers = models
+    .map((model) => computed.indexOf(model))
+    .map((i) => layerOf(computed[i], spectra[i], peaks[i], peaks[0], look));
   const strongest = unitVector(paths.reduce((best, path) => (Math.abs(path.gain) > Math.abs(best.gain) ? path : best)));
-  const cell = (choices.picked ?? [strongest[0], strongest[2]]).map((wanted, axis) => nearestIndex(centres[axis], wanted));
+  const cell = (choices.picked ?? [strongest[0], strongest[2]]).map((wanted, axis) =>
+    nearestIndex(centres[axis], wanted),
+  );
   const curves = showsSupports ? paths.slice(0, MOST_OUTLINES).map((path) => outlineOf(array, path)) : [];
-  const markers = choices.picked ? [{ x: centres[0][cell[0]], y: centres[1][cell[1]], label: '', shape: 'cross' } as const] : [];
+  const markers = choices.picked
+    ? [{ x: centres[0][cell[0]], y: centres[1][cell[1]], label: '', shape: 'cross' } as const]
+    : [];
   const assemble = (psps?: Psps): Figure => {
     const maps = layers.map(({ model, values, scale }): Plot => {
       const caption = model === 'near' ? 'exact' : psps && `PSP ${formatPercent(psps[model])}`;
-      return { title: caption ? `${model}, ${caption}` : model, x: axes[0], y: axes[1], map: { x: centres[0], y: centres[1], values, scale }, curves, markers, isPickable: true };
+      return {
+        title: caption ? `${model}, ${caption}` : model,
+        x: axes[0],
+        y: axes[1],
+        map: { x: centres[0], y: centres[1], values, scale },
+        curves,
+        markers,
+        isPickable: true,
+      };
     });
-    return settings.figure({ plots: [...maps, ...cutsThrough(layers, axes, samples, cell)], warnings, notes: ['Click a map to move the cuts. Outside the unit disc there is no wave.'] });
+    return settings.figure({
+      plots: [...maps, ...cutsThrough(layers, axes, samples, cell)],
+      warnings,
+      notes: ['Click a map to move the cuts. Outside the unit disc there is no wave.'],
+    });
   };
   return assemble(
     recentPsps([array, paths, models], () => {
@@ -165,13 +268,27 @@ function dataset(view: SpectrumView, choices: Choices, work: Work): Dataset {
   const { array, paths, models } = subject;
   if (paths.length === 0) throw new Problem(NO_PATHS);
   if (models.includes('near') && isTooLargeForNear(array)) throw new Problem(TOO_LARGE_FOR_NEAR);
-  const [u, v] = [view.ranges.range, view.ranges.y_range ?? view.ranges.range].map((range, axis) => linearGrid(range ?? [-1, 1], view.points[axis]));
+  const [u, v] = [view.ranges.range, view.ranges.y_range ?? view.ranges.range].map((range, axis) =>
+    linearGrid(range ?? [-1, 1], view.points[axis]),
+  );
   const columns = models.map((name, i) =>
     isDefined(name, array, paths)
-      ? { name, ...planarSpectrum(name, array, paths, u, v, { progress: (share) => work.progress((i + share) / models.length) }) }
+      ? {
+          name,
+          ...planarSpectrum(name, array, paths, u, v, {
+            progress: (share) => work.progress((i + share) / models.length),
+          }),
+        }
       : undefinedColumn(name, u.length * v.length),
   );
-  return { axes: [{ name: 'u', values: u }, { name: 'v', values: v }], columns, warnings: undefinedModelWarnings(subject) };
+  return {
+    axes: [
+      { name: 'u', values: u },
+      { name: 'v', values: v },
+    ],
+    columns,
+    warnings: undefinedModelWarnings(subject),
+  };
 }
 
 export const planarSpectrumView: ViewModule<SpectrumView> = { figure, dataset };

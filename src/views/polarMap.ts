@@ -16,7 +16,10 @@ export interface PolarAxes {
 }
 
 export function polarAxes({ distance, angle, points }: PolarGrid): PolarAxes {
-  return { distances: logGrid(distance, points[0]), angles: linearGrid([tidy(degrees(angle[0])), tidy(degrees(angle[1]))], points[1]) };
+  return {
+    distances: logGrid(distance, points[0]),
+    angles: linearGrid([tidy(degrees(angle[0])), tidy(degrees(angle[1]))], points[1]),
+  };
 }
 
 export const axisColumns = ({ distances, angles }: PolarAxes): RealColumn[] => [
@@ -27,7 +30,8 @@ export const axisColumns = ({ distances, angles }: PolarAxes): RealColumn[] => [
 /** Copies one layer of every row into a matrix. */
 export function layerOf(work: Work, rows: number, columns: number, layer = 0): Float64Array {
   const values = new Float64Array(rows * columns);
-  for (let row = 0; row < rows; row++) values.set(work.row(row).subarray(layer * columns, (layer + 1) * columns), row * columns);
+  for (let row = 0; row < rows; row++)
+    values.set(work.row(row).subarray(layer * columns, (layer + 1) * columns), row * columns);
   return values;
 }
 
@@ -57,8 +61,12 @@ export function contourAt(map: Pick<ColourMap, 'x' | 'y' | 'values'>, level: num
     const below = Math.max(0, Math.min(centres.length - 2, Math.floor(place)));
     return centres[below] + (place - below) * (centres[below + 1] - centres[below]);
   };
-  const isKnown = (i: number, j: number): boolean => i >= 0 && i < columns && j >= 0 && j < rows && !Number.isNaN(map.values[i * rows + j]);
-  const rings = columns > 1 && rows > 1 ? contours().size([rows, columns]).contour(Array.from(map.values), level).coordinates.flat() : [];
+  const isKnown = (i: number, j: number): boolean =>
+    i >= 0 && i < columns && j >= 0 && j < rows && !Number.isNaN(map.values[i * rows + j]);
+  const rings =
+    columns > 1 && rows > 1
+      ? contours().size([rows, columns]).contour(Array.from(map.values), level).coordinates.flat()
+      : [];
   for (const ring of rings) {
     for (const [alongY, alongX] of ring) {
       // d3 closes each ring along the border and around gaps, where the map does not have this value.
@@ -76,8 +84,11 @@ export function contourAt(map: Pick<ColourMap, 'x' | 'y' | 'values'>, level: num
 export const describePlace = ({ distance, angle, elevation }: Place): string =>
   `${formatLength(distance, 4)}, ${formatAngle(angle, 4)}${elevation === 0 ? '' : `, elevation ${formatAngle(elevation, 4)}`}`;
 
-
-export function nearestIndex(values: Float64Array, wanted: number, measure: (value: number) => number = (value) => value): number {
+export function nearestIndex(
+  values: Float64Array,
+  wanted: number,
+  measure: (value: number) => number = (value) => value,
+): number {
   const gap = (value: number): number => Math.abs(measure(value) - measure(wanted));
   return values.reduce((best, value, i) => (gap(value) < gap(values[best]) ? i : best), 0);
 }

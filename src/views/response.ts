@@ -15,7 +15,13 @@ const RAYLEIGH_ERROR = Math.PI / 8;
 
 type Series = Omit<Curve, 'x'>;
 
-function axisAround(id: string, name: string, unit: string | undefined, values: readonly Float64Array[], atLeast: readonly number[]): Axis {
+function axisAround(
+  id: string,
+  name: string,
+  unit: string | undefined,
+  values: readonly Float64Array[],
+  atLeast: readonly number[],
+): Axis {
   const [least, most] = extent([...values.flatMap((each) => extent(each)).filter(Number.isFinite), ...atLeast]);
   const room = 0.08 * (most - least || 1);
   return { id, name, unit, limits: [least === 0 ? 0 : least - room, most + room] };
@@ -27,40 +33,113 @@ function figure(view: ResponseView, choices: Choices): Figure {
   const paths = settings.paths();
   const positions = elementPositions(array.x);
   const half = (array.x.elements * array.x.spacing) / 2;
-  const x = settings.zoomed({ id: 'x', name: 'Position x', unit: 'm', limits: [-half, half], bounds: [-half, half] }, 'range');
-  const [spherical, plane] = paths.length > 0 ? [false, true].map((asPlaneWaves) => responseProfile(array, paths, asPlaneWaves)) : [];
+  const x = settings.zoomed(
+    { id: 'x', name: 'Position x', unit: 'm', limits: [-half, half], bounds: [-half, half] },
+    'range',
+  );
+  const [spherical, plane] =
+    paths.length > 0 ? [false, true].map((asPlaneWaves) => responseProfile(array, paths, asPlaneWaves)) : [];
   const isDots = array.x.elements < 4;
-  const own = { label: 'spherical wave', stroke: { ...modelStroke('near'), isDots }, origin: { kind: 'model', name: 'near' } } as const;
+  const own = {
+    label: 'spherical wave',
+    stroke: { ...modelStroke('near'), isDots },
+    origin: { kind: 'model', name: 'near' },
+  } as const;
   const profiles = [
-    ...view.measurements.flatMap(({ name, samples }, i) => (samples ? [{ label: name, stroke: measurementStroke(i), origin: { kind: 'measurement', name } as const, ...profileOf(samples) }] : [])),
-    ...(paths.length > 0 ? [{ ...own, ...spherical }, { label: 'plane wave', stroke: { ...modelStroke('far'), isDots }, origin: own.origin, ...plane }] : []),
+    ...view.measurements.flatMap(({ name, samples }, i) =>
+      samples
+        ? [
+            {
+              label: name,
+              stroke: measurementStroke(i),
+              origin: { kind: 'measurement', name } as const,
+              ...profileOf(samples),
+            },
+          ]
+        : [],
+    ),
+    ...(paths.length > 0
+      ? [
+          { ...own, ...spherical },
+          { label: 'plane wave', stroke: { ...modelStroke('far'), isDots }, origin: own.origin, ...plane },
+        ]
+      : []),
   ];
   if (profiles.length === 0) return settings.figure({ plots: [], warnings: [NO_PATHS] });
-  const plotOf = (title: string, id: string, name: string, series: readonly Series[], atLeast: readonly number[]): Plot => {
-    const y = settings.zoomed(axisAround(id, name, id === 'magnitude' ? undefined : '°', series.map((one) => one.y), atLeast));
+  const plotOf = (
+    title: string,
+    id: string,
+    name: string,
+    series: readonly Series[],
+    atLeast: readonly number[],
+  ): Plot => {
+    const y = settings.zoomed(
+      axisAround(
+        id,
+        name,
+        id === 'magnitude' ? undefined : '°',
+        series.map((one) => one.y),
+        atLeast,
+      ),
+    );
     return { title, x, y, curves: thinCurves(positions, series, x.limits) };
   };
   const plots = [
-    plotOf('Magnitude', 'magnitude', '|h|', profiles.map(({ label, stroke, origin, magnitude }) => ({ label, stroke, origin, y: magnitude })), [0]),
-    plotOf('Unwrapped phase', 'phase', 'Phase', profiles.map(({ label, stroke, origin, phase }) => ({ label, stroke, origin, y: phase.map(degrees) })), [-1, 1]),
+    plotOf(
+      'Magnitude',
+      'magnitude',
+      '|h|',
+      profiles.map(({ label, stroke, origin, magnitude }) => ({ label, stroke, origin, y: magnitude })),
+      [0],
+    ),
+    plotOf(
+      'Unwrapped phase',
+      'phase',
+      'Phase',
+      profiles.map(({ label, stroke, origin, phase }) => ({ label, stroke, origin, y: phase.map(degrees) })),
+      [-1, 1],
+    ),
   ];
   if (paths.length === 0) return settings.figure({ plots });
   const error = spherical.phase.map((phase, n) => phase - plane.phase[n]);
   const worst = extent(error.map(Math.abs))[1];
   if (worst < 0) return settings.figure({ plots: [], warnings: ['No path reaches an element: the field is zero.'] });
   const limit = degrees(RAYLEIGH_ERROR);
-  const errors = plotOf('Phase less that of the plane wave', 'error', 'Phase error', [{ ...own, y: error.map(degrees) }], [-limit, limit]);
-  const limits: Curve = { label: '±π/8', x: Float64Array.of(-half, half, half, -half, half), y: Float64Array.of(limit, limit, NaN, -limit, -limit), stroke: { colour: 2, dash: 2 } };
+  const errors = plotOf(
+    'Phase less that of the plane wave',
+    'error',
+    'Phase error',
+    [{ ...own, y: error.map(degrees) }],
+    [-limit, limit],
+  );
+  const limits: Curve = {
+    label: '±π/8',
+    x: Float64Array.of(-half, half, half, -half, half),
+    y: Float64Array.of(limit, limit, NaN, -limit, -limit),
+    stroke: { colour: 2, dash: 2 },
+  };
   const caption = `At most ${formatAngle(worst, 3)}: ${worst > RAYLEIGH_ERROR ? 'more than' : 'within'} π/8 = 22.5°`;
-  return settings.figure({ warnings: unreadWarnings(view.measurements), plots: [...plots, { ...errors, caption, curves: [...errors.curves, limits] }] });
+  return settings.figure({
+    warnings: unreadWarnings(view.measurements),
+    plots: [...plots, { ...errors, caption, curves: [...errors.curves, limits] }],
+  });
 }
 
 function dataset(view: ResponseView, choices: Choices): Dataset {
   const paths = new Settings(view, choices).paths();
-  const measured = view.measurements.flatMap(({ name, samples }) => (samples ? [{ name: columnNameOf(name), ...samples }] : []));
-  const columns = [...(paths.length > 0 ? [{ name: 'h', isBare: true, ...elementResponse(view.array, paths) }] : []), ...measured];
+  const measured = view.measurements.flatMap(({ name, samples }) =>
+    samples ? [{ name: columnNameOf(name), ...samples }] : [],
+  );
+  const columns = [
+    ...(paths.length > 0 ? [{ name: 'h', isBare: true, ...elementResponse(view.array, paths) }] : []),
+    ...measured,
+  ];
   if (columns.length === 0) throw new Problem(NO_PATHS);
-  return { axes: [{ name: 'x_m', values: elementPositions(view.array.x) }], columns, warnings: unreadWarnings(view.measurements) };
+  return {
+    axes: [{ name: 'x_m', values: elementPositions(view.array.x) }],
+    columns,
+    warnings: unreadWarnings(view.measurements),
+  };
 }
 
 export const response: ViewModule<ResponseView> = { figure, dataset };

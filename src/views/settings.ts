@@ -19,7 +19,8 @@ export class Settings {
   /** The first choice is the default. */
   select<Value extends string>(id: string, label: string, choices: readonly (readonly [Value, string])[]): Value {
     const wanted = [this.choices.options[id], this.view.options[id]].map(String);
-    const value = wanted.map((name) => choices.find((choice) => choice[0] === name)).find(Boolean)?.[0] ?? choices[0][0];
+    const value =
+      wanted.map((name) => choices.find((choice) => choice[0] === name)).find(Boolean)?.[0] ?? choices[0][0];
     this.controls.push({ kind: 'select', id, label, value, choices });
     return value;
   }
@@ -32,17 +33,24 @@ export class Settings {
 
   /** The view's own models keep their order, and any other can be switched on. */
   models(own: readonly ModelName[], offered: readonly ModelName[]): ModelName[] {
-    return [...new Set([...own, ...offered])].filter((model) => this.toggle(`model:${model}`, model, 'Models', own.includes(model)));
+    return [...new Set([...own, ...offered])].filter((model) =>
+      this.toggle(`model:${model}`, model, 'Models', own.includes(model)),
+    );
   }
 
   paths(): Path[] {
     const { paths } = this.view;
-    return paths.filter(({ name }, i) => paths.length === 1 || i >= MOST_PATH_TOGGLES || this.toggle(`path:${name}`, name, 'Paths', true));
+    return paths.filter(
+      ({ name }, i) => paths.length === 1 || i >= MOST_PATH_TOGGLES || this.toggle(`path:${name}`, name, 'Paths', true),
+    );
   }
 
   /** Undefined for a linear scale. */
   decibelFloor(isDefault = false, usualFloor = -60): number | undefined {
-    const scales = [['linear', 'Linear'], ['db', 'dB']] as const;
+    const scales = [
+      ['linear', 'Linear'],
+      ['db', 'dB'],
+    ] as const;
     if (this.select('scale', 'Scale', isDefault ? scales.toReversed() : scales) === 'linear') return undefined;
     const floors = new Set([Number(this.view.options.floor ?? usualFloor), ...FLOORS]);
     const [first, ...others] = [...floors].map((floor) => [String(floor), `${floor} dB`.replace('-', '−')] as const);
@@ -65,7 +73,11 @@ export function modelStroke(model: ModelName): Stroke {
   return { colour: place, dash: place, weight: model === 'near' || model === 'discrete' ? 0.85 : 1.15 };
 }
 
-export const measurementStroke = (index: number): Stroke => ({ colour: index === 0 ? 6 : 1 + index, dash: index === 0 ? 0 : 3 + index, weight: index === 0 ? 1.6 : 1.1 });
+export const measurementStroke = (index: number): Stroke => ({
+  colour: index === 0 ? 6 : 1 + index,
+  dash: index === 0 ? 0 : 3 + index,
+  weight: index === 0 ? 1.6 : 1.1,
+});
 
 /** Amplitudes, or with `perDecade` 10 powers, on a linear scale or in dB above a floor. */
 export function onScale(value: number, floor: number | undefined, perDecade = 20): number {
@@ -86,8 +98,10 @@ export function undefinedColumn(name: string, length: number): ComplexColumn {
 }
 
 /** A measurement's columns must not take the name of a model's, or of an axis. */
-export const columnNameOf = (name: string): string => (/^(near|far|close|simp|uniform|discrete|u|h|re|im|x_m|scenario|conventions)$/.test(name) ? `${name}_data` : name);
-
+export const columnNameOf = (name: string): string =>
+  /^(near|far|close|simp|uniform|discrete|u|h|re|im|x_m|scenario|conventions)$/.test(name) ? `${name}_data` : name;
 
 export const unreadWarnings = (measurements: readonly Measurement[]): string[] =>
-  measurements.filter(({ samples }) => !samples).map(({ name }) => `${name} is left out: no data file is read in Restricted Mode.`);
+  measurements
+    .filter(({ samples }) => !samples)
+    .map(({ name }) => `${name} is left out: no data file is read in Restricted Mode.`);

@@ -12,7 +12,14 @@ import type { Path, SpectrumView } from '../scenario';
 import { describePlace } from './polarMap';
 import { remembering } from './recent';
 import { columnNameOf, NO_PATHS, Settings, undefinedColumn, unreadWarnings } from './settings';
-import { pspCaption, readAmplitudeLook, spectrumPlot, undefinedModelWarnings, type SpectrumLook, type SpectrumSubject } from './spectrumPlot';
+import {
+  pspCaption,
+  readAmplitudeLook,
+  spectrumPlot,
+  undefinedModelWarnings,
+  type SpectrumLook,
+  type SpectrumSubject,
+} from './spectrumPlot';
 import type { ViewModule, Work } from './viewModule';
 
 const MOST_SEPARATE_PLOTS = 8;
@@ -24,46 +31,79 @@ const recentPsps = remembering<Psps[]>();
 function readLook(settings: Settings): Omit<SpectrumLook, 'zoomX' | 'zoomY'> {
   return {
     ...readAmplitudeLook(settings),
-    axis: settings.select('axis', 'Axis', [['u', 'u'], ['kx', 'kₓ'], ['angle', 'Angle']]),
+    axis: settings.select('axis', 'Axis', [
+      ['u', 'u'],
+      ['kx', 'kₓ'],
+      ['angle', 'Angle'],
+    ]),
     showsSupports: settings.toggle('supports', 'Support edges', 'Marks', true),
     showsBeams: settings.toggle('beams', 'DFT beams', 'Marks', false),
   };
 }
 
 function subjectOf(view: SpectrumView, settings: Settings): SpectrumSubject {
-  return { array: view.array, models: view.paths.length > 0 ? settings.models(view.models, MODEL_NAMES) : [], paths: settings.paths(), measurements: view.measurements };
+  return {
+    array: view.array,
+    models: view.paths.length > 0 ? settings.models(view.models, MODEL_NAMES) : [],
+    paths: settings.paths(),
+    measurements: view.measurements,
+  };
 }
 
 function withRemarks(plot: Plot, psps: Psps): Plot {
-  const remarkOn = (name: string): string | undefined => (name === 'near' ? 'exact' : `PSP ${formatPercent(psps[name as ModelName])}`);
-  return { ...plot, curves: plot.curves.map((curve) => (curve.origin?.kind === 'model' ? { ...curve, remark: remarkOn(curve.origin.name) } : curve)) };
+  const remarkOn = (name: string): string | undefined =>
+    name === 'near' ? 'exact' : `PSP ${formatPercent(psps[name as ModelName])}`;
+  return {
+    ...plot,
+    curves: plot.curves.map((curve) =>
+      curve.origin?.kind === 'model' ? { ...curve, remark: remarkOn(curve.origin.name) } : curve,
+    ),
+  };
 }
 
 function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
   const settings = new Settings(view, choices);
   const subject = subjectOf(view, settings);
   const { array, paths, models } = subject;
-  if (view.paths.length + view.measurements.length === 0) return settings.figure({ plots: [], controls: [], warnings: [NO_PATHS] });
+  if (view.paths.length + view.measurements.length === 0)
+    return settings.figure({ plots: [], controls: [], warnings: [NO_PATHS] });
   const look = readLook(settings);
-  const isSeparate = view.paths.length > 1 && settings.select('combine', 'Combine', [['sum', 'Summed'], ['separate', 'Separate']]) === 'separate' && paths.length > 0;
+  const isSeparate =
+    view.paths.length > 1 &&
+    settings.select('combine', 'Combine', [
+      ['sum', 'Summed'],
+      ['separate', 'Separate'],
+    ]) === 'separate' &&
+    paths.length > 0;
   const groups = isSeparate ? paths.slice(0, MOST_SEPARATE_PLOTS).map((path) => [path]) : [paths];
   const drawn = groups.map((group, i) => {
     work.progress(i / (groups.length + 1));
     const suffix = isSeparate ? ` ${group[0].name}` : '';
-    const zoomX: SpectrumLook['zoomX'] = (axis, fromU) => settings.zoomed({ ...axis, id: axis.id + suffix }, 'range', fromU);
+    const zoomX: SpectrumLook['zoomX'] = (axis, fromU) =>
+      settings.zoomed({ ...axis, id: axis.id + suffix }, 'range', fromU);
     const zoomY: SpectrumLook['zoomY'] = (axis) =>
-      settings.zoomed({ ...axis, id: axis.id + suffix }, 'y_range', ([from, to]) => (axis.unit === '°' ? [degrees(from), degrees(to)] : [from, to]));
+      settings.zoomed({ ...axis, id: axis.id + suffix }, 'y_range', ([from, to]) =>
+        axis.unit === '°' ? [degrees(from), degrees(to)] : [from, to],
+      );
     return spectrumPlot({ ...subject, paths: group }, { ...look, zoomX, zoomY });
   });
   const warnings = [...new Set(drawn.flatMap((one) => one.warnings))];
-  if (isSeparate && paths.length > groups.length) warnings.push(`Only the first ${groups.length} of ${paths.length} paths are drawn.`);
-  if (drawn.every(({ plot }) => plot.curves.length === 0) && warnings.length === 0) warnings.push('Every model or every path is switched off.');
-  const notes = drawn.flatMap((one, i) => one.notes.map((note) => (isSeparate ? `${groups[i][0].name}: ${note}` : note)));
+  if (isSeparate && paths.length > groups.length)
+    warnings.push(`Only the first ${groups.length} of ${paths.length} paths are drawn.`);
+  if (drawn.every(({ plot }) => plot.curves.length === 0) && warnings.length === 0)
+    warnings.push('Every model or every path is switched off.');
+  const notes = drawn.flatMap((one, i) =>
+    one.notes.map((note) => (isSeparate ? `${groups[i][0].name}: ${note}` : note)),
+  );
   const assemble = (psps?: readonly Psps[]): Figure => {
     const plots = drawn.map(({ plot }, i): Plot => {
       const caption = look.showsBeams ? drawn[i].notes.at(0) : undefined;
       if (!isSeparate) return { ...(psps ? withRemarks(plot, psps[i]) : plot), caption };
-      return { ...plot, title: `${groups[i][0].name}: ${describePlace(groups[i][0])}`, caption: psps && pspCaption(models, psps[i]) };
+      return {
+        ...plot,
+        title: `${groups[i][0].name}: ${describePlace(groups[i][0])}`,
+        caption: psps && pspCaption(models, psps[i]),
+      };
     });
     return settings.figure({ plots, notes: isSeparate ? notes : notes.slice(1), warnings });
   };
@@ -83,18 +123,44 @@ function dataset(view: SpectrumView, choices: Choices, work: Work): Dataset {
   const models = paths.length > 0 ? subject.models : [];
   const columns = models.map((name, i) => {
     work.progress(i / models.length);
-    return isDefined(name, array, paths) ? { name, ...MODELS[name].spectrum(array, paths)(u) } : undefinedColumn(name, u.length);
+    return isDefined(name, array, paths)
+      ? { name, ...MODELS[name].spectrum(array, paths)(u) }
+      : undefinedColumn(name, u.length);
   });
-  const measured = measurements.flatMap(({ name, samples }) => (samples ? [{ name: columnNameOf(name), ...sampledSpectrum(array, samples)(u) }] : []));
-  return { axes: [{ name: 'u', values: u }], columns: [...columns, ...measured], warnings: [...undefinedModelWarnings(subject), ...unreadWarnings(measurements)] };
+  const measured = measurements.flatMap(({ name, samples }) =>
+    samples ? [{ name: columnNameOf(name), ...sampledSpectrum(array, samples)(u) }] : [],
+  );
+  return {
+    axes: [{ name: 'u', values: u }],
+    columns: [...columns, ...measured],
+    warnings: [...undefinedModelWarnings(subject), ...unreadWarnings(measurements)],
+  };
 }
 
 export const lineSpectrum: ViewModule<SpectrumView> = { figure, dataset };
 
 /** The spectrum of some paths with the default look, to stand beside another plot. */
-export function asideSpectrum(array: AntennaArray, paths: readonly Path[], models: readonly ModelName[], title: string): Plot {
-  const look: SpectrumLook = { normalize: 'each', part: 'magnitude', axis: 'u', showsSupports: true, showsBeams: false, zoomX: (axis) => axis, zoomY: (axis) => axis };
+export function asideSpectrum(
+  array: AntennaArray,
+  paths: readonly Path[],
+  models: readonly ModelName[],
+  title: string,
+): Plot {
+  const look: SpectrumLook = {
+    normalize: 'each',
+    part: 'magnitude',
+    axis: 'u',
+    showsSupports: true,
+    showsBeams: false,
+    zoomX: (axis) => axis,
+    zoomY: (axis) => axis,
+  };
   const { plot, warnings } = spectrumPlot({ array, paths, models, measurements: [] }, look);
   const isQuick = costOf({ array }) * paths.length <= SLOW_COST;
-  return { ...plot, title, caption: warnings.at(0) ?? (isQuick ? pspCaption(models, linePsps(array, paths, models)) : undefined), isAside: true };
+  return {
+    ...plot,
+    title,
+    caption: warnings.at(0) ?? (isQuick ? pspCaption(models, linePsps(array, paths, models)) : undefined),
+    isAside: true,
+  };
 }

@@ -54,7 +54,11 @@ function bulkOf(spectrum: Spectrum, u: Float64Array): Interval {
 }
 
 /** Where the power is: the paths' supports and the bulk of `others`, with room for some side lobes. */
-export function powerWindow(array: AntennaArray, sources: readonly Source[], others: readonly Spectrum[] = []): Interval {
+export function powerWindow(
+  array: AntennaArray,
+  sources: readonly Source[],
+  others: readonly Spectrum[] = [],
+): Interval {
   const supports = sources.flatMap((source) => closeSupport(toRay(array, source)));
   const [from, to] = extent([...supports, ...others.flatMap((spectrum) => bulkOf(spectrum, bandSamples(array)))]);
   if (from > to) return BAND;

@@ -6,7 +6,12 @@ import type { Purpose } from './viewModule';
  * The samples to draw of curves that share a rising x: in each of `buckets` equal stretches of the window, those at
  * which a curve is highest and lowest, or starts or ends. Outside the window, a few are kept for panning.
  */
-export function samplesToKeep(x: Float64Array, curves: readonly Float64Array[], [from, to]: Limits, buckets = 700): number[] {
+export function samplesToKeep(
+  x: Float64Array,
+  curves: readonly Float64Array[],
+  [from, to]: Limits,
+  buckets = 700,
+): number[] {
   const outerWidth = (x[x.length - 1] - x[0]) / 40;
   const innerWidth = (to - from) / buckets;
   const kept: number[] = [];
@@ -28,10 +33,15 @@ export function samplesToKeep(x: Float64Array, curves: readonly Float64Array[], 
   return kept;
 }
 
-export const pick = (values: Float64Array, indices: readonly number[]): Float64Array => Float64Array.from(indices, (i) => values[i]);
+export const pick = (values: Float64Array, indices: readonly number[]): Float64Array =>
+  Float64Array.from(indices, (i) => values[i]);
 
 export function thinCurves(x: Float64Array, series: readonly Omit<Curve, 'x'>[], window: Limits): Curve[] {
-  const kept = samplesToKeep(x, series.map(({ y }) => y), window);
+  const kept = samplesToKeep(
+    x,
+    series.map(({ y }) => y),
+    window,
+  );
   const keptX = pick(x, kept);
   return series.map((one) => ({ ...one, x: keptX, y: pick(one.y, kept) }));
 }
@@ -42,7 +52,12 @@ const MOST_CELLS = { preview: [100, 61], screen: [400, 220], page: [1200, 1200] 
 /** Which cells of an axis to draw: all, or every `stride`th of those in the window. */
 function cellsToKeep(centres: Float64Array, [from, to]: Limits, most: number): { indices: number[]; stride: number } {
   const isSmall = centres.length <= most;
-  const first = isSmall ? 0 : Math.max(0, centres.findLastIndex((centre) => centre <= from));
+  const first = isSmall
+    ? 0
+    : Math.max(
+        0,
+        centres.findLastIndex((centre) => centre <= from),
+      );
   const beyond = isSmall ? -1 : centres.findIndex((centre) => centre >= to);
   const count = (beyond < 0 ? centres.length - 1 : beyond) - first + 1;
   const stride = Math.ceil(count / most);
@@ -60,8 +75,16 @@ export interface MapSource {
   readonly keepsPeaks?: boolean;
 }
 
-export function thinMap(source: MapSource, xWindow: Limits, yWindow: Limits, show: (value: number) => number): Pick<ColourMap, 'x' | 'y' | 'values'> {
-  const [xs, ys] = [cellsToKeep(source.x, xWindow, MOST_CELLS[source.purpose][0]), cellsToKeep(source.y, yWindow, MOST_CELLS[source.purpose][1])];
+export function thinMap(
+  source: MapSource,
+  xWindow: Limits,
+  yWindow: Limits,
+  show: (value: number) => number,
+): Pick<ColourMap, 'x' | 'y' | 'values'> {
+  const [xs, ys] = [
+    cellsToKeep(source.x, xWindow, MOST_CELLS[source.purpose][0]),
+    cellsToKeep(source.y, yWindow, MOST_CELLS[source.purpose][1]),
+  ];
   const [xReach, yReach] = [xs, ys].map(({ stride }) => (source.keepsPeaks ? stride >> 1 : 0));
   const height = ys.indices.length;
   const peaks = new Float64Array(height);

@@ -19,7 +19,11 @@ const MAP_ROWS = 241;
 
 const bandOf = ({ carrier, bandwidth }: WidebandView): Interval => [carrier - bandwidth / 2, carrier + bandwidth / 2];
 
-function gainsAt(view: WidebandView, frequencies: Float64Array, progress: (share: number) => void): { focused: Float64Array; steered: Float64Array; halfPowerBand: number } {
+function gainsAt(
+  view: WidebandView,
+  frequencies: Float64Array,
+  progress: (share: number) => void,
+): { focused: Float64Array; steered: Float64Array; halfPowerBand: number } {
   const beam = beamOf(view);
   const focused = frequencies.map((frequency) => beam.focusedGain(frequency / view.carrier));
   const steered = frequencies.map((frequency, i) => {
@@ -30,16 +34,30 @@ function gainsAt(view: WidebandView, frequencies: Float64Array, progress: (share
 }
 
 /** Over kₓ/k at the carrier, in which weights that are set there stand still while the spectrum moves. */
-function spectrumMap(view: WidebandView, x: Axis, hertzPerUnit: number, settings: Settings, floor: number | undefined, work: Work): Plot {
+function spectrumMap(
+  view: WidebandView,
+  x: Axis,
+  hertzPerUnit: number,
+  settings: Settings,
+  floor: number | undefined,
+  work: Work,
+): Plot {
   const { array, target, carrier } = view;
   const band = bandOf(view);
   const ends = powerWindow(array, [target]).flatMap((u) => band.map((frequency) => (u * frequency) / carrier));
   const reach = band[1] / carrier;
-  const y = settings.zoomed({ id: 'u', name: 'kₓ / k at the carrier', limits: extent(ends), bounds: [-reach, reach] }, 'range');
+  const y = settings.zoomed(
+    { id: 'u', name: 'kₓ / k at the carrier', limits: extent(ends), bounds: [-reach, reach] },
+    'range',
+  );
   const [frequencies, u] = [linearGrid(x.limits, array.x.elements > 4096 ? 61 : 201), linearGrid(y.limits, MAP_ROWS)];
   const sizesAt = (ratio: number, at: Float64Array): Float64Array => {
     const own = at.map((value) => value / ratio);
-    const sizes = magnitudes(nearSpectrum({ ...array, wavelength: array.wavelength / ratio }, [target])(own.map((value) => clamp(value, -1, 1))));
+    const sizes = magnitudes(
+      nearSpectrum({ ...array, wavelength: array.wavelength / ratio }, [target])(
+        own.map((value) => clamp(value, -1, 1)),
+      ),
+    );
     return sizes.map((size, j) => (Math.abs(own[j]) > 1 ? NaN : size));
   };
   const sizes = new Float64Array(frequencies.length * MAP_ROWS);
@@ -49,9 +67,24 @@ function spectrumMap(view: WidebandView, x: Axis, hertzPerUnit: number, settings
   });
   // The spectrum is tallest at the lowest frequency, wherever the zoom is.
   const lowest = band[0] / carrier;
-  const peak = Math.max(extent(sizes)[1], extent(sizesAt(lowest, linearGrid(powerWindow(array, [target]), 2001).map((value) => value * lowest)))[1]) || 1;
+  const peak =
+    Math.max(
+      extent(sizes)[1],
+      extent(
+        sizesAt(
+          lowest,
+          linearGrid(powerWindow(array, [target]), 2001).map((value) => value * lowest),
+        ),
+      )[1],
+    ) || 1;
   const values = Float32Array.from(sizes, (size) => onScale(size / peak, floor));
-  return { title: 'Exact spectrum across the band', x, y, curves: [], map: { x: frequencies, y: u, values, scale: unitScale('|H| / peak', floor) } };
+  return {
+    title: 'Exact spectrum across the band',
+    x,
+    y,
+    curves: [],
+    map: { x: frequencies, y: u, values, scale: unitScale('|H| / peak', floor) },
+  };
 }
 
 function figure(view: WidebandView, choices: Choices, work: Work): Figure {
@@ -61,26 +94,55 @@ function figure(view: WidebandView, choices: Choices, work: Work): Figure {
   const unit = frequencyUnit(carrier);
   const band = extent(bandOf(view).map((frequency) => frequency / unit.size));
   const x = settings.zoomed({ id: 'frequency', name: 'Frequency', unit: unit.name, limits: band, bounds: band });
-  const count = 2 * Math.round(clamp(PLOT_BUDGET / (array.x.elements * (array.z?.elements ?? 1)), LEAST_PLOT_POINTS, MOST_PLOT_POINTS) / 2) + 1;
+  const count =
+    2 *
+      Math.round(
+        clamp(PLOT_BUDGET / (array.x.elements * (array.z?.elements ?? 1)), LEAST_PLOT_POINTS, MOST_PLOT_POINTS) / 2,
+      ) +
+    1;
   const frequencies = linearGrid(x.limits, count);
-  const { focused, steered, halfPowerBand } = gainsAt(view, frequencies.map((frequency) => frequency * unit.size), (share) => work.progress(0.3 * share));
+  const { focused, steered, halfPowerBand } = gainsAt(
+    view,
+    frequencies.map((frequency) => frequency * unit.size),
+    (share) => work.progress(0.3 * share),
+  );
   const scale = unitScale('Power gain', floor);
   const origin = { kind: 'path', name: target.name } as const;
   const series = [
-    { label: 'near-field weights', stroke: modelStroke('near'), origin, y: focused.map((gain) => onScale(gain, floor, 10)) },
-    { label: 'plane-wave weights', stroke: { ...modelStroke('far'), dash: 2 }, origin, y: steered.map((gain) => onScale(gain, floor, 10)) },
+    {
+      label: 'near-field weights',
+      stroke: modelStroke('near'),
+      origin,
+      y: focused.map((gain) => onScale(gain, floor, 10)),
+    },
+    {
+      label: 'plane-wave weights',
+      stroke: { ...modelStroke('far'), dash: 2 },
+      origin,
+      y: steered.map((gain) => onScale(gain, floor, 10)),
+    },
   ];
-  const width = Number.isNaN(halfPowerBand) ? 'Within 3 dB at every frequency' : `3 dB bandwidth ${formatFrequency(halfPowerBand, 4)}`;
+  const width = Number.isNaN(halfPowerBand)
+    ? 'Within 3 dB at every frequency'
+    : `3 dB bandwidth ${formatFrequency(halfPowerBand, 4)}`;
   const atEdges = `${formatDecibels(beamOf(view).focusedGain(bandOf(view)[1] / carrier), 2)} at ±${formatFrequency(view.bandwidth / 2)}`;
   const gains: Plot = {
     title: `Aimed at ${target.name}: ${describePlace(target)}`,
     caption: `${width}; ${atEdges}`,
     x,
-    y: settings.zoomed({ id: floor === undefined ? 'gain' : 'gain-db', ...scale, limits: [scale.limits[0], floor === undefined ? 1.05 : 2] }),
+    y: settings.zoomed({
+      id: floor === undefined ? 'gain' : 'gain-db',
+      ...scale,
+      limits: [scale.limits[0], floor === undefined ? 1.05 : 2],
+    }),
     curves: thinCurves(frequencies, series, x.limits),
   };
   const warnings = array.z ? ['The map of the spectrum against frequency has no form for a planar array.'] : [];
-  return settings.figure({ plots: [gains, ...(array.z ? [] : [spectrumMap(view, x, unit.size, settings, floor, work)])], notes: visibilityNotes(view), warnings });
+  return settings.figure({
+    plots: [gains, ...(array.z ? [] : [spectrumMap(view, x, unit.size, settings, floor, work)])],
+    notes: visibilityNotes(view),
+    warnings,
+  });
 }
 
 function dataset(view: WidebandView, _choices: Choices, work: Work): Dataset {
@@ -88,7 +150,10 @@ function dataset(view: WidebandView, _choices: Choices, work: Work): Dataset {
   const { focused, steered, halfPowerBand } = gainsAt(view, frequencies, work.progress);
   return {
     axes: [{ name: 'frequency_hz', values: frequencies }],
-    columns: [{ name: 'focused', values: focused }, { name: 'steered', values: steered }],
+    columns: [
+      { name: 'focused', values: focused },
+      { name: 'steered', values: steered },
+    ],
     results: { bandwidth_3db_hz: halfPowerBand },
   };
 }

@@ -20,10 +20,14 @@ const WORKER = path.join(ROOT, 'dist', 'worker.mjs');
 const inputOf = (text: string, name: string) => ({ view: viewOf(text, name), choices: NO_CHOICES });
 
 /** The baseline's grid. */
-const mapOf = (elements: number) => `wavelength = 1 cm\narray { elements = ${elements} }\nheatmap { distance = aperture / 1.28 .. rayleigh; angle = 1 .. 179 deg; points = 200 x 179 }`;
+const mapOf = (elements: number) =>
+  `wavelength = 1 cm\narray { elements = ${elements} }\nheatmap { distance = aperture / 1.28 .. rayleigh; angle = 1 .. 179 deg; points = 200 x 179 }`;
 
 function baselineMs(elements: number) {
-  const outputs = ['python3', 'python'].map((python) => () => spawnSync(python, [path.join(ROOT, 'test', 'bench', 'baseline.py'), String(elements)], { encoding: 'utf8' }));
+  const outputs = ['python3', 'python'].map(
+    (python) => () =>
+      spawnSync(python, [path.join(ROOT, 'test', 'bench', 'baseline.py'), String(elements)], { encoding: 'utf8' }),
+  );
   const first = outputs[0]();
   const { status, stdout } = first.status === 0 ? first : outputs[1]();
   return status === 0 ? 1000 * JSON.parse(stdout).seconds : undefined;
@@ -36,17 +40,39 @@ function worstErrors(elements: number) {
     pspRowFiller(onArray, Float64Array.of(rad(angle)), 0, MODELS)(distance, out);
     return out;
   };
-  const gap = (out: Float64Array, expected) => Math.max(...MODELS.map((model, i) => Math.abs(out[i] - expected[model])));
-  const ofOracle = values.linear.filter(({ paths }) => paths.length === 1).map((known) => gap(cell(known.paths[0].distance_m, known.paths[0].angle_deg, lineArray(known.elements, known.wavelength_m, known.spacing_m)), known.psp));
-  const distances = Array.from({ length: 20 }, (_, i) => (array.x.aperture / 1.28) * (256 * array.x.aperture) ** (i / 19));
-  const ofPlain = distances.flatMap((distance) => [1, 2, 3, 5, 8, 13, 21, 34, 47, 60, 75, 90].map((angle) => gap(cell(distance, angle), linePsps(array, [source(distance, angle)], MODELS))));
+  const gap = (out: Float64Array, expected) =>
+    Math.max(...MODELS.map((model, i) => Math.abs(out[i] - expected[model])));
+  const ofOracle = values.linear
+    .filter(({ paths }) => paths.length === 1)
+    .map((known) =>
+      gap(
+        cell(
+          known.paths[0].distance_m,
+          known.paths[0].angle_deg,
+          lineArray(known.elements, known.wavelength_m, known.spacing_m),
+        ),
+        known.psp,
+      ),
+    );
+  const distances = Array.from(
+    { length: 20 },
+    (_, i) => (array.x.aperture / 1.28) * (256 * array.x.aperture) ** (i / 19),
+  );
+  const ofPlain = distances.flatMap((distance) =>
+    [1, 2, 3, 5, 8, 13, 21, 34, 47, 60, 75, 90].map((angle) =>
+      gap(cell(distance, angle), linePsps(array, [source(distance, angle)], MODELS)),
+    ),
+  );
   return [ofOracle, ofPlain].map((gaps) => Math.max(...gaps).toFixed(4));
 }
 
 export async function heatmap() {
   const engine = new Engine(WORKER);
   const fresh = (input, watcher = {}) => (engine.forgetResults(), engine.run('figure', input, watcher));
-  for (const [elements, must] of [[256, 3], [2560, 5]]) {
+  for (const [elements, must] of [
+    [256, 3],
+    [2560, 5],
+  ]) {
     const baseline = baselineMs(elements);
     const input = inputOf(mapOf(elements), 'heatmap');
     await timings(5, () => fresh(input));
@@ -64,7 +90,10 @@ export async function heatmap() {
     });
     report('  first picture', ms(median(firsts)), '100 ms, aim 30 ms');
   }
-  for (const [name, input] of [['heatmap', inputOf(mapOf(65_536), 'heatmap')], ['spectrum', inputOf(WALL.replace('256', '65536'), 'spectrum')]] as const) {
+  for (const [name, input] of [
+    ['heatmap', inputOf(mapOf(65_536), 'heatmap')],
+    ['spectrum', inputOf(WALL.replace('256', '65536'), 'spectrum')],
+  ] as const) {
     const stops: number[] = [];
     await timings(4, async () => {
       const stop = new AbortController();
@@ -81,19 +110,33 @@ export async function heatmap() {
 }
 
 export async function spectra() {
-  for (const [elements, points, runs, target] of [[256, 4096, 3000, '5 ms, aim 1 ms'], [16_384, 131_073, 5, ''], [65_536, 524_289, 5, '2 s, as N log N']] as const) {
+  for (const [elements, points, runs, target] of [
+    [256, 4096, 3000, '5 ms, aim 1 ms'],
+    [16_384, 131_073, 5, ''],
+    [65_536, 524_289, 5, '2 s, as N log N'],
+  ] as const) {
     const u = linearGrid([-1, 1], points);
-    report(`exact spectrum, ${elements} elements, ${points} points`, ms(median(await timings(runs, () => nearSpectrum(lineArray(elements), [source(elements / 25, 60)])(u)))), target);
+    report(
+      `exact spectrum, ${elements} elements, ${points} points`,
+      ms(median(await timings(runs, () => nearSpectrum(lineArray(elements), [source(elements / 25, 60)])(u)))),
+      target,
+    );
   }
   const engine = new Engine(WORKER);
-  const figureMs = async (text: (run: number) => string, name: string) => ms(median(await timings(5, (run) => engine.run('figure', inputOf(text(run), name)))));
+  const figureMs = async (text: (run: number) => string, name: string) =>
+    ms(median(await timings(5, (run) => engine.run('figure', inputOf(text(run), name)))));
   const link = `wavelength = 1 cm\narray rx { elements = 1024 }\narray tx { elements = 1024 }\n${manyPaths(20)}link { }`;
   report('link, 1024 × 1024, 20 paths: figure', await figureMs(() => link, 'link'), '2 s');
   const matrix = { ...inputOf(link, 'link'), format: 'npz', page: pageOf('column'), scenarioText: link } as const;
   report('  its matrix as NPZ', ms(median(await timings(3, () => engine.run('export', matrix)))), '2 s');
-  const planar = (run: number) => `wavelength = 1 cm\narray { elements = 128 x 128 }\npath p { distance = ${1 + run / 99} m; angle = 70 deg; elevation = 20 deg }`;
+  const planar = (run: number) =>
+    `wavelength = 1 cm\narray { elements = 128 x 128 }\npath p { distance = ${1 + run / 99} m; angle = 70 deg; elevation = 20 deg }`;
   report('planar spectrum, 128 × 128: figure with PSPs', await figureMs(planar, 'spectrum'), '1 s');
-  report('focus map, 200 × 181, 256 elements', await figureMs((run) => `${WALL.replace('10 m;', `${10 + run} m;`)}focus { }`, 'focus'), '0.3 s');
+  report(
+    'focus map, 200 × 181, 256 elements',
+    await figureMs((run) => `${WALL.replace('10 m;', `${10 + run} m;`)}focus { }`, 'focus'),
+    '0.3 s',
+  );
   engine.dispose();
 }
 
@@ -101,7 +144,8 @@ export async function spectra() {
 export function memory() {
   const folder = mkdtempSync(path.join(tmpdir(), 'nfchan-bench-'));
   const hook = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
-  const planar = 'wavelength = 1 cm\narray { elements = 1024 x 1024 }\npath p { distance = 5 m; angle = 70 deg; elevation = 20 deg }';
+  const planar =
+    'wavelength = 1 cm\narray { elements = 1024 x 1024 }\npath p { distance = 5 m; angle = 70 deg; elevation = 20 deg }';
   for (const [work, text, view, ending, target] of [
     ["the paper's map, to CSV", WALL, 'heatmap', 'csv', '200 MB'],
     ['a 1000 × 1000 map, to CSV', `${WALL}heatmap { points = 1000 x 1000 }`, 'heatmap', 'csv', '500 MB'],
@@ -109,8 +153,26 @@ export function memory() {
   ]) {
     writeFileSync(path.join(folder, 'a.nfchan'), text);
     const start = performance.now();
-    const { stdout, status } = spawnSync(process.execPath, ['--import', hook, path.join(ROOT, 'dist', 'cli.mjs'), 'export', 'a.nfchan', '--view', view, '--out', `a.${ending}`], { cwd: folder, encoding: 'utf8' });
-    report(`memory: ${work}`, status === 0 ? `${Math.round(Number(stdout) * 1.024e-3)} MB, in ${ms(performance.now() - start)}` : 'failed', target);
+    const { stdout, status } = spawnSync(
+      process.execPath,
+      [
+        '--import',
+        hook,
+        path.join(ROOT, 'dist', 'cli.mjs'),
+        'export',
+        'a.nfchan',
+        '--view',
+        view,
+        '--out',
+        `a.${ending}`,
+      ],
+      { cwd: folder, encoding: 'utf8' },
+    );
+    report(
+      `memory: ${work}`,
+      status === 0 ? `${Math.round(Number(stdout) * 1.024e-3)} MB, in ${ms(performance.now() - start)}` : 'failed',
+      target,
+    );
   }
   rmSync(folder, { recursive: true });
 }

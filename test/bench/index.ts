@@ -13,31 +13,66 @@ import { manyPaths, median, ms, report, timings } from './measure';
 
 async function language() {
   const service = new LanguageService();
-  for (const [work, paths, target] of [['a 100-line file', 97, '10 ms'], ['a 1000-path file', 1000, '100 ms']] as const) {
+  for (const [work, paths, target] of [
+    ['a 100-line file', 97, '10 ms'],
+    ['a 1000-path file', 1000, '100 ms'],
+  ] as const) {
     // Each run has a new text and a path that has moved, as after a keystroke.
-    const textOf = (turn: number) => `${HEAD}path moved { distance = ${3 + turn / 999} m; angle = 70 deg }\n${manyPaths(paths - 1)}`;
+    const textOf = (turn: number) =>
+      `${HEAD}path moved { distance = ${3 + turn / 999} m; angle = 70 deg }\n${manyPaths(paths - 1)}`;
     const diagnose = await timings(60, (turn) => service.answer({ feature: 'diagnose', text: textOf(turn), args: [] }));
-    const hover = await timings(60, (turn) => service.answer({ feature: 'hover', text: textOf(turn + 99), args: [HEAD.length + 6] }));
+    const hover = await timings(60, (turn) =>
+      service.answer({ feature: 'hover', text: textOf(turn + 99), args: [HEAD.length + 6] }),
+    );
     report(`${work}: diagnostics; hover with its PSPs`, `${ms(median(diagnose))}; ${ms(median(hover))}`, target);
   }
-  const past = [manyPaths(9000), '#'.repeat(2e6), `let a = ${'('.repeat(5e5)}`, 'array a { elements = 1e9 }', 'heatmap { points = 1e6 x 1e6 }'];
-  const times = await timings(past.length, (turn) => service.answer({ feature: 'diagnose', text: HEAD + (past[turn - 1] ?? ''), args: [] }));
+  const past = [
+    manyPaths(9000),
+    '#'.repeat(2e6),
+    `let a = ${'('.repeat(5e5)}`,
+    'array a { elements = 1e9 }',
+    'heatmap { points = 1e6 x 1e6 }',
+  ];
+  const times = await timings(past.length, (turn) =>
+    service.answer({ feature: 'diagnose', text: HEAD + (past[turn - 1] ?? ''), args: [] }),
+  );
   report('the message past a limit, at worst', ms(Math.max(...times)), '1 s');
 }
 
 async function fit() {
   const noisy = (sources, seed: number) => channelOf(PAPER, sources, { snr: 10, seed });
-  const paths = Array.from({ length: 500 }, (_, seed) => locateSources(PAPER, noisy([source(10, 60)], seed), 1).paths[0]);
+  const paths = Array.from(
+    { length: 500 },
+    (_, seed) => locateSources(PAPER, noisy([source(10, 60)], seed), 1).paths[0],
+  );
   const rms = (error) => Math.sqrt(paths.reduce((total, one) => total + error(one) ** 2, 0) / paths.length);
-  const ratios = [rms(({ distance }) => distance.value - 10) / 0.0486, rms(({ angle }) => angle.value - rad(60)) / rad(0.004)];
-  report('fit at 10 dB, 500 trials: RMS error / bound, distance; angle', ratios.map((ratio) => ratio.toFixed(2)).join('; '), '1.2');
+  const ratios = [
+    rms(({ distance }) => distance.value - 10) / 0.0486,
+    rms(({ angle }) => angle.value - rad(60)) / rad(0.004),
+  ];
+  report(
+    'fit at 10 dB, 500 trials: RMS error / bound, distance; angle',
+    ratios.map((ratio) => ratio.toFixed(2)).join('; '),
+    '1.2',
+  );
   const three = [source(10, 60), source(9, 62, { gain: 0.7, phase: 0.7 }), source(25, 128, { gain: 0.5 })];
-  for (const [sources, target] of [[three.slice(0, 1), '100 ms'], [three, '1 s']] as const) {
+  for (const [sources, target] of [
+    [three.slice(0, 1), '100 ms'],
+    [three, '1 s'],
+  ] as const) {
     const times = await timings(20, (seed) => locateSources(PAPER, noisy(sources, seed), sources.length));
-    report(`fit of ${sources.length} path(s), 256 elements: median; worst of 20`, `${ms(median(times))}; ${ms(Math.max(...times))}`, target);
+    report(
+      `fit of ${sources.length} path(s), 256 elements: median; worst of 20`,
+      `${ms(median(times))}; ${ms(Math.max(...times))}`,
+      target,
+    );
   }
   const powers = beamPowersOf(channelOf(PAPER, three.slice(0, 1)));
-  report('fit from beam powers, 256 elements', ms(median(await timings(9, () => locateFromBeamPowers(PAPER, powers)))), '100 ms');
+  report(
+    'fit from beam powers, 256 elements',
+    ms(median(await timings(9, () => locateFromBeamPowers(PAPER, powers)))),
+    '100 ms',
+  );
 }
 
 /** The clock is the browser's: from the key event in the editor to the end of the redraw in the panel. */
@@ -63,12 +98,18 @@ async function panel() {
     await page.waitForTimeout(400);
     delays.push((await redraws()).at(-1)! - (await page.evaluate(() => globalThis.pressedAt)));
   }
-  report('keystroke to redrawn spectrum: median; worst of 30', `${ms(median(delays))}; ${ms(Math.max(...delays))}`, '100 ms');
+  report(
+    'keystroke to redrawn spectrum: median; worst of 30',
+    `${ms(median(delays))}; ${ms(Math.max(...delays))}`,
+    '100 ms',
+  );
 
   await workbench.select('View', 'geometry');
   const canvas = (await workbench.plots(2)).first();
   await canvas.press('Space');
-  const [upright, level] = await Promise.all(['upright', 'level'].map((rule) => workbench.panel.locator(`.rule.${rule}`).first().boundingBox()));
+  const [upright, level] = await Promise.all(
+    ['upright', 'level'].map((rule) => workbench.panel.locator(`.rule.${rule}`).first().boundingBox()),
+  );
   await page.mouse.move(upright!.x, level!.y);
   await page.mouse.down();
   // The moves are made in the page, at the rate of the screen: driving them from outside takes a core of its own.
@@ -78,7 +119,7 @@ async function panel() {
     while (Date.now() < begun + 5000) {
       const clientX = left + width * (0.5 + 0.15 * Math.sin((Date.now() - begun) / 300));
       target.dispatchEvent(new PointerEvent('pointermove', { clientX, clientY: top + height / 2 }));
-      await new Promise(requestAnimationFrame);
+      await new Promise((resolve) => setTimeout(resolve, 16));
     }
     return begun;
   });
@@ -86,15 +127,36 @@ async function panel() {
   report('redraws a second in a drag', (inLastSeconds.length / 3).toFixed(0), '30');
   await page.mouse.up();
 
-  await workbench.command('Developer: Show Running Extensions');
-  const activation = await page.locator('.runtime-extensions-editor .monaco-list-row', { hasText: 'nfchan' }).locator('.activation-time').innerText();
-  report("activation with loading, by the editor's own account", ms(Number(/\d+/.exec(activation))), '50 ms');
+  await workbench.stop();
+}
+
+/** Each time in a new window that has come to rest. */
+async function activation() {
+  const workbench = await Workbench.start();
+  const times: number[] = [];
+  for (let turn = 0; turn < 5; turn++) {
+    await workbench.page.waitForTimeout(8000);
+    await workbench.command('nfchan: Show Log');
+    await workbench.page.waitForTimeout(1000);
+    await workbench.command('Developer: Show Running Extensions');
+    const time = workbench.page
+      .locator('.runtime-extensions-editor .monaco-list-row', { hasText: 'nfchan' })
+      .locator('.activation-time');
+    times.push(Number(/\d+/.exec(await time.innerText())));
+    await workbench.command('View: Close All Editors');
+    await workbench.reload();
+  }
+  report(
+    "activation with loading, by the editor's account: median; worst",
+    `${ms(median(times))}; ${ms(Math.max(...times))}`,
+    '50 ms',
+  );
   await workbench.stop();
 }
 
 const host = () => run(process.execPath, [path.join(ROOT, 'scripts', 'hostTests.mjs'), 'test/bench/host.ts']);
 
-const PARTS = { heatmap, spectra, memory, language, fit, host, panel };
+const PARTS = { heatmap, spectra, memory, language, fit, host, panel, activation };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (names.some((name) => !(name in PARTS))) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}\n`);

@@ -16,4 +16,8 @@ export const report = (work: string, result: string, target = '') => console.log
 export const ms = (time: number) => `${Number(time.toPrecision(time < 100 ? 2 : 3))} ms`;
 
 export const manyPaths = (count: number) =>
-  Array.from({ length: count }, (_, i) => `path p${i} { distance = ${5 + i / 10} m; angle = ${20 + ((i * 37) % 140)} deg; tx_distance = ${9 + i} m; tx_angle = ${30 + ((i * 53) % 120)} deg }\n`).join('');
+  Array.from(
+    { length: count },
+    (_, i) =>
+      `path p${i} { distance = ${5 + i / 10} m; angle = ${20 + ((i * 37) % 140)} deg; tx_distance = ${9 + i} m; tx_angle = ${30 + ((i * 53) % 120)} deg }\n`,
+  ).join('');

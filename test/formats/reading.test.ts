@@ -17,7 +17,9 @@ test('there are twelve forms of the channel', () => expect(FORMS).toHaveLength(1
 
 test.each(FORMS)('%s is one source at 4 m and 72°', async (name) => {
   const wavelength = 3e8 / 28e9;
-  const expected = centred(128, wavelength / 2).map((x) => directField(source(4, 72, { gain: 2e-5, phase: 0.7 }), wavelength, x));
+  const expected = centred(128, wavelength / 2).map((x) =>
+    directField(source(4, 72, { gain: 2e-5, phase: 0.7 }), wavelength, x),
+  );
   const { samples, notes } = await readChannel(bytesOf('channels', name), { length: 128 });
   expect(worstGap(samples, expected)).toBeLessThan(2e-5 * 1e-6);
   expect(notes).toEqual([]);
@@ -43,7 +45,10 @@ describe('files that other programs wrote', () => {
   });
 
   test('the first of several vectors is taken with a note, and conjugated on request', async () => {
-    const { samples, notes } = await readChannel(bytesOf('written', 'octave-matrix.txt'), { length: 6, conjugate: true });
+    const { samples, notes } = await readChannel(bytesOf('written', 'octave-matrix.txt'), {
+      length: 6,
+      conjugate: true,
+    });
     expect([worstGap(samples, user(-1)), notes]).toEqual([0, [expect.stringContaining('holds 3 vectors')]]);
   });
 
@@ -63,13 +68,35 @@ describe('files that other programs wrote', () => {
 
 test('a big-endian MAT file with small elements and narrow storage, built by the specification', async () => {
   const words = (...values: number[]) => Buffer.from(Uint32Array.from(values).buffer).swap32();
-  const body = Buffer.concat([words(6, 8, 0x0806, 0), words(5, 8, 1, 2), words(0x10001), Buffer.from('h\0\0\0'), words(0x20002), Buffer.of(200, 7, 0, 0), words(0x40003, 0xfffe0100)]);
-  const file = Buffer.concat([Buffer.from('MATLAB 5.0'.padEnd(124)), Buffer.from('\x01\x00MI'), words(14, body.length), body]);
-  expect(worstGap((await readChannel(file, { length: 2 })).samples, [[200, -2], [7, 256]])).toBe(0);
+  const body = Buffer.concat([
+    words(6, 8, 0x0806, 0),
+    words(5, 8, 1, 2),
+    words(0x10001),
+    Buffer.from('h\0\0\0'),
+    words(0x20002),
+    Buffer.of(200, 7, 0, 0),
+    words(0x40003, 0xfffe0100),
+  ]);
+  const file = Buffer.concat([
+    Buffer.from('MATLAB 5.0'.padEnd(124)),
+    Buffer.from('\x01\x00MI'),
+    words(14, body.length),
+    body,
+  ]);
+  expect(
+    worstGap((await readChannel(file, { length: 2 })).samples, [
+      [200, -2],
+      [7, 256],
+    ]),
+  ).toBe(0);
 });
 
 describe('text tables', () => {
-  const VECTOR = [[1.5, -2], [-0.5, 0], [-2, 1]];
+  const VECTOR = [
+    [1.5, -2],
+    [-0.5, 0],
+    [-2, 1],
+  ];
   test.each([
     '1.5 - 2i\n-0.5 + 0i\n-2 + 1i',
     '1.5-2j  -0.5+0j  -2+1j\n',
@@ -110,7 +137,9 @@ describe('text tables', () => {
 
   test('beam powers are real, linear, and may have a decimal comma', async () => {
     expect([...(await readText('0,5\n2,25\n0,0\n', 3, { isPowers: true })).samples.re]).toEqual([0.5, 2.25, 0]);
-    expect([...(await readText('beam,power\n0,5\n1,2\n2,0.5\n', 3, { isPowers: true })).samples.re]).toEqual([5, 2, 0.5]);
+    expect([...(await readText('beam,power\n0,5\n1,2\n2,0.5\n', 3, { isPowers: true })).samples.re]).toEqual([
+      5, 2, 0.5,
+    ]);
     await expect(readText('-3\n-20\n0\n', 3, { isPowers: true })).rejects.toThrow('dB');
   });
 });
@@ -118,17 +147,32 @@ describe('text tables', () => {
 test('a file that unpacks past the limit is refused', async () => {
   const zeros = new Uint8Array(101 * 2 ** 20);
   const packed = deflateSync(zeros, { level: 1 });
-  const mat = Buffer.concat([bytesOf('written', 'nested.mat').subarray(0, 128), Buffer.from(Uint32Array.of(15, packed.length).buffer), packed]);
-  for (const bytes of [mat, zipSync({ 'h.npy': zeros }, { level: 1 }), zeros]) await expect(readChannel(bytes, { length: 6 })).rejects.toThrow('100 MB');
+  const mat = Buffer.concat([
+    bytesOf('written', 'nested.mat').subarray(0, 128),
+    Buffer.from(Uint32Array.of(15, packed.length).buffer),
+    packed,
+  ]);
+  for (const bytes of [mat, zipSync({ 'h.npy': zeros }, { level: 1 }), zeros])
+    await expect(readChannel(bytes, { length: 6 })).rejects.toThrow('100 MB');
 });
 
-describe.each([...FORMS.map((name) => ['channels', name, { length: 128 }] as const), ['written', 'v73.mat', { length: 6, variable: 'run.H' }] as const])('%s/%s, spoiled', (folder, name, wanted) => {
+describe.each([
+  ...FORMS.map((name) => ['channels', name, { length: 128 }] as const),
+  ['written', 'v73.mat', { length: 6, variable: 'run.H' }] as const,
+])('%s/%s, spoiled', (folder, name, wanted) => {
   const whole = bytesOf(folder, name);
-  const outcome = (bytes: Uint8Array) => readChannel(bytes, wanted).then(({ samples }) => samples, (error) => error);
+  const outcome = (bytes: Uint8Array) =>
+    readChannel(bytes, wanted).then(
+      ({ samples }) => samples,
+      (error) => error,
+    );
   const options = { seed: SEED, numRuns: 120 };
 
   test('cut short, it is refused', async () => {
-    const property = fc.asyncProperty(fc.noBias(fc.nat(whole.length - 100)), async (length) => (await outcome(whole.subarray(0, length))) instanceof Problem);
+    const property = fc.asyncProperty(
+      fc.noBias(fc.nat(whole.length - 100)),
+      async (length) => (await outcome(whole.subarray(0, length))) instanceof Problem,
+    );
     await fc.assert(property, options);
   });
 

@@ -16,7 +16,13 @@ test('the .vsix is under 5 MB, and holds what runs and its notices', () => {
   const files = unzipSync(bytes);
   const names = Object.keys(files).filter((name) => name.startsWith('extension/'));
   expect(bytes.length).toBeLessThan(5e6);
-  expect(names.filter((name) => !/^extension\/(dist\/|media\/|examples\/|package\.json|readme\.md|LICENSE)/i.test(name) || /\.(ts|map|node)$/.test(name))).toEqual([]);
+  expect(
+    names.filter(
+      (name) =>
+        !/^extension\/(dist\/|media\/|examples\/|package\.json|readme\.md|LICENSE)/i.test(name) ||
+        /\.(ts|map|node)$/.test(name),
+    ),
+  ).toEqual([]);
   expect(Buffer.from(files['extension/dist/THIRD-PARTY-NOTICES.txt']).toString()).toMatch(/chart\.js[^]*DejaVu[^]*HDF/);
 });
 
@@ -25,20 +31,52 @@ function expectCommandFrom(name: string, source: string) {
   mkdirSync(cwd);
   const npm = (...words: string[]) => run('npm', words, { cwd, stdio: 'pipe' });
   npm('install', '--prefix', '.', '--no-audit', '--prefer-offline', source);
-  npm('exec', '--no', '--', 'nfchan', 'export', path.join('node_modules', 'nfchan', 'examples', 'paper.nfchan'), '--all', '--out', 'out', '--format', 'pdf,png', '--dpi', '50');
-  expect(readdirSync(path.join(cwd, 'out'))).toEqual(['fig2.pdf', 'fig2.png', 'fig3.pdf', 'fig3.png', 'geometry.pdf', 'geometry.png']);
+  npm(
+    'exec',
+    '--no',
+    '--',
+    'nfchan',
+    'export',
+    path.join('node_modules', 'nfchan', 'examples', 'paper.nfchan'),
+    '--all',
+    '--out',
+    'out',
+    '--format',
+    'pdf,png',
+    '--dpi',
+    '50',
+  );
+  expect(readdirSync(path.join(cwd, 'out'))).toEqual([
+    'fig2.pdf',
+    'fig2.png',
+    'fig3.pdf',
+    'fig3.png',
+    'geometry.pdf',
+    'geometry.png',
+  ]);
   expect(readdirSync(path.join(cwd, 'node_modules')).filter((entry) => !entry.startsWith('.'))).toEqual(['nfchan']);
 }
 
 test('the command runs from an npm pack tarball', () => {
   run('npm', ['pack', '--ignore-scripts', '--pack-destination', folder], { stdio: 'pipe' });
-  expectCommandFrom('tarball', path.join(folder, readdirSync(folder).find((name) => name.endsWith('.tgz'))!));
+  expectCommandFrom(
+    'tarball',
+    path.join(
+      folder,
+      readdirSync(folder).find((name) => name.endsWith('.tgz'))!,
+    ),
+  );
 });
 
 test('the command runs from a git URL', () => {
   // A repository of the working tree, so that what is tested is not the last commit.
   const repository = path.join(folder, 'repository');
-  const git = (...words: string[]) => execFileSync('git', ['--git-dir', repository, '-c', 'user.name=nfchan', '-c', 'user.email=nfchan@localhost', ...words], { stdio: 'pipe' });
+  const git = (...words: string[]) =>
+    execFileSync(
+      'git',
+      ['--git-dir', repository, '-c', 'user.name=nfchan', '-c', 'user.email=nfchan@localhost', ...words],
+      { stdio: 'pipe' },
+    );
   git('init', '--bare');
   git('--work-tree', ROOT, 'add', '--all');
   git('--work-tree', ROOT, 'commit', '--no-gpg-sign', '--message', 'The working tree');

@@ -11,7 +11,10 @@ import { compute, ROOT, viewOf, WALL } from '../support/scenarios';
 
 const WORKER = path.join(ROOT, 'dist', 'worker.mjs');
 const { folder } = commandFolder();
-const inputOf = (keys: string, name = 'heatmap') => ({ view: viewOf(`${WALL}heatmap { ${keys} }`, name), choices: NO_CHOICES });
+const inputOf = (keys: string, name = 'heatmap') => ({
+  view: viewOf(`${WALL}heatmap { ${keys} }`, name),
+  choices: NO_CHOICES,
+});
 const ENDLESS = inputOf('models = discrete; points = 2000 x 2000');
 let engine: Engine;
 afterEach(() => engine?.dispose());
@@ -19,14 +22,20 @@ afterEach(() => engine?.dispose());
 test('four threads make the map that one does', async () => {
   engine = new Engine(WORKER, 4);
   const input = inputOf('points = 60 x 31');
-  expect((await engine.run('figure', input)).plots.map(({ map }) => map)).toEqual(compute(input.view).figure().plots.map(({ map }) => map));
+  expect((await engine.run('figure', input)).plots.map(({ map }) => map)).toEqual(
+    compute(input.view)
+      .figure()
+      .plots.map(({ map }) => map),
+  );
 });
 
 test('a long map shows a whole coarse picture, lets a spectrum by, and can be cancelled', async () => {
   engine = new Engine(WORKER, 2);
   const stop = new AbortController();
   let running: Promise<unknown> | undefined;
-  const preview = await new Promise<{ plots }>((onPreview) => (running = engine.run('figure', ENDLESS, { signal: stop.signal, onPreview })));
+  const preview = await new Promise<{ plots }>(
+    (onPreview) => (running = engine.run('figure', ENDLESS, { signal: stop.signal, onPreview })),
+  );
   expect(preview.plots[0].map.values.every((value: number) => value > 0)).toBe(true);
   expect((await engine.run('figure', inputOf('', 'spectrum'))).plots[0].curves).toHaveLength(4);
   stop.abort();
@@ -36,7 +45,9 @@ test('a long map shows a whole coarse picture, lets a spectrum by, and can be ca
 
 test('a burst of cancelled jobs leaves few workers, and none at rest', async () => {
   engine = new Engine(WORKER, 2);
-  const burst = Array.from({ length: 200 }, (_, i) => engine.run('figure', inputOf(`points = ${100 + i} x 91`), { signal: AbortSignal.timeout(i % 20) }));
+  const burst = Array.from({ length: 200 }, (_, i) =>
+    engine.run('figure', inputOf(`points = ${100 + i} x 91`), { signal: AbortSignal.timeout(i % 20) }),
+  );
   await Promise.allSettled(burst);
   await engine.run('psps', []);
   expect(engine.workerCount).toBeLessThanOrEqual(5);
@@ -46,7 +57,12 @@ test('a burst of cancelled jobs leaves few workers, and none at rest', async () 
 test.each([
   ['dies', 'process.exit(3)', 'figure', /stopped unexpectedly/],
   ['dies while it helps', 'process.exit(3)', 'help', /stopped unexpectedly/],
-  ['cannot get memory', "globalThis.Float64Array = function () { throw new RangeError('Array buffer allocation failed'); }", 'figure', /out of memory/],
+  [
+    'cannot get memory',
+    "globalThis.Float64Array = function () { throw new RangeError('Array buffer allocation failed'); }",
+    'figure',
+    /out of memory/,
+  ],
 ])('a worker that %s gives a message, and the next job works', async (name, fault, task, message) => {
   const script = path.join(folder, `${name}.mjs`);
   const trap = `parentPort.on('message', ({ task, input }) => { if (task === '${task}' && input.view.points[0] === 2000) ${fault}; });`;

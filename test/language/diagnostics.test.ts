@@ -52,7 +52,11 @@ describe('a mistake with a cure', () => {
     ['syntax', inPath('distance = 10 m «angle» = 60 deg'), 'm; angle'],
     ['syntax', inPath('distance«:» 10 m; angle = 60 deg'), 'distance= 10'],
     ['syntax', inPath('distance = «(»1 m + 2 m; angle = 60 deg'), '2 m);'],
-    ['syntax', `${HEAD}path p «{» distance = 1 m; angle = 0\npath q { distance = 2 m; angle = 0 }`, 'angle = 0 }\npath q'],
+    [
+      'syntax',
+      `${HEAD}path p «{» distance = 1 m; angle = 0\npath q { distance = 2 m; angle = 0 }`,
+      'angle = 0 }\npath q',
+    ],
     ['syntax', `${HEAD}«}»`, HEAD],
     ['syntax', `${HEAD}heatmap { angle = 0«...»180 deg }`, '0..180'],
     ['duplicate-key', inPath('distance = 1 m; angle = 0; «Angle» = 1 deg'), 'angle = 0;  }'],
@@ -86,7 +90,11 @@ describe('a mistake with its cause named', () => {
     ['wrong-arguments', `${WALL}expect «psp(wall)» > 0`, 'psp(path, model)'],
     ['out-of-range', 'wavelength = 1 cm\narray { elements = «2.5» }', 'whole number'],
     ['out-of-range', inPath('distance = 3 m; angle = 1 rad; visible = «1 .. 2 m»'), 'misses'],
-    ['source-on-array', `${inPath('distance = «0.645 m»; angle = 0 deg')}\nexpect psp(p, far) > 0`, '5 mm from the aperture'],
+    [
+      'source-on-array',
+      `${inPath('distance = «0.645 m»; angle = 0 deg')}\nexpect psp(p, far) > 0`,
+      '5 mm from the aperture',
+    ],
     ['missing-array', '«»wavelength = 1 cm', 'array {'],
     ['missing-key', `${HEAD}path «p» { distance = 3 m; angle = 0 }\nlink { }`, 'tx_angle'],
     ['no-planar-form', 'wavelength = 1 cm\narray { elements = 8 x 8 }\nheatmap { models = far, «simp» }', 'planar'],
@@ -111,7 +119,8 @@ describe('a mistake with its cause named', () => {
 
 describe('limits', () => {
   const nested = (depth: number) => `${HEAD}let a = ${'('.repeat(depth)}1${')'.repeat(depth)}`;
-  const paths = (count: number) => HEAD + Array.from({ length: count }, (_, i) => `path p${i} { distance = 9 m; angle = 1 rad }\n`).join('');
+  const paths = (count: number) =>
+    HEAD + Array.from({ length: count }, (_, i) => `path p${i} { distance = 9 m; angle = 1 rad }\n`).join('');
   const sized = (bytes: number) => `${HEAD}#${'é'.repeat((bytes - HEAD.length - 2) / 2)}`;
   test.each([
     ['brackets', nested(200), nested(201), '200 deep'],
@@ -134,12 +143,16 @@ test('values that differ by rounding alone are equal in an expect', () => {
 });
 
 test('the rest of a file works around a mistake', () => {
-  const analysis = analyse(`${HEAD}path bad { distance = 1 m +* ; angle = ) }\n?\npath good { distance = 2 m; angle = 0 }`);
+  const analysis = analyse(
+    `${HEAD}path bad { distance = 1 m +* ; angle = ) }\n?\npath good { distance = 2 m; angle = 0 }`,
+  );
   expect(analysis.diagnostics).toHaveLength(3);
   expect(analysis.allPaths.map(({ name }) => name)).toEqual(['good']);
 });
 
 test('a poor model is only remarked on where it stands beside near', () => {
-  expect(problemsOf(`${WALL}spectrum { models = near, far }`)).toMatchObject([{ severity: 'info', message: expect.stringContaining('24.2 %') }]);
+  expect(problemsOf(`${WALL}spectrum { models = near, far }`)).toMatchObject([
+    { severity: 'info', message: expect.stringContaining('24.2 %') },
+  ]);
   expect(problemsOf(`${WALL}spectrum { }`)).toEqual([]);
 });

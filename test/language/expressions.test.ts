@@ -3,7 +3,8 @@ import { decodeText, encodeText } from '../../src/encoding';
 import typed from '../fixtures/typed.json';
 import { errorsOf, HEAD, problemsOf, valueOf, viewOf, WALL } from '../support/scenarios';
 
-const expectNear = (actual: number, expected: number) => expect(Math.abs(actual - expected)).toBeLessThanOrEqual(1e-12 * Math.abs(expected));
+const expectNear = (actual: number, expected: number) =>
+  expect(Math.abs(actual - expected)).toBeLessThanOrEqual(1e-12 * Math.abs(expected));
 
 test.each([
   ['-2^2', -4],
@@ -40,21 +41,53 @@ describe('names', () => {
   test.each([
     ['order does not matter', `let a = b * 2\nlet b = rayleigh / 4\n${HEAD}`, 'a', 163.84],
     ["a user's name shadows a built-in, but not the unit", `${HEAD}let lambda = 3 m`, 'lambda + 1 lambda', 3.01],
-    ["a model's name is free", `${HEAD}path near { distance = 2 m; angle = 1 rad }\nexpect psp(near, near) >= 1`, 'near.distance', 2],
-    ['a key may take a name like its own', `${HEAD}let distance = 4 m\npath p { distance = distance; angle = 0 }`, 'p.distance', 4],
-    ['a path may use its own boundary', `${HEAD}path p { angle = 90 deg; distance = effective_rayleigh(p) / 2 }`, 'p.distance', 81.92],
-    ['elements may follow from the aperture', 'wavelength = 1 cm\narray { aperture = 1.28 m; elements = aperture / spacing }', 'array.elements', 256],
+    [
+      "a model's name is free",
+      `${HEAD}path near { distance = 2 m; angle = 1 rad }\nexpect psp(near, near) >= 1`,
+      'near.distance',
+      2,
+    ],
+    [
+      'a key may take a name like its own',
+      `${HEAD}let distance = 4 m\npath p { distance = distance; angle = 0 }`,
+      'p.distance',
+      4,
+    ],
+    [
+      'a path may use its own boundary',
+      `${HEAD}path p { angle = 90 deg; distance = effective_rayleigh(p) / 2 }`,
+      'p.distance',
+      81.92,
+    ],
+    [
+      'elements may follow from the aperture',
+      'wavelength = 1 cm\narray { aperture = 1.28 m; elements = aperture / spacing }',
+      'array.elements',
+      256,
+    ],
     ['a position has an elevation', `${HEAD}path p { position = (0, 3, 4) m }`, 'p.elevation', Math.asin(0.8)],
     ['a gain in dB becomes a factor', `${HEAD}path p { distance = 1 m; angle = 1 rad; gain = -20 dB }`, 'p.gain', 0.1],
-    ['each axis of a plane has its own keys', 'wavelength = 1 cm\narray a { elements = 64 × 32; aperture = (elements - 1) * spacing }', 'a.aperture_z', 0.155],
+    [
+      'each axis of a plane has its own keys',
+      'wavelength = 1 cm\narray a { elements = 64 × 32; aperture = (elements - 1) * spacing }',
+      'a.aperture_z',
+      0.155,
+    ],
   ])('%s', (_, text, expression, expected) => {
     expect(errorsOf(text)).toEqual([]);
     expectNear(valueOf(text, expression), expected);
   });
 
   test("in a view, a bare rayleigh is that of the view's array, and a range shares its unit", () => {
-    const view = viewOf(`${HEAD}array small { elements = 64 }\nheatmap { array = small; distance = 1 m..rayleigh; angle = 30..90 deg; points = 4x5 }`, 'heatmap');
-    expect(view).toMatchObject({ distance: [1, expect.closeTo(20.48, 10)], angle: [expect.closeTo(Math.PI / 6, 14), Math.PI / 2], points: [4, 5] });
+    const view = viewOf(
+      `${HEAD}array small { elements = 64 }\nheatmap { array = small; distance = 1 m..rayleigh; angle = 30..90 deg; points = 4x5 }`,
+      'heatmap',
+    );
+    expect(view).toMatchObject({
+      distance: [1, expect.closeTo(20.48, 10)],
+      angle: [expect.closeTo(Math.PI / 6, 14), Math.PI / 2],
+      points: [4, 5],
+    });
   });
 
   test('a text has no escapes and no comments', () => {
@@ -80,7 +113,10 @@ describe('as saved', () => {
     ['UTF-16 BE', utf16(`\ufeff${text}`).swap16()],
     ['UTF-16 with no mark', utf16(text)],
     ['CR line ends', Buffer.from(text.replace(/\r?\n/g, '\r'))],
-    ['a comment in a legacy code page', Buffer.concat([Buffer.from('# \xc9\xa2\xc9\xe4 Gr\xf6\xdfe\x85\n', 'latin1'), Buffer.from(text)])],
+    [
+      'a comment in a legacy code page',
+      Buffer.concat([Buffer.from('# \xc9\xa2\xc9\xe4 Gr\xf6\xdfe\x85\n', 'latin1'), Buffer.from(text)]),
+    ],
   ])('%s reads as the clean file does, and writes back the same', (_, bytes) => {
     const decoded = decodeText(bytes);
     expectNear(valueOf(decoded.text, 'p.angle'), (2 * Math.PI) / 3);

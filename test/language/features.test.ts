@@ -18,8 +18,25 @@ import { atCaret, errorsOf, HEAD, WALL } from '../support/scenarios';
 
 describe('hover', () => {
   test.each([
-    ['wavelength = 10 mm\nar$0ray rx { elements = 256 }', ['1.28 m', '327.68 m', '2D²/λ', 'N·Δ', 'c = 299792458 m/s', 'broadside is 90°']],
-    [`${HEAD}path wa$0ll { distance = 10 m; angle = 60 deg }`, ['122.88 m', '90.194 m', '35.351 m', '8.9786 m &emsp;| beyond', '**inside**', '0.4497 .. 0.5457', '24.2 %', '83.9 %', '83.6 %', '`uniform` is the simplest']],
+    [
+      'wavelength = 10 mm\nar$0ray rx { elements = 256 }',
+      ['1.28 m', '327.68 m', '2D²/λ', 'N·Δ', 'c = 299792458 m/s', 'broadside is 90°'],
+    ],
+    [
+      `${HEAD}path wa$0ll { distance = 10 m; angle = 60 deg }`,
+      [
+        '122.88 m',
+        '90.194 m',
+        '35.351 m',
+        '8.9786 m &emsp;| beyond',
+        '**inside**',
+        '0.4497 .. 0.5457',
+        '24.2 %',
+        '83.9 %',
+        '83.6 %',
+        '`uniform` is the simplest',
+      ],
+    ],
     [`${HEAD}path p$0 { distance = 400 m; angle = 90 deg }`, ['far field', '`far` is the simplest']],
     [`${HEAD}path p$0 { distance = 4 m; angle = 180 deg }`, ['end-fire', '`close` **undefined**']],
     [`${WALL}spectrum { paths = wal$0l }`, ['122.88 m']],
@@ -41,7 +58,8 @@ describe('hover', () => {
 
   test("a user's text never becomes Markdown", () => {
     const { analysis, offset } = atCaret(`${WALL}spectrum s$0 { title = "\`![x](http://a/b) <b>" }`);
-    for (let at = offset; at < analysis.text.length; at++) expect(hover(analysis, answerPsps, at)?.markdown ?? '').not.toContain('http');
+    for (let at = offset; at < analysis.text.length; at++)
+      expect(hover(analysis, answerPsps, at)?.markdown ?? '').not.toContain('http');
   });
 });
 
@@ -77,7 +95,11 @@ describe('completion', () => {
     ['$0', ['carrier', 'array', 'path', 'let', 'expect'], ['elements']],
     [`${HEAD}pa$0`, ['path', 'light_speed'], ['wavelength', 'carrier']],
     [`${HEAD}path p { position = (1, 2) m; $0 }`, ['gain'], ['distance', 'angle']],
-    [`${WALL}let reach = 3 m\npath p { distance = $0 }`, ['reach', 'wall', 'rayleigh', 'sqrt', 'angle'], ['psp', 'distance']],
+    [
+      `${WALL}let reach = 3 m\npath p { distance = $0 }`,
+      ['reach', 'wall', 'rayleigh', 'sqrt', 'angle'],
+      ['psp', 'distance'],
+    ],
     [`${WALL}let a = wall.$0`, ['distance', 'angle'], ['rayleigh']],
   ])('%s', (snippet, offered, absent) => {
     expect(labelsAt(snippet)).toEqual(expect.arrayContaining(offered));
@@ -93,7 +115,10 @@ describe('completion', () => {
     for (const [kind, { keys }] of [['', SETTINGS] as const, ...Object.entries(BLOCKS)]) {
       for (const [name, { example }] of Object.entries(keys)) {
         const text = kind ? `${HEAD}${others}${kind} one { ${name} = ${example} }` : `${name} = ${example}`;
-        expect(errorsOf(text).filter(({ code }) => !code.startsWith('missing-') || code === 'missing-unit'), text).toEqual([]);
+        expect(
+          errorsOf(text).filter(({ code }) => !code.startsWith('missing-') || code === 'missing-unit'),
+          text,
+        ).toEqual([]);
       }
     }
   });
@@ -101,15 +126,25 @@ describe('completion', () => {
 
 test('signature help follows the argument', () => {
   const at = (snippet: string) => signature(atCaret(snippet).analysis, atCaret(snippet).offset);
-  expect(at(`${WALL}expect psp(wall, $0`)).toMatchObject({ name: 'psp', parameters: ['path', 'model', '[array]'], active: 1 });
+  expect(at(`${WALL}expect psp(wall, $0`)).toMatchObject({
+    name: 'psp',
+    parameters: ['path', 'model', '[array]'],
+    active: 1,
+  });
   expect(at('let a = max(sqrt(4), (1 + $0')).toMatchObject({ name: 'max', active: 1 });
   expect(at('let a = sqrt(4) + $0')).toBeUndefined();
 });
 
 test('inlay hints say what the reader would have to work out', () => {
-  const text = 'wavelength = 10 mm\narray {\n elements = 256; spacing = lambda / 2 }\nlet r = rayleigh / 16\npath p { distance = r; angle = 60 deg }\nexpect r > 1 m';
+  const text =
+    'wavelength = 10 mm\narray {\n elements = 256; spacing = lambda / 2 }\nlet r = rayleigh / 16\npath p { distance = r; angle = 60 deg }\nexpect r > 1 m';
   const hints = inlayHints(analyse(text), answerPsps, { start: 0, end: text.length });
-  expect(applyEdits(text, hints.map(({ offset, text: hint }) => ({ start: offset, end: offset, text: `‹${hint}›` })))).toBe(
+  expect(
+    applyEdits(
+      text,
+      hints.map(({ offset, text: hint }) => ({ start: offset, end: offset, text: `‹${hint}›` })),
+    ),
+  ).toBe(
     'wavelength = 10 mm‹29.979 GHz›\narray {‹D = 1.28 m, Rayleigh 327.68 m›\n elements = 256; spacing = lambda / 2‹= 5 mm› }\nlet r = rayleigh / 16‹= 20.48 m›\npath p { distance = r‹= 20.48 m›; angle = 60 deg }‹radiating near field›\nexpect r > 1 m‹✓ 20.48 m›',
   );
 });
@@ -126,7 +161,9 @@ describe('navigation', () => {
   test('a name leads to its declaration, and a model of that name is none of its uses', () => {
     expect(definition(analysis, offset)?.start).toBe(text.indexOf('near {'));
     expect(references(analysis, offset, true)).toHaveLength(4);
-    expect(renamed(text, '墙')).toContain('path 墙 { distance = far; angle = 1 rad }\nspectrum { paths = 墙; models = near, far }\nexpect psp(墙, near) > 墙.gain');
+    expect(renamed(text, '墙')).toContain(
+      'path 墙 { distance = far; angle = 1 rad }\nspectrum { paths = 墙; models = near, far }\nexpect psp(墙, near) > 墙.gain',
+    );
   });
 
   test.each([
@@ -136,15 +173,29 @@ describe('navigation', () => {
     [`${HEAD}let a$0 = 1 rad\npath p { distance = 1 m; angle = 0; phase = a }`, 'angle', 'would change'],
     [`${HEAD}let b = lamb$0da`, 'c', 'you have given'],
     [`${HEAD}let a$0 = 1\nlet b = (a`, 'c', 'syntax errors'],
-  ])('a rename that would do harm is refused: %#', (snippet, name, words) => expect(renamed(snippet, name)).toContain(words));
+  ])('a rename that would do harm is refused: %#', (snippet, name, words) =>
+    expect(renamed(snippet, name)).toContain(words),
+  );
 });
 
 test('outline, folds and lenses', () => {
   const text = `# a\n# b\n${HEAD}path p {\n  distance = 3 m\n  angle = 0\n}\nheatmap { }\nexpect 1 < 2`;
   const analysis = analyse(text);
-  expect(outline(analysis).map(({ name, children }) => [name, children.length])).toEqual([['wavelength', 0], ['rx', 1], ['p', 2], ['heatmap', 0], ['1 < 2', 0]]);
-  expect(folds(analysis).map(({ start, end }) => text.slice(start, end))).toEqual(['path p {\n  distance = 3 m\n  angle = 0', '# a\n# b']);
-  expect(lenses(analysis).map(({ action }) => action)).toEqual([{ open: { kind: 'spectrum', path: 'p' } }, { open: { kind: 'heatmap', name: 'heatmap' } }]);
+  expect(outline(analysis).map(({ name, children }) => [name, children.length])).toEqual([
+    ['wavelength', 0],
+    ['rx', 1],
+    ['p', 2],
+    ['heatmap', 0],
+    ['1 < 2', 0],
+  ]);
+  expect(folds(analysis).map(({ start, end }) => text.slice(start, end))).toEqual([
+    'path p {\n  distance = 3 m\n  angle = 0',
+    '# a\n# b',
+  ]);
+  expect(lenses(analysis).map(({ action }) => action)).toEqual([
+    { open: { kind: 'spectrum', path: 'p' } },
+    { open: { kind: 'heatmap', name: 'heatmap' } },
+  ]);
 });
 
 test('a file has the default views that it does not declare', () => {
@@ -154,13 +205,20 @@ test('a file has the default views that it does not declare', () => {
 });
 
 test.each([
-  ['carrier=30GHz  # c \t\n\n\n\narray\n{\n\n\telements=64x32\n\n}', 'carrier = 30 GHz  # c\n\narray {\n  elements = 64 x 32\n}\n'],
-  ['path p{position=( -1,- 2 )m;gain=-2 ^ -1 dB}\r\nheatmap{ }', 'path p { position = (-1, -2) m; gain = -2^-1 dB }\r\nheatmap {}\r\n'],
+  [
+    'carrier=30GHz  # c \t\n\n\n\narray\n{\n\n\telements=64x32\n\n}',
+    'carrier = 30 GHz  # c\n\narray {\n  elements = 64 x 32\n}\n',
+  ],
+  [
+    'path p{position=( -1,- 2 )m;gain=-2 ^ -1 dB}\r\nheatmap{ }',
+    'path p { position = (-1, -2) m; gain = -2^-1 dB }\r\nheatmap {}\r\n',
+  ],
   ['expect -max (a . b,2)<=60 °*10⁸//c', 'expect -max(a.b, 2) <= 60° * 10⁸ //c\n'],
   ['heatmap {\n# why\nangle=0..180deg\n  }', 'heatmap {\n  # why\n  angle = 0 .. 180 deg\n}\n'],
 ])('format: %j', (text, expected) => expect(format(text)).toBe(expected));
 
-test('the formatter leaves a file with a syntax error alone', () => expect(format('let a = 1,5')).toMatchObject({ code: 'decimal-comma' }));
+test('the formatter leaves a file with a syntax error alone', () =>
+  expect(format('let a = 1,5')).toMatchObject({ code: 'decimal-comma' }));
 
 describe('moving a path keeps its units and form', () => {
   const moved = (keys: string, distance: number, degrees: number) => {
@@ -170,7 +228,12 @@ describe('moving a path keeps its units and form', () => {
   };
   test.each([
     ['distance = 1000cm; angle = 60°', 12.3456, 45.04, ['distance = 1235cm; angle = 45°']],
-    ['distance = 100 lambda; broadside_angle = 0.5 rad', 5, 120, ['distance = 500 lambda; broadside_angle = -0.524 rad']],
+    [
+      'distance = 100 lambda; broadside_angle = 0.5 rad',
+      5,
+      120,
+      ['distance = 500 lambda; broadside_angle = -0.524 rad'],
+    ],
     ['distance = 9 m; angle = 1 rad', 9, 180, ['distance = 9 m; angle = 3.141 rad']],
     ['position = (3, 4) m', 10, 150, ['position = (-8.66, 5) m']],
     ['position = (0, 400 cm)', 2, 60, ['position = (1 m, 173 cm)']],
@@ -186,9 +249,13 @@ test('a new path goes after the last one, under a free name', () => {
 
 test('the service leaves a costly PSP to its caller, and uses the answer', () => {
   const service = new LanguageService();
-  const text = 'wavelength = 1 cm\narray { elements = 8192 }\npath p { distance = 50 m; angle = 1 rad }\nexpect psp(p, far) > 0.5';
+  const text =
+    'wavelength = 1 cm\narray { elements = 8192 }\npath p { distance = 50 m; angle = 1 rad }\nexpect psp(p, far) > 0.5';
   const { result, pending } = service.answer({ feature: 'diagnose', text, args: [] });
   expect([result.length, pending.length]).toEqual([0, 1]);
   const learned = { questions: pending, answers: pending.map(answerPsps) };
-  expect(service.answer({ feature: 'diagnose', text, args: [], learned })).toMatchObject({ result: [{ code: 'expect-failed' }], pending: [] });
+  expect(service.answer({ feature: 'diagnose', text, args: [], learned })).toMatchObject({
+    result: [{ code: 'expect-failed' }],
+    pending: [],
+  });
 });

@@ -7,11 +7,38 @@ import { LanguageService } from '../../src/language/service';
 import { SEED } from '../support/physics';
 import { EXAMPLES, HEAD, valueOf } from '../support/scenarios';
 
-const PIECES = [...'{}()=;,.#%"^-+*/<>x\n\r\t 0°λ，−²\0', '..', '1e999', ' m', ' dB', 'let ', 'path ', 'array ', 'expect ', 'psp(', 'rayleigh', 'constructor', '__proto__', '\ud800', '😀'];
+const PIECES = [
+  ...'{}()=;,.#%"^-+*/<>x\n\r\t 0°λ，−²\0',
+  '..',
+  '1e999',
+  ' m',
+  ' dB',
+  'let ',
+  'path ',
+  'array ',
+  'expect ',
+  'psp(',
+  'rayleigh',
+  'constructor',
+  '__proto__',
+  '\ud800',
+  '😀',
+];
 
 const mutated = fc
-  .tuple(fc.constantFrom(...EXAMPLES), fc.array(fc.tuple(fc.noBias(fc.nat(5000)), fc.nat(6), fc.constantFrom('', ...PIECES)), { minLength: 1, maxLength: 4 }))
-  .map(([{ text }, changes]) => changes.reduce((now, [at, cut, piece]) => now.slice(0, at % now.length) + piece + now.slice((at % now.length) + cut), text.replace(/^#.*\n/gm, '')));
+  .tuple(
+    fc.constantFrom(...EXAMPLES),
+    fc.array(fc.tuple(fc.noBias(fc.nat(5000)), fc.nat(6), fc.constantFrom('', ...PIECES)), {
+      minLength: 1,
+      maxLength: 4,
+    }),
+  )
+  .map(([{ text }, changes]) =>
+    changes.reduce(
+      (now, [at, cut, piece]) => now.slice(0, at % now.length) + piece + now.slice((at % now.length) + cut),
+      text.replace(/^#.*\n/gm, ''),
+    ),
+  );
 
 const service = new LanguageService();
 
@@ -28,7 +55,9 @@ function exercise(text: string, offset: number) {
   for (const item of service.answer({ feature: 'outline', text, args: [] }).result) {
     expect(item.name !== '' && item.start <= item.head.start && item.head.end <= item.end).toBe(true);
   }
-  expect(JSON.stringify(service.answer({ feature: 'inlayHints', text, args: [{ start: 0, end: text.length }] }).result)).not.toContain('NaN');
+  expect(
+    JSON.stringify(service.answer({ feature: 'inlayHints', text, args: [{ start: 0, end: text.length }] }).result),
+  ).not.toContain('NaN');
 }
 
 test.each(EXAMPLES)('every prefix of $name is survived', ({ text }) => {
@@ -37,12 +66,18 @@ test.each(EXAMPLES)('every prefix of $name is survived', ({ text }) => {
 });
 
 test('mutated examples are survived', () => {
-  fc.assert(fc.property(mutated, fc.noBias(fc.nat(5000)), (text, at) => exercise(text, at % (text.length + 1))), { seed: SEED, numRuns: 1500 });
+  fc.assert(
+    fc.property(mutated, fc.noBias(fc.nat(5000)), (text, at) => exercise(text, at % (text.length + 1))),
+    { seed: SEED, numRuns: 1500 },
+  );
 });
 
 test('soups of tokens are survived', () => {
   const soup = fc.array(fc.constantFrom(...PIECES), { maxLength: 30 }).map((pieces) => HEAD + pieces.join(''));
-  fc.assert(fc.property(soup, (text) => exercise(text, text.length)), { seed: SEED, numRuns: 1500 });
+  fc.assert(
+    fc.property(soup, (text) => exercise(text, text.length)),
+    { seed: SEED, numRuns: 1500 },
+  );
 });
 
 test('the formatter is idempotent, and changes only space', () => {
@@ -60,14 +95,20 @@ test('long chains and long lines do not overflow the stack', () => {
   const chain = Array.from({ length: 30_000 }, (_, i) => `let a${i} = a${i + 1} + 1\n`).join('');
   expect(valueOf(`${HEAD}${chain}let a30000 = 0`, 'a0')).toBe(30_000);
   expect(analyse(`${HEAD}${chain}let a30000 = a0`).diagnostics.map(({ code }) => code)).toEqual(['cycle']);
-  const deepChain = Array.from({ length: 300 }, (_, i) => `let a${i} = ${'-(1*'.repeat(198)}a${i + 1}${')'.repeat(198)}\n`).join('');
+  const deepChain = Array.from(
+    { length: 300 },
+    (_, i) => `let a${i} = ${'-(1*'.repeat(198)}a${i + 1}${')'.repeat(198)}\n`,
+  ).join('');
   expect(valueOf(`${HEAD}${deepChain}let a300 = 7`, 'a0')).toBe(7);
   expect(valueOf(`${HEAD}let a = ${'1+'.repeat(200_000)}${'-'.repeat(100_000)}1`, 'a')).toBe(200_001);
   expect(valueOf(`${HEAD}let a = max(${'1, '.repeat(200_000)}2)`, 'a')).toBe(2);
 });
 
-test.each(['(', '{', 'a{', '"', '?', 'a ', 'a\n', '1,', 'path ', 'let a=b\n', 'heatmap{}'])('a megabyte of %j gives a bounded list of messages', (piece) => {
-  const { diagnostics } = analyse(piece.repeat(Math.floor(1e6 / piece.length)));
-  expect(diagnostics.length).toBeGreaterThan(0);
-  expect(diagnostics.length).toBeLessThanOrEqual(201);
-});
+test.each(['(', '{', 'a{', '"', '?', 'a ', 'a\n', '1,', 'path ', 'let a=b\n', 'heatmap{}'])(
+  'a megabyte of %j gives a bounded list of messages',
+  (piece) => {
+    const { diagnostics } = analyse(piece.repeat(Math.floor(1e6 / piece.length)));
+    expect(diagnostics.length).toBeGreaterThan(0);
+    expect(diagnostics.length).toBeLessThanOrEqual(201);
+  },
+);

@@ -6,7 +6,8 @@ import { MODEL_NAMES, type ModelName } from '../../src/model/models';
 import { linePsps } from '../../src/model/psp';
 import { between, lineArray, logBetween, PAPER, SEED, source } from '../support/physics';
 
-const percent = (model: ModelName, distance: number, angle: number, array = PAPER) => 100 * linePsps(array, [source(distance, angle)], [model])[model]!;
+const percent = (model: ModelName, distance: number, angle: number, array = PAPER) =>
+  100 * linePsps(array, [source(distance, angle)], [model])[model]!;
 
 test.each([
   ['rayleigh', 327.68],
@@ -33,8 +34,13 @@ test("the paper's figures, as an independent program recomputes them", () => {
 });
 
 test('uniform reaches 99.7 % from 5° to 175°, at every distance from 1 m', () => {
-  for (const distance of [1, 1.1, 1.3, 2, 5, 30, 1e3, 1e6, 1e9]) expect(percent('uniform', distance, 5)).toBeGreaterThan(99.7);
-  const property = fc.property(logBetween(1, 1e4), between(5, 175), (distance, angle) => percent('uniform', distance, angle) >= 99.7);
+  for (const distance of [1, 1.1, 1.3, 2, 5, 30, 1e3, 1e6, 1e9])
+    expect(percent('uniform', distance, 5)).toBeGreaterThan(99.7);
+  const property = fc.property(
+    logBetween(1, 1e4),
+    between(5, 175),
+    (distance, angle) => percent('uniform', distance, angle) >= 99.7,
+  );
   fc.assert(property, { seed: SEED, numRuns: 60 });
 });
 
@@ -57,22 +63,32 @@ test('a support too thin for doubles still counts in the normalization', () => {
 });
 
 test('every PSP is a number from 0 to 1', () => {
-  const property = fc.property(fc.integer({ min: 1, max: 200 }), logBetween(0.01, 1e12), logBetween(1e-7, 90), (count, distance, angle) => {
-    const [array, one] = [lineArray(count), source(distance, angle)];
-    fc.pre(!isOnArray(array, one));
-    const psps = linePsps(array, [one], MODEL_NAMES);
-    return MODEL_NAMES.every((model) => psps[model]! >= 0 && psps[model]! <= 1);
-  });
+  const property = fc.property(
+    fc.integer({ min: 1, max: 200 }),
+    logBetween(0.01, 1e12),
+    logBetween(1e-7, 90),
+    (count, distance, angle) => {
+      const [array, one] = [lineArray(count), source(distance, angle)];
+      fc.pre(!isOnArray(array, one));
+      const psps = linePsps(array, [one], MODEL_NAMES);
+      return MODEL_NAMES.every((model) => psps[model]! >= 0 && psps[model]! <= 1);
+    },
+  );
   fc.assert(property, { seed: SEED, numRuns: 150 });
 });
 
 test('a PSP has converged: eight times the nodes change it by less than 2e-4', () => {
-  const property = fc.property(fc.integer({ min: 2, max: 300 }), logBetween(0.3, 3000), between(0.2, 90), (count, apertures, angle) => {
-    const array = lineArray(count);
-    const sources = [source(apertures * array.x.aperture, angle)];
-    fc.pre(!isOnArray(array, sources[0]));
-    const [plain, fine] = [1, 8].map((fineness) => linePsps(array, sources, MODEL_NAMES, fineness));
-    for (const model of MODEL_NAMES) expect(Math.abs(plain[model]! - fine[model]!)).toBeLessThan(2e-4);
-  });
+  const property = fc.property(
+    fc.integer({ min: 2, max: 300 }),
+    logBetween(0.3, 3000),
+    between(0.2, 90),
+    (count, apertures, angle) => {
+      const array = lineArray(count);
+      const sources = [source(apertures * array.x.aperture, angle)];
+      fc.pre(!isOnArray(array, sources[0]));
+      const [plain, fine] = [1, 8].map((fineness) => linePsps(array, sources, MODEL_NAMES, fineness));
+      for (const model of MODEL_NAMES) expect(Math.abs(plain[model]! - fine[model]!)).toBeLessThan(2e-4);
+    },
+  );
   fc.assert(property, { seed: SEED, numRuns: 40 });
 });

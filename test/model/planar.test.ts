@@ -6,40 +6,89 @@ import { planarSpectrum } from '../../src/model/planar';
 import { planarPsps } from '../../src/model/planarPsp';
 import { pspRowFiller } from '../../src/model/pspMap';
 import values from '../fixtures/values.json';
-import { between, centred, directSum, lineArray, logBetween, rad, SEED, simpson, source, worstGap } from '../support/physics';
+import {
+  between,
+  centred,
+  directSum,
+  lineArray,
+  logBetween,
+  rad,
+  SEED,
+  simpson,
+  source,
+  worstGap,
+} from '../support/physics';
 
-const plane = (across: number, up: number, spacing = 0.005) => ({ ...lineArray(across, 0.01, spacing), z: lineArray(up, 0.01, spacing).x });
-const elevated = (distance: number, angle: number, elevation: number, rest = {}) => source(distance, angle, { elevation: rad(elevation), ...rest });
+const plane = (across: number, up: number, spacing = 0.005) => ({
+  ...lineArray(across, 0.01, spacing),
+  z: lineArray(up, 0.01, spacing).x,
+});
+const elevated = (distance: number, angle: number, elevation: number, rest = {}) =>
+  source(distance, angle, { elevation: rad(elevation), ...rest });
 
 test.each(values.planar)('the oracle: $distance_m m, $angle_deg°', (reference) => {
   const sources = [elevated(reference.distance_m, reference.angle_deg, reference.elevation_deg)];
   const [u, v] = [reference.u, reference.v].map((axis) => Float64Array.from(axis));
   const peak = 0.01 * reference.distance_m;
-  for (const model of ['near', 'close'] as const) expect(worstGap(planarSpectrum(model, plane(128, 64), sources, u, v), reference[model].flat())).toBeLessThan(1e-9 * peak);
+  for (const model of ['near', 'close'] as const)
+    expect(worstGap(planarSpectrum(model, plane(128, 64), sources, u, v), reference[model].flat())).toBeLessThan(
+      1e-9 * peak,
+    );
 });
 
 describe('direct sums', () => {
   const array = plane(9, 6, 0.007);
-  const sources = [elevated(0.05, 60, 25, { phase: 1 }), elevated(0.4, 130, -40, { gain: 0.5, visible: [-0.04, 0.0105] })];
+  const sources = [
+    elevated(0.05, 60, 25, { phase: 1 }),
+    elevated(0.4, 130, -40, { gain: 0.5, visible: [-0.04, 0.0105] }),
+  ];
   const [u, v] = [Float64Array.of(-0.5, 0.4), Float64Array.of(-0.6, 0.3)];
   const over = (alongX: (one) => number[][], alongZ: number[][], seen = sources) =>
-    [...u].flatMap((at) => [...v].map((above) => seen.map((one) => directSum([one], 0.01, alongX(one).flatMap(([x, , a]) => alongZ.map(([z, , b]) => [x, z, a * b])), at, above)).reduce(([a, b], [c, d]) => [a + c, b + d])));
+    [...u].flatMap((at) =>
+      [...v].map((above) =>
+        seen
+          .map((one) =>
+            directSum(
+              [one],
+              0.01,
+              alongX(one).flatMap(([x, , a]) => alongZ.map(([z, , b]) => [x, z, a * b])),
+              at,
+              above,
+            ),
+          )
+          .reduce(([a, b], [c, d]) => [a + c, b + d]),
+      ),
+    );
   const continuous = (one) => simpson(-0.0315, one.visible?.[1] ?? 0.0315, 400);
 
-  test('near', () => expect(worstGap(planarSpectrum('near', array, sources, u, v), over(continuous, simpson(-0.021, 0.021, 300)))).toBeLessThan(1e-9));
+  test('near', () =>
+    expect(
+      worstGap(planarSpectrum('near', array, sources, u, v), over(continuous, simpson(-0.021, 0.021, 300))),
+    ).toBeLessThan(1e-9));
 
   test('far', () => {
     const distant = sources.map((one) => ({ ...one, distance: 1e6 }));
-    expect(worstGap(planarSpectrum('far', array, sources, u, v), over(continuous, simpson(-0.021, 0.021, 300), distant))).toBeLessThan(1e-8);
+    expect(
+      worstGap(planarSpectrum('far', array, sources, u, v), over(continuous, simpson(-0.021, 0.021, 300), distant)),
+    ).toBeLessThan(1e-8);
   });
 
   test('discrete', () => {
     const elements = (count: number) => centred(count, 0.007).map((at) => [at, 0, 0.007]);
-    expect(worstGap(planarSpectrum('discrete', array, sources, u, v), over(() => elements(9), elements(6)))).toBeLessThan(1e-13);
+    expect(
+      worstGap(
+        planarSpectrum('discrete', array, sources, u, v),
+        over(() => elements(9), elements(6)),
+      ),
+    ).toBeLessThan(1e-13);
   });
 
   test('there is nothing outside the unit disc', () => {
-    expect([...planarSpectrum('near', array, sources, Float64Array.of(0.8), Float64Array.of(0.6, 0.61)).re].map(Number.isNaN)).toEqual([false, true]);
+    expect(
+      [...planarSpectrum('near', array, sources, Float64Array.of(0.8), Float64Array.of(0.6, 0.61)).re].map(
+        Number.isNaN,
+      ),
+    ).toEqual([false, true]);
   });
 });
 
@@ -55,14 +104,26 @@ test.each([
 
 test('a PSP and a cell have converged', () => {
   const size = fc.integer({ min: 2, max: 40 });
-  const property = fc.property(size, size, logBetween(0.03, 30), between(3, 177), between(-70, 70), (across, up, distance, angle, elevation) => {
-    const [array, one, models] = [plane(across, up), elevated(distance, angle, elevation), ['far', 'close'] as const];
-    fc.pre(!isOnArray(array, one));
-    const [plain, fine] = [1, 3].map((fineness) => planarPsps(array, [one], models, fineness));
-    const cell = new Float64Array(2);
-    pspRowFiller(array, Float64Array.of(one.angle), one.elevation, models)(distance, cell);
-    models.forEach((model, i) => expect([Math.abs(plain[model]! - fine[model]!) < 5e-4, Math.abs(cell[i] - fine[model]!) < 3e-3]).toEqual([true, true]));
-  });
+  const property = fc.property(
+    size,
+    size,
+    logBetween(0.03, 30),
+    between(3, 177),
+    between(-70, 70),
+    (across, up, distance, angle, elevation) => {
+      const [array, one, models] = [plane(across, up), elevated(distance, angle, elevation), ['far', 'close'] as const];
+      fc.pre(!isOnArray(array, one));
+      const [plain, fine] = [1, 3].map((fineness) => planarPsps(array, [one], models, fineness));
+      const cell = new Float64Array(2);
+      pspRowFiller(array, Float64Array.of(one.angle), one.elevation, models)(distance, cell);
+      models.forEach((model, i) =>
+        expect([Math.abs(plain[model]! - fine[model]!) < 5e-4, Math.abs(cell[i] - fine[model]!) < 3e-3]).toEqual([
+          true,
+          true,
+        ]),
+      );
+    },
+  );
   fc.assert(property, { seed: SEED, numRuns: 25 });
 });
 
@@ -76,5 +137,8 @@ test('the boundaries of a plane', () => {
   expect(at('rayleigh')).toBeCloseTo(163.84, 10);
   expect(at('effective_rayleigh', plane(128, 64), source(1, 10))).toBeCloseTo(10.24, 10);
   // A strip is a line, whose constants are 0.367 and 1/6.952.
-  expect([at('gain_boundary', plane(256, 1)) / 120.26, at('focus_limit', plane(256, 1)) / 47.13]).toEqual([expect.closeTo(1, 2), expect.closeTo(1, 2)]);
+  expect([at('gain_boundary', plane(256, 1)) / 120.26, at('focus_limit', plane(256, 1)) / 47.13]).toEqual([
+    expect.closeTo(1, 2),
+    expect.closeTo(1, 2),
+  ]);
 });

@@ -10,37 +10,59 @@ import { linePsps } from '../../src/model/psp';
 import { elementResponse } from '../../src/model/response';
 import peers from '../fixtures/peer-responses.json';
 import values from '../fixtures/values.json';
-import { between, centred, directSum, lineArray, logBetween, PAPER, rad, SEED, simpson, source, worstGap } from '../support/physics';
+import {
+  between,
+  centred,
+  directSum,
+  lineArray,
+  logBetween,
+  PAPER,
+  rad,
+  SEED,
+  simpson,
+  source,
+  worstGap,
+} from '../support/physics';
 
 const BAND = linearGrid([-1, 1], 4001);
 const pairs = ({ re, im }) => Array.from(re, (real: number, i) => [real, im[i]]);
 const peakOf = (array, sources) => extent(magnitudes(MODELS.near.spectrum(array, sources)(BAND)))[1];
 
-describe.each(values.linear)('the oracle: $elements elements, $paths.0.distance_m m, $paths.0.angle_deg°', (reference) => {
-  const array = lineArray(reference.elements, reference.wavelength_m, reference.spacing_m);
-  const sources = reference.paths.map((path) => source(path.distance_m, path.angle_deg, { gain: 10 ** (path.gain_db / 20), phase: rad(path.phase_deg) }));
+describe.each(values.linear)(
+  'the oracle: $elements elements, $paths.0.distance_m m, $paths.0.angle_deg°',
+  (reference) => {
+    const array = lineArray(reference.elements, reference.wavelength_m, reference.spacing_m);
+    const sources = reference.paths.map((path) =>
+      source(path.distance_m, path.angle_deg, { gain: 10 ** (path.gain_db / 20), phase: rad(path.phase_deg) }),
+    );
 
-  test.each(MODEL_NAMES)('%s', (model) => {
-    // At 1e6 m the oracle's own `uniform` subtracts phases of 1e9 rad.
-    const tolerance = model === 'uniform' ? 1e-6 : 1e-9;
-    const spectrum = MODELS[model].spectrum(array, sources)(Float64Array.from(values.u));
-    expect(worstGap(spectrum, reference.spectra[model])).toBeLessThan(tolerance * peakOf(array, sources));
-  });
+    test.each(MODEL_NAMES)('%s', (model) => {
+      // At 1e6 m the oracle's own `uniform` subtracts phases of 1e9 rad.
+      const tolerance = model === 'uniform' ? 1e-6 : 1e-9;
+      const spectrum = MODELS[model].spectrum(array, sources)(Float64Array.from(values.u));
+      expect(worstGap(spectrum, reference.spectra[model])).toBeLessThan(tolerance * peakOf(array, sources));
+    });
 
-  test('supports', () => {
-    sources.forEach((one, i) => closeSupport(toRay(array, one)).forEach((edge, end) => expect(edge).toBeCloseTo(reference.support[i][end], 13)));
-  });
+    test('supports', () => {
+      sources.forEach((one, i) =>
+        closeSupport(toRay(array, one)).forEach((edge, end) => expect(edge).toBeCloseTo(reference.support[i][end], 13)),
+      );
+    });
 
-  test('PSPs', () => {
-    const psps = linePsps(array, sources, MODEL_NAMES);
-    for (const [model, expected] of Object.entries(reference.psp)) expect(Math.abs(psps[model] - expected)).toBeLessThan(2e-4);
-  });
-});
+    test('PSPs', () => {
+      const psps = linePsps(array, sources, MODEL_NAMES);
+      for (const [model, expected] of Object.entries(reference.psp))
+        expect(Math.abs(psps[model] - expected)).toBeLessThan(2e-4);
+    });
+  },
+);
 
 test.each(peers.cases)('the phases of another group: $N elements, $distance_m m', (peer) => {
   const array = lineArray(peer.N, 3e8 / peer.frequency_hz, peer.spacing_m);
   const ours = elementResponse(array, [source(peer.distance_m, peer.angle_from_axis_deg)]);
-  const gaps = peer.response.re.map((re, n) => Math.atan2(ours.im[n] * re - ours.re[n] * peer.response.im[n], ours.re[n] * re + ours.im[n] * peer.response.im[n]));
+  const gaps = peer.response.re.map((re, n) =>
+    Math.atan2(ours.im[n] * re - ours.re[n] * peer.response.im[n], ours.re[n] * re + ours.im[n] * peer.response.im[n]),
+  );
   expect(Math.max(...gaps.map(Math.abs))).toBeLessThan(1e-6);
 });
 
@@ -53,17 +75,32 @@ describe('properties', () => {
     const property = fc.property(between(-0.08, 0.08), logBetween(0.01, 1), between(-1, 1), (x, y, u) => {
       const sources = [source(Math.hypot(x, y), (Math.atan2(y, x) * 180) / Math.PI)];
       const expected = directSum(sources, 0.01, simpson(-0.06, 0.06, 20_000), u);
-      expect(worstGap(MODELS.near.spectrum(array, sources)(Float64Array.of(u)), [expected])).toBeLessThan(1e-10 * peakOf(array, sources));
+      expect(worstGap(MODELS.near.spectrum(array, sources)(Float64Array.of(u)), [expected])).toBeLessThan(
+        1e-10 * peakOf(array, sources),
+      );
     });
     fc.assert(property, options);
   });
 
   test('discrete is the sum over the elements, at any spacing', () => {
-    const property = fc.property(fc.integer({ min: 1, max: 90 }), between(0.002, 0.03), between(3, 177), between(-1, 1), (count, spacing, angle, u) => {
-      const sources = [source(7, angle)];
-      const expected = directSum(sources, 0.01, centred(count, spacing).map((x) => [x, 0, spacing]), u);
-      expect(worstGap(MODELS.discrete.spectrum(lineArray(count, 0.01, spacing), sources)(Float64Array.of(u)), [expected])).toBeLessThan(1e-10 * count * spacing);
-    });
+    const property = fc.property(
+      fc.integer({ min: 1, max: 90 }),
+      between(0.002, 0.03),
+      between(3, 177),
+      between(-1, 1),
+      (count, spacing, angle, u) => {
+        const sources = [source(7, angle)];
+        const expected = directSum(
+          sources,
+          0.01,
+          centred(count, spacing).map((x) => [x, 0, spacing]),
+          u,
+        );
+        expect(
+          worstGap(MODELS.discrete.spectrum(lineArray(count, 0.01, spacing), sources)(Float64Array.of(u)), [expected]),
+        ).toBeLessThan(1e-10 * count * spacing);
+      },
+    );
     fc.assert(property, options);
   });
 
@@ -71,8 +108,15 @@ describe('properties', () => {
     const u = linearGrid([-0.999, 0.999], 200);
     const property = fc.property(place, logBetween(0.01, 100), ([distance, angle], scale) => {
       const plain = MODELS[model].spectrum(PAPER, [source(distance, angle)])(u);
-      const changed = MODELS[model].spectrum(lineArray(256, 0.01 * scale), [source(distance * scale, 180 - angle)])(u.map((value) => -value));
-      expect(worstGap(plain, pairs(changed).map(([re, im]) => [re / scale, im / scale]))).toBeLessThan(1e-8);
+      const changed = MODELS[model].spectrum(lineArray(256, 0.01 * scale), [source(distance * scale, 180 - angle)])(
+        u.map((value) => -value),
+      );
+      expect(
+        worstGap(
+          plain,
+          pairs(changed).map(([re, im]) => [re / scale, im / scale]),
+        ),
+      ).toBeLessThan(1e-8);
     });
     fc.assert(property, options);
   });
@@ -80,8 +124,10 @@ describe('properties', () => {
   test("Parseval: the band holds λ·∫|g|² dx, less the tails' share", () => {
     const property = fc.property(logBetween(1, 100), between(50, 130), (distance, angle) => {
       const [along, across] = [distance * Math.cos(rad(angle)), distance * Math.sin(rad(angle))];
-      const energy = (distance ** 2 / across) * (Math.atan((0.64 - along) / across) + Math.atan((0.64 + along) / across));
-      const share = (sum(powers(MODELS.near.spectrum(PAPER, [source(distance, angle)])(BAND))) * 0.0005) / (0.01 * energy);
+      const energy =
+        (distance ** 2 / across) * (Math.atan((0.64 - along) / across) + Math.atan((0.64 + along) / across));
+      const share =
+        (sum(powers(MODELS.near.spectrum(PAPER, [source(distance, angle)])(BAND))) * 0.0005) / (0.01 * energy);
       expect(share).toBeGreaterThan(0.995);
       expect(share).toBeLessThan(1);
     });
@@ -90,7 +136,10 @@ describe('properties', () => {
 
   test.each(['near', 'uniform'] as const)('far away, %s is the sinc', (model) => {
     const u = BAND.subarray(1, -1);
-    const sinc = Array.from(u, (value) => [value === 0.5 ? 1.28 : Math.sin(128 * Math.PI * (value - 0.5)) / (100 * Math.PI * (value - 0.5)), 0]);
+    const sinc = Array.from(u, (value) => [
+      value === 0.5 ? 1.28 : Math.sin(128 * Math.PI * (value - 0.5)) / (100 * Math.PI * (value - 0.5)),
+      0,
+    ]);
     expect(worstGap(MODELS[model].spectrum(PAPER, [source(1e8, 60)])(u), sinc)).toBeLessThan(1e-5);
   });
 
@@ -109,7 +158,14 @@ describe('a path that is visible on part of the aperture', () => {
   test('near and discrete take only that part', () => {
     const integral = Array.from(u, (value) => directSum(sources, 0.01, simpson(from, to, 40_000), value));
     expect(worstGap(MODELS.near.spectrum(PAPER, sources)(u), integral)).toBeLessThan(1e-10);
-    const total = Array.from(u, (value) => directSum(sources, 0.01, centred(256, 0.005).map((x) => [x, 0, 0.005]), value));
+    const total = Array.from(u, (value) =>
+      directSum(
+        sources,
+        0.01,
+        centred(256, 0.005).map((x) => [x, 0, 0.005]),
+        value,
+      ),
+    );
     expect(worstGap(MODELS.discrete.spectrum(PAPER, sources)(u), total)).toBeLessThan(1e-10);
     expect(worstGap(MODELS.uniform.spectrum(PAPER, sources)(u), integral)).toBeLessThan(2e-4);
   });
@@ -149,7 +205,8 @@ describe('uniform', () => {
 });
 
 test('a plane wave on a DFT beam lies in that one beam, and one between two beams leaks', () => {
-  const holding = (u: number) => dftBeams(PAPER, MODELS.discrete.spectrum(PAPER, [source(1e9, (Math.acos(u) * 180) / Math.PI)])).holding;
+  const holding = (u: number) =>
+    dftBeams(PAPER, MODELS.discrete.spectrum(PAPER, [source(1e9, (Math.acos(u) * 180) / Math.PI)])).holding;
   expect(holding(129 / 256)(0.999)).toBe(1);
   // Half a beam off, beam ±m holds 4/(π(2m − 1))²: 81.1, 90.1, 93.3, 94.96 and 95.96 % for two to ten beams.
   expect([0.8, 0.9, 0.95].map(holding(0.5))).toEqual([2, 4, 9]);

@@ -14,15 +14,26 @@ function gaussians(seed: number) {
 }
 
 /** `snr` is in dB an element, for a source of gain 1. A source at an infinite distance is a plane wave. */
-export function channelOf({ x, wavelength }: AntennaArray, sources: readonly Source[], { hasTaper = true, snr = Infinity, seed = 0 } = {}) {
+export function channelOf(
+  { x, wavelength }: AntennaArray,
+  sources: readonly Source[],
+  { hasTaper = true, snr = Infinity, seed = 0 } = {},
+) {
   const [noise, size] = [gaussians(seed), Math.sqrt(10 ** (-snr / 10) / 2)];
   const fieldOf = (one: Source, at: number) => {
     const phase = one.phase + (2 * Math.PI * at * Math.cos(one.angle)) / wavelength;
-    const [re, im] = one.distance === Infinity ? [one.gain * Math.cos(phase), one.gain * Math.sin(phase)] : directField(one, wavelength, at);
+    const [re, im] =
+      one.distance === Infinity
+        ? [one.gain * Math.cos(phase), one.gain * Math.sin(phase)]
+        : directField(one, wavelength, at);
     const scale = hasTaper ? 1 : one.gain / Math.hypot(re, im);
     return [re * scale, im * scale];
   };
-  const [re, im] = [0, 1].map((part) => Float64Array.from(centred(x.elements, x.spacing), (at) => sources.reduce((total, one) => total + fieldOf(one, at)[part], size * noise())));
+  const [re, im] = [0, 1].map((part) =>
+    Float64Array.from(centred(x.elements, x.spacing), (at) =>
+      sources.reduce((total, one) => total + fieldOf(one, at)[part], size * noise()),
+    ),
+  );
   return { re, im };
 }
 

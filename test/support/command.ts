@@ -15,7 +15,8 @@ export function commandFolder() {
     folder,
     write: (name: string, content: string | Uint8Array) => (writeFileSync(path.join(folder, name), content), name),
     read: (name: string) => readFileSync(path.join(folder, name)),
-    nfchan: (...words: string[]) => spawnSync(process.execPath, [CLI, ...words], { cwd: folder, encoding: 'utf8', maxBuffer: 1e9 }),
+    nfchan: (...words: string[]) =>
+      spawnSync(process.execPath, [CLI, ...words], { cwd: folder, encoding: 'utf8', maxBuffer: 1e9 }),
   };
 }
 

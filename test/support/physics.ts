@@ -29,10 +29,17 @@ export function directField(one: Source, wavelength: number, x: number, z = 0): 
   return [((one.gain * one.distance) / r) * Math.cos(phase), ((one.gain * one.distance) / r) * Math.sin(phase)];
 }
 
-export const centred = (count: number, step: number) => Array.from({ length: count }, (_, n) => (n - (count - 1) / 2) * step);
+export const centred = (count: number, step: number) =>
+  Array.from({ length: count }, (_, n) => (n - (count - 1) / 2) * step);
 
 /** Σ weight·field·exp(−jk(ux + vz)) over the points (x, z, weight). */
-export function directSum(sources: readonly Source[], wavelength: number, points: number[][], u: number, v = 0): [number, number] {
+export function directSum(
+  sources: readonly Source[],
+  wavelength: number,
+  points: number[][],
+  u: number,
+  v = 0,
+): [number, number] {
   let [re, im] = [0, 0];
   for (const [x, z, weight] of points) {
     const turn = (-2 * Math.PI * (u * x + v * z)) / wavelength;
@@ -48,13 +55,21 @@ export function directSum(sources: readonly Source[], wavelength: number, points
 /** Simpson's rule along x, as points for `directSum`. */
 export function simpson(from: number, to: number, steps: number) {
   const h = (to - from) / steps;
-  return Array.from({ length: steps + 1 }, (_, i) => [i === steps ? to : from + i * h, 0, (h / 3) * (i === 0 || i === steps ? 1 : i % 2 ? 4 : 2)]);
+  return Array.from({ length: steps + 1 }, (_, i) => [
+    i === steps ? to : from + i * h,
+    0,
+    (h / 3) * (i === 0 || i === steps ? 1 : i % 2 ? 4 : 2),
+  ]);
 }
 
-export function worstGap(actual: { re: ArrayLike<number>; im: ArrayLike<number> }, expected: readonly (readonly number[])[]) {
+export function worstGap(
+  actual: { re: ArrayLike<number>; im: ArrayLike<number> },
+  expected: readonly (readonly number[])[],
+) {
   return Math.max(...expected.map(([re, im], i) => Math.hypot(actual.re[i] - re, actual.im[i] - im)));
 }
 
 /** Evenly spread, unlike `fc.double`, which dwells on tiny numbers. */
-export const between = (least: number, most: number) => fc.noBias(fc.integer({ min: 0, max: 1e9 })).map((step) => least + ((most - least) * step) / 1e9);
+export const between = (least: number, most: number) =>
+  fc.noBias(fc.integer({ min: 0, max: 1e9 })).map((step) => least + ((most - least) * step) / 1e9);
 export const logBetween = (least: number, most: number) => between(Math.log(least), Math.log(most)).map(Math.exp);

@@ -22,7 +22,9 @@ export const errorsOf = (text: string) => problemsOf(text).filter(({ severity })
 
 export function valueOf(text: string, expression: string): number {
   const analysis = analyse(text);
-  const result = analysis.scenario ? evaluateText(analysis, expression, answerPsps) : JSON.stringify(analysis.diagnostics);
+  const result = analysis.scenario
+    ? evaluateText(analysis, expression, answerPsps)
+    : JSON.stringify(analysis.diagnostics);
   if (typeof result === 'string') throw new Error(result);
   return result.value;
 }
@@ -50,10 +52,16 @@ export function compute(view: View, chosen: Partial<Choices> = {}) {
     fill!(row, values);
     return values;
   });
-  const work = { row: (row: number) => rows[row], purpose: 'screen' as const, progress: () => undefined, preview: () => undefined };
+  const work = {
+    row: (row: number) => rows[row],
+    purpose: 'screen' as const,
+    progress: () => undefined,
+    preview: () => undefined,
+  };
   const choices = { ...NO_CHOICES, ...chosen };
   return { figure: () => module.figure(view, choices, work), dataset: () => module.dataset(view, choices, work) };
 }
 
-export const figureOf = (text: string, name: string, chosen?: Partial<Choices>) => compute(viewOf(text, name), chosen).figure();
+export const figureOf = (text: string, name: string, chosen?: Partial<Choices>) =>
+  compute(viewOf(text, name), chosen).figure();
 export const datasetOf = (text: string, name: string) => compute(viewOf(text, name)).dataset();

@@ -10,13 +10,19 @@ import { figureOf, HEAD, WALL } from '../support/scenarios';
 const topOf = (plot, label: string) => extent(plot.curves.find((curve) => curve.label === label).y)[1];
 
 describe('spectrum', () => {
-  const plotWith = (options = {}, zoom = {}, keys = '') => figureOf(`${WALL}spectrum { ${keys} }`, 'spectrum', { options, zoom }).plots[0];
+  const plotWith = (options = {}, zoom = {}, keys = '') =>
+    figureOf(`${WALL}spectrum { ${keys} }`, 'spectrum', { options, zoom }).plots[0];
 
   test('opens on the support, and shows each PSP', () => {
     const plot = plotWith();
     const [from, to] = plot.x.limits;
     expect([from > 0.35 && from < 0.4497, to > 0.5457 && to < 0.65]).toEqual([true, true]);
-    expect(legendOf([plot]).map(({ text }) => text)).toEqual(['near (exact)', 'far (PSP 24.2 %)', 'close (PSP 83.9 %)', 'simp (PSP 83.6 %)']);
+    expect(legendOf([plot]).map(({ text }) => text)).toEqual([
+      'near (exact)',
+      'far (PSP 24.2 %)',
+      'close (PSP 83.9 %)',
+      'simp (PSP 83.6 %)',
+    ]);
   });
 
   test('normalizes by the peak of near, by its own, or not at all', () => {
@@ -28,7 +34,10 @@ describe('spectrum', () => {
   });
 
   test('keeps its scale when near is switched off, or zoomed away from', () => {
-    expect(topOf(plotWith({ 'model:near': false }, { u: [-0.9, -0.8] }), 'far')).toBeCloseTo(topOf(plotWith(), 'far'), 3);
+    expect(topOf(plotWith({ 'model:near': false }, { u: [-0.9, -0.8] }), 'far')).toBeCloseTo(
+      topOf(plotWith(), 'far'),
+      3,
+    );
   });
 
   test('has the axis as kₓ or as the angle, and a floor in dB', () => {
@@ -46,7 +55,10 @@ describe('spectrum', () => {
   });
 
   test('draws a support that is far thinner than a sample', () => {
-    const plot = figureOf(`${HEAD}path p { distance = 1e6 m; angle = 60 deg }\nspectrum { normalize = none }`, 'spectrum').plots[0];
+    const plot = figureOf(
+      `${HEAD}path p { distance = 1e6 m; angle = 60 deg }\nspectrum { normalize = none }`,
+      'spectrum',
+    ).plots[0];
     expect(topOf(plot, 'close')).toBeCloseTo(Math.sqrt(1e4 / 0.75), 3);
   });
 
@@ -65,7 +77,9 @@ describe('heatmap', () => {
     const { plots } = figureOf(text, 'heatmap');
     expect(plots.map(({ title }) => title)).toEqual(['far', 'close', 'simp']);
     expect(plots[0].map!.values[7 + 3]).toBeCloseTo(19.69, 0);
-    expect(topOf({ curves: plots[0].curves.map((curve) => ({ ...curve, y: curve.x })) }, 'effective Rayleigh distance')).toBeCloseTo(163.84, 6);
+    expect(
+      topOf({ curves: plots[0].curves.map((curve) => ({ ...curve, y: curve.x })) }, 'effective Rayleigh distance'),
+    ).toBeCloseTo(163.84, 6);
     expect(plots[0].markers).toMatchObject([{ x: 10, y: expect.closeTo(60, 10), label: 'wall' }]);
   });
 
@@ -73,7 +87,10 @@ describe('heatmap', () => {
     const { plots, picked } = figureOf(text, 'heatmap', { picked: [12, 64] });
     expect(picked).toMatchObject({ distance: expect.closeTo(10, 10), angle: 60 });
     expect(plots[3].caption).toBe('PSP: far 24.2 %, close 83.9 %, simp 83.6 %');
-    expect([plots[4].curves[1].y[1], plots[5].curves[1].y[2]]).toEqual([expect.closeTo(83.86, 0), expect.closeTo(83.86, 0)]);
+    expect([plots[4].curves[1].y[1], plots[5].curves[1].y[2]]).toEqual([
+      expect.closeTo(83.86, 0),
+      expect.closeTo(83.86, 0),
+    ]);
   });
 
   test('the best model is far at end-fire and close at 1 m', () => {
@@ -91,9 +108,13 @@ describe('heatmap', () => {
 test('geometry draws the five boundaries, and a drag finds the place again', () => {
   for (const radius of ['log', 'linear']) {
     const [{ curves, markers, polar }] = figureOf(WALL, 'geometry', { options: { radius } }).plots;
-    const atBroadside = curves.filter((curve) => curve.x.length === 181).map((curve) => fromPlane(polar!, curve.x[90], curve.y[90]).distance);
+    const atBroadside = curves
+      .filter((curve) => curve.x.length === 181)
+      .map((curve) => fromPlane(polar!, curve.x[90], curve.y[90]).distance);
     expect(atBroadside).toEqual([8.98, 47.13, 120.26, 163.84, 327.68].map((value) => expect.closeTo(value, 2)));
-    expect([markers![0].x, markers![0].y]).toEqual(toPlane(polar!, 10, rad(60)).map((value) => expect.closeTo(value, 10)));
+    expect([markers![0].x, markers![0].y]).toEqual(
+      toPlane(polar!, 10, rad(60)).map((value) => expect.closeTo(value, 10)),
+    );
   }
 });
 
@@ -104,7 +125,13 @@ test('thinning never loses a peak', () => {
     const kept = samplesToKeep(x, [y], [from, from + 0.1]);
     expect(kept.length).toBeLessThan(3200);
     expect(extent(pick(y, kept))[1]).toBe(5);
-    const cells = { x: x.subarray(0, 1250), y: x.subarray(0, 40), column: (i: number) => y.subarray(40 * i, 40 * i + 40), keepsPeaks: true, purpose: 'screen' as const };
+    const cells = {
+      x: x.subarray(0, 1250),
+      y: x.subarray(0, 40),
+      column: (i: number) => y.subarray(40 * i, 40 * i + 40),
+      keepsPeaks: true,
+      purpose: 'screen' as const,
+    };
     expect(extent(thinMap(cells, [-1, 1], [-1, 1], (value) => value).values)[1]).toBe(5);
   });
   fc.assert(property, { seed: SEED, numRuns: 20 });

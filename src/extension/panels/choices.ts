@@ -13,7 +13,9 @@ const extentOf = (view: View): unknown => [
 /** The text is the source of truth: a key that has just been edited overrides the choice that was made in the panel. */
 export function afterEdit(choices: Choices, before: View, after: View): Choices {
   const areModelsEdited = 'models' in before && 'models' in after && differs(before.models, after.models);
-  const options = Object.entries(choices.options).filter(([id]) => before.options[id] === after.options[id] && !(areModelsEdited && id.startsWith('model:')));
+  const options = Object.entries(choices.options).filter(
+    ([id]) => before.options[id] === after.options[id] && !(areModelsEdited && id.startsWith('model:')),
+  );
   const isMoved = differs(extentOf(before), extentOf(after));
   return { options: Object.fromEntries(options), zoom: isMoved ? {} : choices.zoom, picked: choices.picked };
 }

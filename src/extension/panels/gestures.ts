@@ -9,7 +9,12 @@ import type { ViewSelector } from '../../scenario';
 import { applyTo, reveal } from '../documents';
 import type { Services } from '../services';
 
-export async function revealOrigin({ language }: Services, uri: vscode.Uri, origin: Origin, selector: ViewSelector): Promise<void> {
+export async function revealOrigin(
+  { language }: Services,
+  uri: vscode.Uri,
+  origin: Origin,
+  selector: ViewSelector,
+): Promise<void> {
   const document = await vscode.workspace.openTextDocument(uri);
   const span = await language.ask('originSpan', document.getText(), origin, selector);
   if (span) await reveal(document, span);
@@ -21,10 +26,18 @@ export async function revealFirstError({ language }: Services, uri: vscode.Uri):
   if (error) await reveal(document, error);
 }
 
-export async function addPickedPath({ language }: Services, uri: vscode.Uri, { distance, angle, elevation }: NonNullable<Figure['picked']>): Promise<void> {
+export async function addPickedPath(
+  { language }: Services,
+  uri: vscode.Uri,
+  { distance, angle, elevation }: NonNullable<Figure['picked']>,
+): Promise<void> {
   const document = await vscode.workspace.openTextDocument(uri);
   const { version } = document;
-  const keys = [`distance = ${formatNumber(distance)} m`, `angle = ${formatNumber(angle, 6)} deg`, ...(elevation === 0 ? [] : [`elevation = ${formatNumber(elevation, 12)} deg`])];
+  const keys = [
+    `distance = ${formatNumber(distance)} m`,
+    `angle = ${formatNumber(angle, 6)} deg`,
+    ...(elevation === 0 ? [] : [`elevation = ${formatNumber(elevation, 12)} deg`]),
+  ];
   const edit = await language.ask('addPaths', document.getText(), [{ stem: 'point', keys }]);
   await applyTo(document, version, [edit]);
   await reveal(document, { start: edit.start + edit.text.indexOf('path'), end: edit.start + edit.text.length }, true);

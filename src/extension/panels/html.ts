@@ -4,7 +4,8 @@ import * as vscode from 'vscode';
 /** The page holds no text of the user's: that comes in messages, and is set as text. */
 export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri): void {
   const [dist, media] = ['dist', 'media'].map((folder) => vscode.Uri.joinPath(extensionUri, folder));
-  const address = (folder: vscode.Uri, name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(folder, name)).toString();
+  const address = (folder: vscode.Uri, name: string): string =>
+    webview.asWebviewUri(vscode.Uri.joinPath(folder, name)).toString();
   const nonce = randomBytes(16).toString('hex');
   webview.options = { enableScripts: true, localResourceRoots: [dist, media] };
   // The toolkit reads the nonce for its own styles from the meta element.

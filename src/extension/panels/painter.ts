@@ -25,7 +25,9 @@ export class Painter {
   /** Settles when the figure is whole, has failed, or has been overtaken. */
   paint(view: View, choices: Choices): Promise<void> {
     const { engine, data, log } = this.services;
-    const wanted = JSON.stringify([view, choices, data.version], (key, value: unknown) => (key === 'samples' ? undefined : value));
+    const wanted = JSON.stringify([view, choices, data.version], (key, value: unknown) =>
+      key === 'samples' ? undefined : value,
+    );
     if (wanted === this.wanted) return this.job?.done ?? Promise.resolve();
     this.stop();
     this.wanted = wanted;

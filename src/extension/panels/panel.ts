@@ -45,9 +45,15 @@ export class Panel {
     this.choices = state.choices;
     this.isLocked = state.isLocked;
     this.source = this.watch(vscode.Uri.parse(state.uri));
-    this.painter = new Painter(services, () => this.sendFigure(), () => this.sendStatus());
+    this.painter = new Painter(
+      services,
+      () => this.sendFigure(),
+      () => this.sendStatus(),
+    );
     this.listeners = vscode.Disposable.from(
-      frame.webview.onDidReceiveMessage((message: FromPage) => services.log.attempt('The action', () => this.receive(message))),
+      frame.webview.onDidReceiveMessage((message: FromPage) =>
+        services.log.attempt('The action', () => this.receive(message)),
+      ),
       frame.onDidChangeViewState(() => (frame.visible ? void this.refresh() : this.painter.stop())),
       services.data.onDidChange(() => void this.refresh()),
     );
@@ -158,7 +164,7 @@ export class Panel {
     this.drag = drag;
     if (this.isFollowingDrag) return;
     this.isFollowingDrag = true;
-    for (let drawn: Drag | undefined; this.drag && this.drag !== drawn && !this.isDisposed; ) {
+    for (let drawn: Drag | undefined; this.drag && this.drag !== drawn && !this.isDisposed;) {
       drawn = this.drag;
       await this.refresh();
     }
@@ -176,7 +182,12 @@ export class Panel {
     const { drag } = this;
     const text = await this.source.text();
     const move = drag && (await language.ask('movePath', text, drag.path, drag.distance, drag.angle));
-    return (await language.send({ feature: 'selectView', text: applyEdits(text, move?.edits ?? []), args: [this.selector] }, isStale)).result;
+    return (
+      await language.send(
+        { feature: 'selectView', text: applyEdits(text, move?.edits ?? []), args: [this.selector] },
+        isStale,
+      )
+    ).result;
   }
 
   private async refresh(): Promise<void> {
@@ -188,7 +199,10 @@ export class Panel {
       const view = chosen && (await this.services.data.attach(this.uri, chosen.view));
       if (isStale() || (error && this.drag)) return;
       if (!error) this.views = views;
-      if (!error && !view) throw new Problem(`This scenario has no ${this.selector.kind} view. Add \`${this.selector.kind} { }\`, or choose another.`);
+      if (!error && !view)
+        throw new Problem(
+          `This scenario has no ${this.selector.kind} view. Add \`${this.selector.kind} { }\`, or choose another.`,
+        );
       if (view && this.lastGood) this.choices = afterEdit(this.choices, this.lastGood.view, view);
       if (view) [this.selector, this.lastGood] = [chosen.selector, { view, label: chosen.label }];
       this.trouble = error && { kind: 'outdated', reason: error.message, hasPlace: true };
@@ -198,7 +212,8 @@ export class Panel {
       this.trouble = { kind: 'outdated', reason };
     }
     this.sendHeading();
-    const painted = this.lastGood && this.painter.paint(this.lastGood.view, { ...this.choices, polar: this.drag?.polar });
+    const painted =
+      this.lastGood && this.painter.paint(this.lastGood.view, { ...this.choices, polar: this.drag?.polar });
     this.sendStatus();
     await painted;
   }

@@ -19,12 +19,19 @@ export class Panels {
 
   constructor(private readonly services: Services) {
     this.listeners = vscode.Disposable.from(
-      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, { deserializeWebviewPanel: (frame, stored) => Promise.resolve(this.restore(frame, stored)) }),
+      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+        deserializeWebviewPanel: (frame, stored) => Promise.resolve(this.restore(frame, stored)),
+      }),
       vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
       // A new file is plain text until its language is chosen, which opens it anew.
-      vscode.workspace.onDidOpenTextDocument((document) => document === vscode.window.activeTextEditor?.document && this.follow(vscode.window.activeTextEditor)),
+      vscode.workspace.onDidOpenTextDocument(
+        (document) =>
+          document === vscode.window.activeTextEditor?.document && this.follow(vscode.window.activeTextEditor),
+      ),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.markCaret(textEditor)),
-      vscode.workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri, newUri }) => this.rename(oldUri, newUri))),
+      vscode.workspace.onDidRenameFiles(({ files }) =>
+        files.forEach(({ oldUri, newUri }) => this.rename(oldUri, newUri)),
+      ),
     );
     this.follow(vscode.window.activeTextEditor);
   }
@@ -40,14 +47,19 @@ export class Panels {
   /** There is one unlocked panel for each kind of view. The focus stays where it is. */
   open(uri: vscode.Uri, selector: ViewSelector): void {
     const ofKind = [...this.all].filter((panel) => panel.selector.kind === selector.kind);
-    const reused = ofKind.find((panel) => isSameUri(panel.uri, uri) && isViewFor(panel.selector, selector)) ?? ofKind.find((panel) => !panel.isLocked);
+    const reused =
+      ofKind.find((panel) => isSameUri(panel.uri, uri) && isViewFor(panel.selector, selector)) ??
+      ofKind.find((panel) => !panel.isLocked);
     if (reused) {
       reused.show(uri, selector);
       const coversText = reused.frame.viewColumn === vscode.window.activeTextEditor?.viewColumn;
       reused.frame.reveal(coversText ? vscode.ViewColumn.Beside : undefined, true);
       return;
     }
-    const frame = vscode.window.createWebviewPanel(VIEW_TYPE, selector.kind, { viewColumn: this.active?.frame.viewColumn ?? vscode.ViewColumn.Beside, preserveFocus: true });
+    const frame = vscode.window.createWebviewPanel(VIEW_TYPE, selector.kind, {
+      viewColumn: this.active?.frame.viewColumn ?? vscode.ViewColumn.Beside,
+      preserveFocus: true,
+    });
     this.adopt(frame, { uri: uri.toString(), selector, choices: NO_CHOICES, isLocked: false });
   }
 
@@ -81,7 +93,9 @@ export class Panels {
     if (!this.hasSeenScenario) this.openByItself(uri);
     for (const panel of this.all) {
       if (panel.isLocked || isSameUri(panel.uri, uri)) continue;
-      const memory = this.memory.get(panel)?.set(panel.uri.toString(), { selector: panel.selector, choices: panel.choices });
+      const memory = this.memory
+        .get(panel)
+        ?.set(panel.uri.toString(), { selector: panel.selector, choices: panel.choices });
       const known = memory?.get(uri.toString());
       panel.show(uri, known?.selector ?? { kind: panel.selector.kind }, known?.choices);
     }
@@ -92,25 +106,34 @@ export class Panels {
   private openByItself(uri: vscode.Uri): void {
     this.hasSeenScenario = true;
     const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
-    const hasPanel = tabs.some(({ input }) => input instanceof vscode.TabInputWebview && input.viewType.endsWith(VIEW_TYPE));
-    if (!hasPanel && vscode.workspace.getConfiguration('nfchan').get('preview.openAutomatically')) this.open(uri, { kind: 'spectrum' });
+    const hasPanel = tabs.some(
+      ({ input }) => input instanceof vscode.TabInputWebview && input.viewType.endsWith(VIEW_TYPE),
+    );
+    if (!hasPanel && vscode.workspace.getConfiguration('nfchan').get('preview.openAutomatically'))
+      this.open(uri, { kind: 'spectrum' });
   }
 
   private markCaret({ document, selection }: vscode.TextEditor): void {
     if (this.showing(document.uri).length === 0) return;
     const turn = ++this.caretTurn;
     const { language, log } = this.services;
-    language.send({ feature: 'caretAt', text: document.getText(), args: [document.offsetAt(selection.active)] }, () => turn !== this.caretTurn).then(
-      ({ result }) => this.showing(document.uri).forEach((panel) => panel.setHighlight(result.path)),
-      (error: unknown) => log.explain('Following the caret', error),
-    );
+    language
+      .send(
+        { feature: 'caretAt', text: document.getText(), args: [document.offsetAt(selection.active)] },
+        () => turn !== this.caretTurn,
+      )
+      .then(
+        ({ result }) => this.showing(document.uri).forEach((panel) => panel.setHighlight(result.path)),
+        (error: unknown) => log.explain('Following the caret', error),
+      );
   }
 
   /** `from` may be the file, or a folder above it. */
   private rename(from: vscode.Uri, to: vscode.Uri): void {
     for (const panel of this.all) {
       const [address, prefix] = [panel.uri.toString(), from.toString()];
-      if (address === prefix || address.startsWith(`${prefix}/`)) panel.moveTo(vscode.Uri.parse(to.toString() + address.slice(prefix.length)));
+      if (address === prefix || address.startsWith(`${prefix}/`))
+        panel.moveTo(vscode.Uri.parse(to.toString() + address.slice(prefix.length)));
     }
   }
 }

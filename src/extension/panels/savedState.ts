@@ -10,8 +10,10 @@ export interface SavedState {
   readonly isLocked: boolean;
 }
 
-const fieldsOf = (value: unknown): Record<string, unknown> => (typeof value === 'object' && value !== null ? { ...value } : {});
-const isPair = (value: unknown): value is Limits => Array.isArray(value) && value.length === 2 && value.every(Number.isFinite);
+const fieldsOf = (value: unknown): Record<string, unknown> =>
+  typeof value === 'object' && value !== null ? { ...value } : {};
+const isPair = (value: unknown): value is Limits =>
+  Array.isArray(value) && value.length === 2 && value.every(Number.isFinite);
 const textOf = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
 
 /** Keeps all that makes sense. Undefined if it does not even name a file. */
@@ -22,13 +24,26 @@ export function readSavedState(stored: unknown): SavedState | undefined {
   const { measurement, paths } = fieldsOf(fit);
   const keptFit = typeof measurement === 'string' && typeof paths === 'number' ? { measurement, paths } : undefined;
   const { options, zoom, picked } = fieldsOf(choices);
-  const keptOptions = Object.entries(fieldsOf(options)).filter((entry): entry is [string, string | boolean] => ['string', 'boolean'].includes(typeof entry[1]));
-  const keptZoom = Object.entries(fieldsOf(zoom)).filter((entry): entry is [string, Limits] => isPair(entry[1]) && entry[1][0] < entry[1][1]);
+  const keptOptions = Object.entries(fieldsOf(options)).filter((entry): entry is [string, string | boolean] =>
+    ['string', 'boolean'].includes(typeof entry[1]),
+  );
+  const keptZoom = Object.entries(fieldsOf(zoom)).filter(
+    (entry): entry is [string, Limits] => isPair(entry[1]) && entry[1][0] < entry[1][1],
+  );
   return {
     version: 1,
     uri,
-    selector: { kind: (textOf(kind) ?? 'spectrum') as ViewSelector['kind'], name: textOf(name), path: textOf(path), fit: keptFit },
-    choices: { options: Object.fromEntries(keptOptions), zoom: Object.fromEntries(keptZoom), picked: isPair(picked) ? picked : undefined },
+    selector: {
+      kind: (textOf(kind) ?? 'spectrum') as ViewSelector['kind'],
+      name: textOf(name),
+      path: textOf(path),
+      fit: keptFit,
+    },
+    choices: {
+      options: Object.fromEntries(keptOptions),
+      zoom: Object.fromEntries(keptZoom),
+      picked: isPair(picked) ? picked : undefined,
+    },
     isLocked: isLocked === true,
   };
 }

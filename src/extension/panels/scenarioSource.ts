@@ -24,7 +24,9 @@ export class ScenarioSource {
       onChange();
     };
     this.listeners = vscode.Disposable.from(
-      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => contentChanges.length > 0 && fromEditor(document)),
+      vscode.workspace.onDidChangeTextDocument(
+        ({ document, contentChanges }) => contentChanges.length > 0 && fromEditor(document),
+      ),
       vscode.workspace.onDidOpenTextDocument(fromEditor),
       vscode.workspace.onDidCloseTextDocument(fromEditor),
       vscode.workspace.onDidDeleteFiles(fromDisk),

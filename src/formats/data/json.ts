@@ -17,8 +17,15 @@ export const write: Writer = (subject) => {
     }
     out.add('\n    ]');
   };
-  const plainResults = Object.entries(results).map(([name, value]) => [name, typeof value === 'number' ? value : [...value]] as const);
-  const head = { format: 1, ...subject.provenance, axes: axes.map(({ name }) => name), results: Object.fromEntries(plainResults) };
+  const plainResults = Object.entries(results).map(
+    ([name, value]) => [name, typeof value === 'number' ? value : [...value]] as const,
+  );
+  const head = {
+    format: 1,
+    ...subject.provenance,
+    axes: axes.map(({ name }) => name),
+    results: Object.fromEntries(plainResults),
+  };
   out.add('{\n');
   for (const [name, value] of Object.entries(head)) out.add(`  "${name}": ${JSON.stringify(value)},\n`);
   out.add('  "data": {');

@@ -26,7 +26,10 @@ function numeric({ name, shape: [rows = 1, columns = 1], re, im }: Variable): Bu
 
 /** MATLAB counts a character beyond U+FFFF as two and SciPy as one, so no length suits both: it is spelled out. */
 function text(name: string, value: string): Buffer[] {
-  const plain = value.replace(/[\u{10000}-\u{10ffff}]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
+  const plain = value.replace(
+    /[\u{10000}-\u{10ffff}]/gu,
+    (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`,
+  );
   return matrix(name, MX.char, [1, plain.length], element(MI.utf16, [Buffer.from(plain, 'utf16le')]));
 }
 
@@ -42,5 +45,13 @@ export const write: Writer = (subject) => {
   header.write('MATLAB 5.0 MAT-file, written by nfchan'.padEnd(116), 'latin1');
   header.write('\x00\x01IM', HEADER_LENGTH - 4, 'latin1');
   const { scenario, conventions } = subject.provenance;
-  return { bytes: Buffer.concat([header, ...variables.flatMap(numeric), ...text('scenario', scenario), ...text('conventions', conventions)]), warnings };
+  return {
+    bytes: Buffer.concat([
+      header,
+      ...variables.flatMap(numeric),
+      ...text('scenario', scenario),
+      ...text('conventions', conventions),
+    ]),
+    warnings,
+  };
 };

@@ -9,7 +9,12 @@ const FIXED_TIME = new Date(2000, 0, 1);
 function npy(type: string, shape: readonly number[], data: Buffer): Buffer {
   const description = `{'descr': '${type}', 'fortran_order': False, 'shape': (${shape.map((size) => `${size},`).join(' ')}), }`;
   const header = `${description}${' '.repeat(-(description.length + 11) & 63)}\n`;
-  return Buffer.concat([Buffer.from('\x93NUMPY\x01\x00', 'latin1'), bytesOf(Uint16Array.of(header.length)), Buffer.from(header), data]);
+  return Buffer.concat([
+    Buffer.from('\x93NUMPY\x01\x00', 'latin1'),
+    bytesOf(Uint16Array.of(header.length)),
+    Buffer.from(header),
+    data,
+  ]);
 }
 
 function numeric({ shape, re, im }: Variable): Buffer {

@@ -20,8 +20,11 @@ export function variablesOf({ axes, columns, results = {} }: Dataset): Variable[
       if ('values' in column) return parts;
       return [{ name: column.name, shape, re: column.re, im: column.im }, ...(column.isBare ? parts : [])];
     }),
-    ...Object.entries(results).map(([name, value]) => (typeof value === 'number' ? { name, shape: [], re: Float64Array.of(value) } : vector(name, value))),
+    ...Object.entries(results).map(([name, value]) =>
+      typeof value === 'number' ? { name, shape: [], re: Float64Array.of(value) } : vector(name, value),
+    ),
   ];
 }
 
-export const bytesOf = (values: ArrayBufferView): Buffer => Buffer.from(values.buffer, values.byteOffset, values.byteLength);
+export const bytesOf = (values: ArrayBufferView): Buffer =>
+  Buffer.from(values.buffer, values.byteOffset, values.byteLength);

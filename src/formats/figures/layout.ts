@@ -42,11 +42,18 @@ function flowLegend(items: readonly LegendItem[], top: number, { width, look, ty
   const gap = 1.1 * em;
   for (let columns = items.length; columns > 0; columns--) {
     const rows = Math.ceil(items.length / columns);
-    const widths = Array.from({ length: columns }, (_, column) => Math.max(0, ...items.filter((_, i) => i % columns === column).map(widthOf)));
+    const widths = Array.from({ length: columns }, (_, column) =>
+      Math.max(0, ...items.filter((_, i) => i % columns === column).map(widthOf)),
+    );
     const total = widths.reduce((sum, each) => sum + each + gap, -gap);
     if (columns > 1 && (total > width - 2 * EDGE * em || Math.ceil(items.length / rows) < columns)) continue;
-    const leftOf = (column: number): number => widths.slice(0, column).reduce((sum, each) => sum + each + gap, Math.max(0, (width - total) / 2));
-    return items.map((item, i) => ({ ...item, x: leftOf(i % columns), y: top + (Math.floor(i / columns) + 0.5) * LINE_HEIGHT * em }));
+    const leftOf = (column: number): number =>
+      widths.slice(0, column).reduce((sum, each) => sum + each + gap, Math.max(0, (width - total) / 2));
+    return items.map((item, i) => ({
+      ...item,
+      x: leftOf(i % columns),
+      y: top + (Math.floor(i / columns) + 0.5) * LINE_HEIGHT * em,
+    }));
   }
   return [];
 }
@@ -58,7 +65,9 @@ function rowsOf(plots: readonly Plot[], { width, look }: Sheet, hasFixedHeight: 
   const columns = Math.ceil(plots.length / Math.ceil(plots.length / fitting));
   const scaleOf = (plot: Plot | undefined): string | undefined => plot?.map && JSON.stringify(plot.map.scale);
   return Array.from({ length: Math.ceil(plots.length / columns) }, (_, row) =>
-    plots.slice(row * columns, (row + 1) * columns).map((plot, i, neighbours) => ({ plot, look, sharesColourBar: scaleOf(plot) === scaleOf(neighbours.at(i + 1)) })),
+    plots
+      .slice(row * columns, (row + 1) * columns)
+      .map((plot, i, neighbours) => ({ plot, look, sharesColourBar: scaleOf(plot) === scaleOf(neighbours.at(i + 1)) })),
   );
 }
 
@@ -69,10 +78,15 @@ export function layOut(title: string | undefined, plots: readonly Plot[], sheet:
   const lineHeight = LINE_HEIGHT * em;
   const wrap = (text: string | undefined, room: number): string[] => {
     const wrapped = text ? typeface.wrap(text, em, room - 2 * EDGE * em) : [];
-    if (wrapped.length > MOST_LABEL_LINES) throw new Problem('A title is too long for a figure of this width. Shorten it.');
+    if (wrapped.length > MOST_LABEL_LINES)
+      throw new Problem('A title is too long for a figure of this width. Shorten it.');
     return wrapped;
   };
-  const lines: TextLine[] = wrap(title, width).map((text, i) => ({ text, x: width / 2, y: EDGE * em + (i + 0.5) * lineHeight }));
+  const lines: TextLine[] = wrap(title, width).map((text, i) => ({
+    text,
+    x: width / 2,
+    y: EDGE * em + (i + 0.5) * lineHeight,
+  }));
   const legendTop = EDGE * em + lines.length * lineHeight + (lines.length > 0 ? ROW_GAP * em : 0);
   const legend = flowLegend(legendOf(plots), legendTop, sheet);
   let top = legend.length > 0 ? legend[legend.length - 1].y + lineHeight / 2 : legendTop;
@@ -90,14 +104,20 @@ export function layOut(title: string | undefined, plots: readonly Plot[], sheet:
     const headingHeight = Math.max(...headings.map((heading) => heading.length)) * lineHeight + ROW_GAP * em;
     const { top: above, bottom: below } = marginsOf(row[0]);
     const shape = row.length > 1 ? 0.8 : rows.length > 2 ? 0.36 : rows.length > 1 ? 0.46 : 0.6;
-    const wanted = Math.max(...row.map(({ plot }) => (plot.hasEqualScales ? areaWidth * aspectOf(plot) : Math.max(8.5 * em, Math.min(22 * em, areaWidth * shape)))));
+    const wanted = Math.max(
+      ...row.map(({ plot }) =>
+        plot.hasEqualScales ? areaWidth * aspectOf(plot) : Math.max(8.5 * em, Math.min(22 * em, areaWidth * shape)),
+      ),
+    );
     return { row, areaWidth, headings, headingHeight, frame: above + below, wanted };
   });
   const fixed = sized.reduce((total, row) => total + row.headingHeight + row.frame, top + EDGE * em);
   const wanted = sized.reduce((total, row) => total + row.wanted, 0);
   const stretch = height === undefined ? 1 : (height - fixed) / wanted;
   if (sized.some((row) => Math.min(row.wanted * stretch, row.areaWidth) < LEAST_AREA * em)) {
-    throw new Problem('The plots do not fit on a page of this size with legible text. Give a larger size, or only a width.');
+    throw new Problem(
+      'The plots do not fit on a page of this size with legible text. Give a larger size, or only a width.',
+    );
   }
 
   const charts = sized.flatMap(({ row, areaWidth, headings, headingHeight, frame, wanted: areaHeight }) => {

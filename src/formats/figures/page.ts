@@ -52,7 +52,8 @@ function drawLettering(canvas: Recorder, { lines, legend }: Layout, look: Look):
 export function drawPage({ figure: makeFigure, page, readAsset }: Subject): DrawnPage {
   const figure = makeFigure();
   const plots = figure.plots.filter((plot) => !plot.isAside);
-  if (!plots.some((plot) => plot.map ?? plot.curves.length > 0)) throw new Problem(figure.warnings.at(0) ?? 'There is nothing to draw.');
+  if (!plots.some((plot) => plot.map ?? plot.curves.length > 0))
+    throw new Problem(figure.warnings.at(0) ?? 'There is nothing to draw.');
   const typeface = new Typeface(readAsset(FONT_FILE));
   const scale = page.fontSize / UNITS_PER_EM;
   const canvas = new Recorder(typeface, scale);
@@ -67,7 +68,12 @@ export function drawPage({ figure: makeFigure, page, readAsset }: Subject): Draw
     paintBitmap: (_context, bitmap, box) => canvas.addImage(encodeCells(bitmap, LEAST_MAP_PIXELS), box),
   };
   const inUnits = (inches: number): number => (72 * inches) / scale;
-  const layout = layOut(figure.title, plots, { width: inUnits(page.width), look, typeface }, page.height && inUnits(page.height));
+  const layout = layOut(
+    figure.title,
+    plots,
+    { width: inUnits(page.width), look, typeface },
+    page.height && inUnits(page.height),
+  );
   canvas.moveFrame({ x: 0, y: 0, width: inUnits(page.width), height: layout.height });
   drawLettering(canvas, layout, look);
   for (const { drawing, box } of layout.charts) {
@@ -77,7 +83,16 @@ export function drawPage({ figure: makeFigure, page, readAsset }: Subject): Draw
     new Chart(canvas.canvas as unknown as ChartItem, { ...configuration, options }).destroy();
   }
   const [width, height] = [72 * page.width, layout.height * scale].map((points) => Number(points.toFixed(2)));
-  const lacking = [...typeface.missing].map((character) => `${character} (U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')})`);
+  const lacking = [...typeface.missing].map(
+    (character) => `${character} (U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')})`,
+  );
   const fontWarning = `The font DejaVu Sans lacks ${lacking.join(', ')}. In PDF and PNG each is a box; in SVG it depends on the viewer's fonts.`;
-  return { marks: canvas.marks, width, height, title: figure.title && printable(figure.title), font: typeface.bytes, warnings: [...figure.warnings, ...(lacking.length > 0 ? [fontWarning] : [])] };
+  return {
+    marks: canvas.marks,
+    width,
+    height,
+    title: figure.title && printable(figure.title),
+    font: typeface.bytes,
+    warnings: [...figure.warnings, ...(lacking.length > 0 ? [fontWarning] : [])],
+  };
 }

@@ -13,7 +13,11 @@ function draw(document: PDFKit.PDFDocument, mark: Mark): unknown {
       return document.fillColor(mark.colour).path(mark.path).fill();
     case 'stroke':
       document.save().strokeColor(mark.colour).lineWidth(mark.width).lineJoin(mark.join);
-      return document.addContent(`[${mark.dash.join(' ')}] 0 d`).path(mark.path).stroke().restore();
+      return document
+        .addContent(`[${mark.dash.join(' ')}] 0 d`)
+        .path(mark.path)
+        .stroke()
+        .restore();
     case 'clip':
       return document.save().path(mark.path).clip();
     case 'unclip':

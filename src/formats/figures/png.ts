@@ -13,9 +13,13 @@ export const write: Writer = async (subject) => {
   const { width, height, font, warnings } = page;
   const { dpi } = subject.page;
   const [columns, rows] = [width, height].map((points) => Math.round((points / 72) * dpi));
-  if (columns * rows > MOST_PIXELS) throw new Problem(`${columns} × ${rows} is more than 100 million pixels. Lower the resolution, or export a PDF.`);
+  if (columns * rows > MOST_PIXELS)
+    throw new Problem(`${columns} × ${rows} is more than 100 million pixels. Lower the resolution, or export a PDF.`);
   await (renderer ??= initWasm(subject.readAsset('resvg.wasm')));
-  const drawing = new Resvg(toSvg(page, columns, rows), { background: '#ffffff', font: { fontBuffers: [font], defaultFontFamily: 'DejaVu Sans' } });
+  const drawing = new Resvg(toSvg(page, columns, rows), {
+    background: '#ffffff',
+    font: { fontBuffers: [font], defaultFontFamily: 'DejaVu Sans' },
+  });
   const image = drawing.render();
   const bytes = withResolution(image.asPng(), dpi);
   image.free();

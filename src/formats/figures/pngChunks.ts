@@ -35,5 +35,9 @@ export function encodeCells({ width, height, rgba }: Bitmap, leastPixels: number
 /** With this, LaTeX and Word place the image at its true size. */
 export function withResolution(png: Uint8Array, dpi: number): Buffer {
   const perMetre = Math.round(dpi / 0.0254);
-  return Buffer.concat([png.subarray(0, HEADER_END), chunk('pHYs', words(perMetre, perMetre), Uint8Array.of(1)), png.subarray(HEADER_END)]);
+  return Buffer.concat([
+    png.subarray(0, HEADER_END),
+    chunk('pHYs', words(perMetre, perMetre), Uint8Array.of(1)),
+    png.subarray(HEADER_END),
+  ]);
 }

@@ -6,12 +6,28 @@ import type { Typeface } from './typeface';
 /** Sizes are in points from the top left corner, and paths are in SVG's notation. */
 export type Mark =
   | { readonly kind: 'fill'; readonly path: string; readonly colour: string }
-  | { readonly kind: 'stroke'; readonly path: string; readonly colour: string; readonly width: number; readonly join: string; readonly dash: readonly number[] }
+  | {
+      readonly kind: 'stroke';
+      readonly path: string;
+      readonly colour: string;
+      readonly width: number;
+      readonly join: string;
+      readonly dash: readonly number[];
+    }
   /** It holds until its `unclip`. */
   | { readonly kind: 'clip'; readonly path: string }
   | { readonly kind: 'unclip' }
   /** `y` is the baseline, and `anchor` the share of the text that lies before `x`. */
-  | { readonly kind: 'text'; readonly text: string; readonly x: number; readonly y: number; readonly size: number; readonly colour: string; readonly anchor: number; readonly degrees: number }
+  | {
+      readonly kind: 'text';
+      readonly text: string;
+      readonly x: number;
+      readonly y: number;
+      readonly size: number;
+      readonly colour: string;
+      readonly anchor: number;
+      readonly degrees: number;
+    }
   | ({ readonly kind: 'image'; readonly png: Buffer } & Box);
 
 type Matrix = readonly [number, number, number, number, number, number];
@@ -23,11 +39,15 @@ const ANCHORS: Readonly<Partial<Record<string, number>>> = { center: 0.5, right:
 const round = (value: number): number => Number(value.toFixed(2));
 
 /** XML has no way to write a control character. */
-export const printable = (text: string): string => text.replace(/\s/g, ' ').replace(/[\p{Cc}\p{Surrogate}\ufffe\uffff]/gu, '\ufffd');
+export const printable = (text: string): string =>
+  text.replace(/\s/g, ' ').replace(/[\p{Cc}\p{Surrogate}\ufffe\uffff]/gu, '\ufffd');
 
 /** Journals refuse transparency, so a colour with an alpha is mixed with the white of the page. */
 function opaque(colour: string): string {
-  const channels = /^#(..)(..)(..)(..)$/.exec(colour)?.slice(1).map((hex) => parseInt(hex, 16));
+  const channels = /^#(..)(..)(..)(..)$/
+    .exec(colour)
+    ?.slice(1)
+    .map((hex) => parseInt(hex, 16));
   if (!channels) return colour;
   const mixed = channels.slice(0, 3).map((channel) => Math.round(255 - ((255 - channel) * channels[3]) / 255));
   return `#${mixed.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
@@ -75,7 +95,12 @@ export class Recorder extends State {
   }
 
   save(): void {
-    this.saved.push(Object.assign(new State(), Object.fromEntries(Object.keys(new State()).map((key) => [key, this[key as keyof this]]))));
+    this.saved.push(
+      Object.assign(
+        new State(),
+        Object.fromEntries(Object.keys(new State()).map((key) => [key, this[key as keyof this]])),
+      ),
+    );
     this.openClips = 0;
   }
 
@@ -189,7 +214,9 @@ export class Recorder extends State {
   }
 
   addImage(png: Buffer, box: Box): void {
-    const [x, y, width, height] = [...this.onPage(box.x, box.y), box.width * this.scale, box.height * this.scale].map(round);
+    const [x, y, width, height] = [...this.onPage(box.x, box.y), box.width * this.scale, box.height * this.scale].map(
+      round,
+    );
     this.marks.push({ kind: 'image', png, x, y, width, height });
   }
 
@@ -205,7 +232,12 @@ export class Recorder extends State {
   /** A bit for each side of the frame that the point is beyond. */
   private sidesPassed(x: number, y: number): number {
     const [across, down] = this.onPage(x, y).map((place, axis) => place / this.scale - this.origin[axis]);
-    return Number(across < 0) + 2 * Number(across > this.canvas.width) + 4 * Number(down < 0) + 8 * Number(down > this.canvas.height);
+    return (
+      Number(across < 0) +
+      2 * Number(across > this.canvas.width) +
+      4 * Number(down < 0) +
+      8 * Number(down > this.canvas.height)
+    );
   }
 
   private point(x: number, y: number): string {
@@ -222,6 +254,7 @@ export class Recorder extends State {
 
   private addStroked(path: string): void {
     const [width, ...dash] = [this.lineWidth, ...this.dash].map((length) => round(length * this.scale));
-    if (path) this.marks.push({ kind: 'stroke', path, colour: opaque(this.strokeStyle), width, join: this.lineJoin, dash });
+    if (path)
+      this.marks.push({ kind: 'stroke', path, colour: opaque(this.strokeStyle), width, join: this.lineJoin, dash });
   }
 }

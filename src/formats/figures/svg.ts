@@ -30,7 +30,11 @@ function toElement(mark: Mark, index: number): string {
   }
 }
 
-export function toSvg({ marks, width, height, title }: DrawnPage, outerWidth: string | number, outerHeight: string | number): string {
+export function toSvg(
+  { marks, width, height, title }: DrawnPage,
+  outerWidth: string | number,
+  outerHeight: string | number,
+): string {
   const namespaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
@@ -44,5 +48,8 @@ export function toSvg({ marks, width, height, title }: DrawnPage, outerWidth: st
 
 export const write: Writer = (subject) => {
   const page = drawPage(subject);
-  return { bytes: new TextEncoder().encode(toSvg(page, `${page.width}pt`, `${page.height}pt`)), warnings: page.warnings };
+  return {
+    bytes: new TextEncoder().encode(toSvg(page, `${page.width}pt`, `${page.height}pt`)),
+    warnings: page.warnings,
+  };
 };

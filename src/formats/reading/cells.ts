@@ -8,7 +8,10 @@ export interface Cell {
 
 const UNSIGNED = '(?:(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[ed][+-]?\\d+)?|inf(?:inity)?|nan|na)';
 const REAL = new RegExp(`^[+-]?${UNSIGNED}$`, 'i');
-const COMPLEX = new RegExp(`^(?:([+-]?${UNSIGNED})(?=[+-]))?\\+?([+-]?)(?:(${UNSIGNED})?\\*?[ij]|[ij]\\*?(${UNSIGNED}))$`, 'i');
+const COMPLEX = new RegExp(
+  `^(?:([+-]?${UNSIGNED})(?=[+-]))?\\+?([+-]?)(?:(${UNSIGNED})?\\*?[ij]|[ij]\\*?(${UNSIGNED}))$`,
+  'i',
+);
 
 export function parseReal(text: string): number | undefined {
   if (!REAL.test(text)) return undefined;
@@ -27,5 +30,9 @@ export function parseCell(written: string): Cell | undefined {
   const parts: (string | undefined)[] | null = COMPLEX.exec(text);
   // A bare `i` is the heading of a column.
   if (!parts || !/\d|nan|inf/i.test(text)) return undefined;
-  return { re: parseReal(parts[1] ?? '0') ?? NaN, im: parseReal(`${parts[2]}${parts[3] ?? parts[4] ?? '1'}`) ?? NaN, isComplex: true };
+  return {
+    re: parseReal(parts[1] ?? '0') ?? NaN,
+    im: parseReal(`${parts[2]}${parts[3] ?? parts[4] ?? '1'}`) ?? NaN,
+    isComplex: true,
+  };
 }

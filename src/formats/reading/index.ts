@@ -23,11 +23,13 @@ function readStored(bytes: Uint8Array, wanted: Wanted): Stored[] {
   if (startsWith(bytes, NPY_MAGIC)) return [readNpy(bytes)];
   if (startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, 'PK\x05\x06')) return readNpz(bytes);
   if (startsWith(bytes, 'MATLAB 7.3')) throw cutOff();
-  if (startsWith(bytes, 'MATLAB 5') || startsWith(bytes, '\x00\x01IM', 124) || startsWith(bytes, '\x01\x00MI', 124)) return readMat5(bytes);
+  if (startsWith(bytes, 'MATLAB 5') || startsWith(bytes, '\x00\x01IM', 124) || startsWith(bytes, '\x01\x00MI', 124))
+    return readMat5(bytes);
   const refused = REFUSED.find(([magic]) => startsWith(bytes, magic));
   if (refused) throw new Problem(`The file is ${refused[1]}.`);
   // Deciding on the start spares decoding a large file that is not text.
-  if (decodeText(bytes.subarray(0, 1000)).text.includes('\0')) throw new Problem('The format is not known. MAT 5 to 7.3, NPY, NPZ and text tables are. For MAT 4, save with -v7.');
+  if (decodeText(bytes.subarray(0, 1000)).text.includes('\0'))
+    throw new Problem('The format is not known. MAT 5 to 7.3, NPY, NPZ and text tables are. For MAT 4, save with -v7.');
   const { text } = decodeText(bytes);
   return isOctaveText(text) ? readOctaveText(text) : readTable(text, wanted.length, Boolean(wanted.isPowers));
 }

@@ -1,7 +1,18 @@
 // Reads MAT-file level 5, which MATLAB's -v6 and -v7 and SciPy's savemat write.
 import { inflateSync } from 'node:zlib';
 import { COMPLEX_FLAG, HEADER_LENGTH, LOGICAL_FLAG, MI, MX } from '../matTypes';
-import { cutOff, damaged, DEEPEST_NESTING, denseArray, MOST_VARIABLES, numberReader, sizeOf, Unpacker, viewOf, type Stored } from './stored';
+import {
+  cutOff,
+  damaged,
+  DEEPEST_NESTING,
+  denseArray,
+  MOST_VARIABLES,
+  numberReader,
+  sizeOf,
+  Unpacker,
+  viewOf,
+  type Stored,
+} from './stored';
 
 /** MATLAB stores an array in the smallest type that holds its values, whatever its class. */
 const TYPES: Readonly<Partial<Record<number, string>>> = {
@@ -16,7 +27,10 @@ const TYPES: Readonly<Partial<Record<number, string>>> = {
   [MI.int64]: 'i8',
   [MI.uint64]: 'u8',
 };
-const OTHER_CLASSES: Readonly<Partial<Record<number, string>>> = { [MX.char]: 'text', [MX.sparse]: 'a sparse matrix: save full(H)' };
+const OTHER_CLASSES: Readonly<Partial<Record<number, string>>> = {
+  [MX.char]: 'text',
+  [MX.sparse]: 'a sparse matrix: save full(H)',
+};
 
 interface Element {
   readonly type: number;
@@ -41,7 +55,9 @@ class Elements {
     const first = view.getUint32(this.offset, this.isLittle);
     // Up to four bytes share one word with their tag, whose upper half is then their count.
     const isSmall = first >>> 16 !== 0;
-    const [type, length] = isSmall ? [first & 0xffff, first >>> 16] : [first, view.getUint32(this.offset + 4, this.isLittle)];
+    const [type, length] = isSmall
+      ? [first & 0xffff, first >>> 16]
+      : [first, view.getUint32(this.offset + 4, this.isLittle)];
     const start = this.offset + (isSmall ? 4 : 8);
     if (isSmall && length > 4) throw damaged('a tag is not valid');
     if (start + length > this.bytes.length) throw cutOff();
@@ -69,7 +85,8 @@ const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes).sp
 
 function readMatrix({ type, data }: Element, isLittle: boolean, found: Stored[], given?: string, depth = 0): void {
   if (type !== MI.matrix) throw damaged('a variable is not an array');
-  if (depth > DEEPEST_NESTING || found.length > MOST_VARIABLES) throw damaged('its cells and structs are too many, or too deep');
+  if (depth > DEEPEST_NESTING || found.length > MOST_VARIABLES)
+    throw damaged('its cells and structs are too many, or too deep');
   if (data.length === 0) return;
   const parts = new Elements(data, isLittle);
   const [flags] = parts.list();
@@ -85,15 +102,19 @@ function readMatrix({ type, data }: Element, isLittle: boolean, found: Stored[],
   } else if (kind === MX.struct) {
     const [width] = parts.list();
     const names = parts.next().data;
-    const fields = Array.from({ length: width > 0 ? names.length / width : 0 }, (_, i) => textOf(names.subarray(i * width, (i + 1) * width)));
+    const fields = Array.from({ length: width > 0 ? names.length / width : 0 }, (_, i) =>
+      textOf(names.subarray(i * width, (i + 1) * width)),
+    );
     for (let i = 1; i <= size && fields.length > 0; i++) {
-      for (const field of fields) readMatrix(parts.next(), isLittle, found, `${name}${size > 1 ? `(${i})` : ''}.${field}`, depth + 1);
+      for (const field of fields)
+        readMatrix(parts.next(), isLittle, found, `${name}${size > 1 ? `(${i})` : ''}.${field}`, depth + 1);
     }
   } else if (kind < MX.double || kind > MX.uint64 || flags & LOGICAL_FLAG) {
     found.push({ name, what: OTHER_CLASSES[kind] ?? (flags & LOGICAL_FLAG ? 'logical' : 'an object') });
   } else if (name !== '') {
     const [re, im] = [parts.numbers(), flags & COMPLEX_FLAG ? parts.numbers() : undefined];
-    if (re.count !== size || (im?.count ?? size) !== size) throw damaged(`${name} does not have as many values as its size says`);
+    if (re.count !== size || (im?.count ?? size) !== size)
+      throw damaged(`${name} does not have as many values as its size says`);
     found.push(denseArray(name, shape, true, re.read, im?.read));
   }
 }
@@ -105,9 +126,15 @@ export function readMat5(bytes: Uint8Array): Stored[] {
   const isLittle = mark === 'IM';
   const unpacker = new Unpacker();
   const found: Stored[] = [];
-  for (const elements = new Elements(bytes.subarray(HEADER_LENGTH), isLittle); elements.hasMore; ) {
+  for (const elements = new Elements(bytes.subarray(HEADER_LENGTH), isLittle); elements.hasMore;) {
     const element = elements.next();
-    readMatrix(element.type === MI.compressed ? new Elements(unpacker.unpack(inflateSync, element.data), isLittle).next() : element, isLittle, found);
+    readMatrix(
+      element.type === MI.compressed
+        ? new Elements(unpacker.unpack(inflateSync, element.data), isLittle).next()
+        : element,
+      isLittle,
+      found,
+    );
   }
   return found;
 }

@@ -13,24 +13,41 @@ export function readNpy(bytes: Uint8Array, name = 'the array'): Stored {
   if (bytes.length < 12) throw cutOff();
   const version = bytes[NPY_MAGIC.length];
   if (version < 1 || version > 3) throw new Problem(`NPY version ${version} is not known. Versions 1 to 3 are.`);
-  const [headerStart, headerLength] = version === 1 ? [10, viewOf(bytes).getUint16(8, true)] : [12, viewOf(bytes).getUint32(8, true)];
+  const [headerStart, headerLength] =
+    version === 1 ? [10, viewOf(bytes).getUint16(8, true)] : [12, viewOf(bytes).getUint32(8, true)];
   if (headerStart + headerLength > bytes.length) throw cutOff();
   const header = new TextDecoder().decode(bytes.subarray(headerStart, headerStart + headerLength));
-  const field = (key: string, value: string): string | undefined => new RegExp(`['"]${key}['"]\\s*:\\s*${value}`).exec(header)?.[1];
-  const [type, order, sizes] = [field('descr', `(\\[|['"][^'"]*)`), field('fortran_order', '(True|False)'), field('shape', '\\(([\\d\\s,L]*)\\)')];
+  const field = (key: string, value: string): string | undefined =>
+    new RegExp(`['"]${key}['"]\\s*:\\s*${value}`).exec(header)?.[1];
+  const [type, order, sizes] = [
+    field('descr', `(\\[|['"][^'"]*)`),
+    field('fortran_order', '(True|False)'),
+    field('shape', '\\(([\\d\\s,L]*)\\)'),
+  ];
   if (type === undefined || order === undefined || sizes === undefined) throw damaged('its NPY header cannot be read');
   if (type.includes('O')) return { name, what: PICKLE };
   const [, byteOrder, letter, bytesEach] = /^.([<>|=])([ciuf])(\d+)$/.exec(type) ?? [];
   const isComplex = letter === 'c';
   const data = bytes.subarray(headerStart + headerLength);
   const read = numberReader(data, isComplex ? `f${Number(bytesEach) / 2}` : `${letter}${bytesEach}`, byteOrder !== '>');
-  if (!read) return { name, what: type === '[' ? 'a structured array: save re + 1j*im' : `of the type ${type.slice(1)}` };
+  if (!read)
+    return { name, what: type === '[' ? 'a structured array: save re + 1j*im' : `of the type ${type.slice(1)}` };
   const shape = (sizes.match(/\d+/g) ?? []).map(Number);
   const needed = sizeOf(shape) * Number(bytesEach);
   if (needed > data.length) throw cutOff();
-  if (needed < data.length && !startsWith(data, NPY_MAGIC, needed)) throw damaged('it holds more data than its header says');
-  if (needed < data.length) throw new Problem('The file holds several arrays, one after another. Save them with numpy.savez.');
-  return isComplex ? denseArray(name, shape, order === 'True', (i) => read(2 * i), (i) => read(2 * i + 1)) : denseArray(name, shape, order === 'True', read);
+  if (needed < data.length && !startsWith(data, NPY_MAGIC, needed))
+    throw damaged('it holds more data than its header says');
+  if (needed < data.length)
+    throw new Problem('The file holds several arrays, one after another. Save them with numpy.savez.');
+  return isComplex
+    ? denseArray(
+        name,
+        shape,
+        order === 'True',
+        (i) => read(2 * i),
+        (i) => read(2 * i + 1),
+      )
+    : denseArray(name, shape, order === 'True', read);
 }
 
 const [DIRECTORY_END, DIRECTORY_ENTRY] = ['PK\x05\x06', 'PK\x01\x02'];
@@ -47,17 +64,20 @@ export function readNpz(bytes: Uint8Array): Stored[] {
   const unpacker = new Unpacker();
   const found: Stored[] = [];
   for (let left = short(end + 10), at = long(end + 16); left > 0; left--) {
-    if (at + 46 > end || !startsWith(bytes, DIRECTORY_ENTRY, at) || long(at + 42) + 30 > end) throw damaged('its zip directory is not valid');
+    if (at + 46 > end || !startsWith(bytes, DIRECTORY_ENTRY, at) || long(at + 42) + 30 > end)
+      throw damaged('its zip directory is not valid');
     const name = new TextDecoder().decode(bytes.subarray(at + 46, at + 46 + short(at + 28)));
     const [method, local] = [short(at + 10), long(at + 42)];
     const start = local + 30 + short(local + 26) + short(local + 28);
     const packed = bytes.subarray(start, start + long(at + 20));
     if (name === '[Content_Types].xml') throw new Problem('This is an Excel workbook. Save the sheet as CSV.');
     if (!name.endsWith('.npy')) found.push({ name, what: name.endsWith('.pkl') ? PICKLE : 'not an NPY array' });
-    else if (method !== STORED && method !== DEFLATED) found.push({ name, what: 'compressed in a way that NumPy does not use' });
+    else if (method !== STORED && method !== DEFLATED)
+      found.push({ name, what: 'compressed in a way that NumPy does not use' });
     else {
       const content = method === STORED ? packed : unpacker.unpack(inflateRawSync, packed);
-      if (crc32(content) !== long(at + 16) || !startsWith(content, NPY_MAGIC)) throw damaged(`${name} fails its checksum`);
+      if (crc32(content) !== long(at + 16) || !startsWith(content, NPY_MAGIC))
+        throw damaged(`${name} fails its checksum`);
       found.push(readNpy(content, name.slice(0, -'.npy'.length)));
     }
     at += 46 + short(at + 28) + short(at + 30) + short(at + 32);

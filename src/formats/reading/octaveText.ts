@@ -18,7 +18,9 @@ class Lines {
   }
 
   field(key: string): string | undefined {
-    return this.lines.at(this.at)?.startsWith(`# ${key}:`) ? this.lines[this.at++].slice(key.length + 3).trim() : undefined;
+    return this.lines.at(this.at)?.startsWith(`# ${key}:`)
+      ? this.lines[this.at++].slice(key.length + 3).trim()
+      : undefined;
   }
 
   /** The words up to the next line that starts with `#`. */
@@ -46,15 +48,19 @@ function readVariable(lines: Lines, found: Stored[], rename: (own: string) => st
   if (type === 'cell') {
     for (let i = 1; i <= sizeOf(shape); i++) readVariable(lines, found, () => `${name}{${i}}`, depth + 1);
   } else if (type === 'scalar struct' || type === 'struct') {
-    for (let left = Number(lines.field('length')); left > 0; left--) readVariable(lines, found, (field) => `${name}.${field}`, depth + 1);
+    for (let left = Number(lines.field('length')); left > 0; left--)
+      readVariable(lines, found, (field) => `${name}.${field}`, depth + 1);
   } else if (NUMERIC.test(type)) {
-    if (words.length !== sizeOf(shape)) throw lines.isAtEnd ? cutOff() : damaged(`${name} does not have as many values as its size says`);
+    if (words.length !== sizeOf(shape))
+      throw lines.isAtEnd ? cutOff() : damaged(`${name} does not have as many values as its size says`);
     const isComplex = type.includes('complex');
-    const part = (member: number) => (i: number): number => {
-      const value = parseReal((isComplex ? /^\((.*),(.*)\)$/.exec(words[i])?.[member] : words[i]) ?? '');
-      if (value === undefined) throw damaged(`${name} holds "${words[i].slice(0, 40)}", which is not a number`);
-      return value;
-    };
+    const part =
+      (member: number) =>
+      (i: number): number => {
+        const value = parseReal((isComplex ? /^\((.*),(.*)\)$/.exec(words[i])?.[member] : words[i]) ?? '');
+        if (value === undefined) throw damaged(`${name} holds "${words[i].slice(0, 40)}", which is not a number`);
+        return value;
+      };
     found.push(denseArray(name, shape, axes !== undefined, part(1), isComplex ? part(2) : undefined));
   } else {
     found.push({ name, what: `of the type ${type}` });

@@ -30,20 +30,32 @@ export interface Unusable {
 
 export type Stored = StoredArray | Unusable;
 
-export const cutOff = (): Problem => new Problem('The file is cut off: it ends in the middle of its data. Copy or save it again.');
+export const cutOff = (): Problem =>
+  new Problem('The file is cut off: it ends in the middle of its data. Copy or save it again.');
 export const damaged = (what: string): Problem => new Problem(`The file is damaged: ${what}.`);
-export const unpacksTooLarge = (): Problem => new Problem('The file unpacks to more than the limit of 100 MB. Save only the vector that you need.');
+export const unpacksTooLarge = (): Problem =>
+  new Problem('The file unpacks to more than the limit of 100 MB. Save only the vector that you need.');
 
 export const sizeOf = (shape: readonly number[]): number => shape.reduce((total, size) => total * size, 1);
 
 type Reader = (index: number) => number;
 
 /** An array whose entries lie one after another, the first index or the last changing fastest. */
-export function denseArray(name: string, shape: readonly number[], isFirstFastest: boolean, re: Reader, im?: Reader): StoredArray {
+export function denseArray(
+  name: string,
+  shape: readonly number[],
+  isFirstFastest: boolean,
+  re: Reader,
+  im?: Reader,
+): StoredArray {
   const strideOf = (axis: number): number => sizeOf(isFirstFastest ? shape.slice(0, axis) : shape.slice(axis + 1));
   const vector = (axis: number, indices: readonly number[]): Samples => {
-    const [start, stride] = [indices.reduce((total, index, other) => total + index * strideOf(other), 0), strideOf(axis)];
-    const take = (read: Reader | undefined): Float64Array => new Float64Array(shape[axis]).map((_, n) => read?.(start + n * stride) ?? 0);
+    const [start, stride] = [
+      indices.reduce((total, index, other) => total + index * strideOf(other), 0),
+      strideOf(axis),
+    ];
+    const take = (read: Reader | undefined): Float64Array =>
+      new Float64Array(shape[axis]).map((_, n) => read?.(start + n * stride) ?? 0);
     return { re: take(re), im: take(im) };
   };
   return { name, shape, isComplex: im !== undefined, vector };
@@ -74,7 +86,10 @@ export function numberReader(bytes: Uint8Array, type: string, isLittle: boolean)
 export class Unpacker {
   private left = DATA_LIMIT;
 
-  unpack(inflate: (bytes: Uint8Array, options: { maxOutputLength: number }) => Uint8Array, packed: Uint8Array): Uint8Array {
+  unpack(
+    inflate: (bytes: Uint8Array, options: { maxOutputLength: number }) => Uint8Array,
+    packed: Uint8Array,
+  ): Uint8Array {
     try {
       const bytes = inflate(packed, { maxOutputLength: Math.max(1, this.left) });
       this.left -= bytes.length;

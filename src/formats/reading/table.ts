@@ -25,11 +25,17 @@ interface Column {
 
 function columnOf(heading: string, cells: readonly Cell[]): Column {
   // 0xB0 is the degree sign of the Western code pages.
-  const words = heading.replace(/[\udcb0º˚]/g, '°').replace(/([a-z])([A-Z][a-z])/g, '$1 $2').match(/\p{L}[\p{L}\d]*|°|\d+/gu) ?? [];
+  const words =
+    heading
+      .replace(/[\udcb0º˚]/g, '°')
+      .replace(/([a-z])([A-Z][a-z])/g, '$1 $2')
+      .match(/\p{L}[\p{L}\d]*|°|\d+/gu) ?? [];
   const lower = words.map((word) => word.toLowerCase());
   const roles = Object.keys(ROLES) as Role[];
   // A lone I or Q names a part only if no longer word does.
-  const role = [1, 0].map((shortest) => roles.find((one) => lower.some((word) => word.length > shortest && ROLES[one].test(word)))).find(Boolean);
+  const role = [1, 0]
+    .map((shortest) => roles.find((one) => lower.some((word) => word.length > shortest && ROLES[one].test(word))))
+    .find(Boolean);
   const stem = words.filter((_, i) => !UNIT_WORDS.test(lower[i]) && !(role && ROLES[role].test(lower[i]))).join('_');
   return { heading, words: lower, role: cells.some((cell) => cell.isComplex) ? undefined : role, stem, cells };
 }
@@ -39,22 +45,34 @@ const realsOf = (column: Column): number[] => column.cells.map((cell) => cell.re
 function fromPolar(magnitude: Column, phase: Column): Cell[] {
   const has = (column: Column, pattern: RegExp): boolean => column.words.some((word) => pattern.test(word));
   const [isDegrees, isDecibels] = [has(phase, /^(deg|grad|°)/), has(magnitude, /^(db|logmag)/)];
-  if (!isDegrees && !has(phase, /^rad/)) throw new Problem(`The phases under "${phase.heading}" have no unit. Head the column "Phase (deg)" or "Phase (rad)".`);
+  if (!isDegrees && !has(phase, /^rad/))
+    throw new Problem(
+      `The phases under "${phase.heading}" have no unit. Head the column "Phase (deg)" or "Phase (rad)".`,
+    );
   if (!isDecibels && realsOf(magnitude).some((size) => size < 0)) {
-    throw new Problem(`The magnitudes under "${magnitude.heading}" go below zero. If they are levels, head the column "Magnitude (dB)".`);
+    throw new Problem(
+      `The magnitudes under "${magnitude.heading}" go below zero. If they are levels, head the column "Magnitude (dB)".`,
+    );
   }
   return realsOf(magnitude).map((value, i) => {
-    const [size, angle] = [isDecibels ? 10 ** (value / 20) : value, phase.cells[i].re * (isDegrees ? Math.PI / 180 : 1)];
+    const [size, angle] = [
+      isDecibels ? 10 ** (value / 20) : value,
+      phase.cells[i].re * (isDegrees ? Math.PI / 180 : 1),
+    ];
     return { re: size * Math.cos(angle), im: size * Math.sin(angle), isComplex: true };
   });
 }
 
 function vectorOf(name: string, cells: readonly Cell[], note?: string): StoredArray {
   const isComplex = cells.some((cell) => cell.isComplex);
-  return { ...denseArray(name, [cells.length], true, (i) => cells[i].re, isComplex ? (i) => cells[i].im : undefined), note };
+  return {
+    ...denseArray(name, [cells.length], true, (i) => cells[i].re, isComplex ? (i) => cells[i].im : undefined),
+    note,
+  };
 }
 
-const fromParts = (re: readonly Cell[], im: readonly Cell[]): Cell[] => re.map((cell, i) => ({ re: cell.re, im: im[i].re, isComplex: true }));
+const fromParts = (re: readonly Cell[], im: readonly Cell[]): Cell[] =>
+  re.map((cell, i) => ({ re: cell.re, im: im[i].re, isComplex: true }));
 
 /** Rows that state their element, or its position, are put in that order. */
 function inElementOrder(columns: readonly Column[]): Column[] {
@@ -62,7 +80,8 @@ function inElementOrder(columns: readonly Column[]): Column[] {
   const keys = order ? realsOf(order) : [];
   const others = columns.filter((column) => column.role !== 'order');
   if (!order || new Set(keys).size === 1) return others;
-  if (new Set(keys).size < keys.length) throw new Problem(`The column "${order.heading}" names an element twice. Give each one row.`);
+  if (new Set(keys).size < keys.length)
+    throw new Problem(`The column "${order.heading}" names an element twice. Give each one row.`);
   const rows = keys.map((_, row) => row).sort((a, b) => keys[a] - keys[b]);
   return others.map((column) => ({ ...column, cells: rows.map((row) => column.cells[row]) }));
 }
@@ -78,12 +97,20 @@ function byHeadings(columns: readonly Column[]): StoredArray[] | undefined {
     });
   const cartesian = pairs('re', 'im').map(([re, im]) => ({ stem: re.stem, cells: fromParts(re.cells, im.cells) }));
   const polar = pairs('magnitude', 'phase').filter(([{ stem }]) => !cartesian.some((other) => other.stem === stem));
-  const vectors = [...cartesian, ...polar.map(([magnitude, phase]) => ({ stem: magnitude.stem, cells: fromPolar(magnitude, phase) }))];
+  const vectors = [
+    ...cartesian,
+    ...polar.map(([magnitude, phase]) => ({ stem: magnitude.stem, cells: fromPolar(magnitude, phase) })),
+  ];
   const isRepeated = (stem: string): boolean => vectors.filter((other) => other.stem === stem).length > 1;
-  return vectors.length > 0 ? vectors.map(({ stem, cells }, i) => vectorOf(`${stem || 'h'}${isRepeated(stem) ? `{${i + 1}}` : ''}`, cells)) : undefined;
+  return vectors.length > 0
+    ? vectors.map(({ stem, cells }, i) => vectorOf(`${stem || 'h'}${isRepeated(stem) ? `{${i + 1}}` : ''}`, cells))
+    : undefined;
 }
 
-const countsUp = (cells: readonly Cell[]): boolean => cells.length > 2 && [0, 1].includes(cells[0].re) && cells.every((cell, i) => !cell.isComplex && cell.re === cells[0].re + i);
+const countsUp = (cells: readonly Cell[]): boolean =>
+  cells.length > 2 &&
+  [0, 1].includes(cells[0].re) &&
+  cells.every((cell, i) => !cell.isComplex && cell.re === cells[0].re + i);
 
 /** Real and imaginary parts have both signs and one size, which magnitudes and phases do not. */
 function looksCartesian(first: readonly Cell[], second: readonly Cell[]): boolean {
@@ -100,30 +127,64 @@ function byShape(all: readonly (readonly Cell[])[], length: number): StoredArray
   if (lines.length === 1) return vectorOf('the table', lines[0]);
   if (isComplex || lines.length > 2) {
     const height = lines[0].length;
-    const part = (name: 're' | 'im') => (i: number): number => lines[Math.floor(i / height)][i % height][name];
+    const part =
+      (name: 're' | 'im') =>
+      (i: number): number =>
+        lines[Math.floor(i / height)][i % height][name];
     return denseArray('the table', [height, lines.length], true, part('re'), isComplex ? part('im') : undefined);
   }
   if (lines[0].length === length && !looksCartesian(lines[0], lines[1])) {
-    throw new Problem('The two columns could be real and imaginary parts, or magnitudes and phases with no unit. Head them "re,im" or "Magnitude (dB),Phase (deg)".');
+    throw new Problem(
+      'The two columns could be real and imaginary parts, or magnitudes and phases with no unit. Head them "re,im" or "Magnitude (dB),Phase (deg)".',
+    );
   }
-  return vectorOf('the table', fromParts(lines[0], lines[1]), 'The two columns have no known headings, and are read as real and imaginary parts.');
+  return vectorOf(
+    'the table',
+    fromParts(lines[0], lines[1]),
+    'The two columns have no known headings, and are read as real and imaginary parts.',
+  );
 }
 
 /** `length` is that of the vector that is wanted, which tells a table of rows from one of columns. */
 export function readTable(text: string, length: number, wantsPowers: boolean): StoredArray[] {
   const { headings, rows, hasDoubtfulComma } = parseTable(text);
   if (hasDoubtfulComma && !wantsPowers) {
-    throw new Problem('Each line could be one number with a decimal comma, or two whole numbers. For two, add the heading "re,im".');
+    throw new Problem(
+      'Each line could be one number with a decimal comma, or two whole numbers. For two, add the heading "re,im".',
+    );
   }
-  const all = rows[0].flatMap((first, i) => (first ? [columnOf(headings?.[i] ?? '', rows.map((row) => row[i] ?? first))] : []));
+  const all = rows[0].flatMap((first, i) =>
+    first
+      ? [
+          columnOf(
+            headings?.[i] ?? '',
+            rows.map((row) => row[i] ?? first),
+          ),
+        ]
+      : [],
+  );
   const columns = all.length > 1 ? inElementOrder(all) : all;
   const named = byHeadings(columns);
   if (named) return named;
   if (columns.length === 0) throw new Problem('The table has only columns that count its rows.');
   const inDecibels = columns.find(({ words }) => words.some((word) => word.startsWith('db')));
-  if (wantsPowers && inDecibels) throw new Problem(`Beam powers must be linear, but the column "${inDecibels.heading}" is in dB.`);
+  if (wantsPowers && inDecibels)
+    throw new Problem(`Beam powers must be linear, but the column "${inDecibels.heading}" is in dB.`);
   const lone = columns.find(({ role }) => role !== undefined && role !== 'order');
-  if (lone && !wantsPowers) throw new Problem(`The column "${lone.heading}" has no partner. A channel needs real and imaginary parts, or magnitudes and phases.`);
-  const isEachNamed = columns.length > 1 && columns.every(({ stem }) => stem) && (wantsPowers || columns.some(({ cells }) => cells.some((cell) => cell.isComplex)));
-  return isEachNamed ? columns.map(({ stem, cells }) => vectorOf(stem, cells)) : [byShape(columns.map(({ cells }) => cells), length)];
+  if (lone && !wantsPowers)
+    throw new Problem(
+      `The column "${lone.heading}" has no partner. A channel needs real and imaginary parts, or magnitudes and phases.`,
+    );
+  const isEachNamed =
+    columns.length > 1 &&
+    columns.every(({ stem }) => stem) &&
+    (wantsPowers || columns.some(({ cells }) => cells.some((cell) => cell.isComplex)));
+  return isEachNamed
+    ? columns.map(({ stem, cells }) => vectorOf(stem, cells))
+    : [
+        byShape(
+          columns.map(({ cells }) => cells),
+          length,
+        ),
+      ];
 }

@@ -22,27 +22,38 @@ const COMMENT = /^\s*(?:#(?!\s*[,;\t])|%|\/\/|!)\s*/;
 const SPACE = ' ';
 
 function delimiterOf(sample: string): string {
-  const bare = sample.replace(/"[^"]*"|\([^()]*\)/g, '0').replace(/[;,\s]+$/, '').trim();
+  const bare = sample
+    .replace(/"[^"]*"|\([^()]*\)/g, '0')
+    .replace(/[;,\s]+$/, '')
+    .trim();
   if (bare.includes(';')) return ';';
   if (bare.includes('\t') && !/,\t/.test(bare)) return '\t';
   // In `0,5 -0,25` and `0,5+0,25i` the commas are decimal.
-  const hasDecimalCommas = !/\.|,(?!\d)/.test(bare) && /\d\s+[+-]?\d|^[+-]?\d+,\d+(e[+-]?\d+)?[+-]\d+,\d+(e[+-]?\d+)?[ij]$/i.test(bare);
+  const hasDecimalCommas =
+    !/\.|,(?!\d)/.test(bare) && /\d\s+[+-]?\d|^[+-]?\d+,\d+(e[+-]?\d+)?[+-]\d+,\d+(e[+-]?\d+)?[ij]$/i.test(bare);
   return bare.includes(',') && !hasDecimalCommas ? ',' : SPACE;
 }
 
 function split(text: string, delimiter: string): string[] {
   if (delimiter === SPACE) {
     // MATLAB shows `1 + 2i` with spaces, and a heading may be `Phase (deg)`.
-    const cells = text.replace(/(?<=\S) +([+-]) +(?=\S)/g, '$1').replace(/[;,]\s*$/, '').match(/"[^"]*"|\([^()]*\)|[^\s(]+(?:\s*\([^()\d]*\)|\s+\[[^\]]*\])?|\(/g) ?? [];
+    const cells =
+      text
+        .replace(/(?<=\S) +([+-]) +(?=\S)/g, '$1')
+        .replace(/[;,]\s*$/, '')
+        .match(/"[^"]*"|\([^()]*\)|[^\s(]+(?:\s*\([^()\d]*\)|\s+\[[^\]]*\])?|\(/g) ?? [];
     return cells.map((cell) => cell.replace(/^"(.*)"$/, '$1'));
   }
   // C++ writes a complex number as (re,im), with no quotes.
   const quoted = delimiter === ',' && !text.includes('"') ? text.replace(/\([^(),]*,[^(),]*\)/g, '"$&"') : text;
-  const cells = quoted.includes('"') ? (Papa.parse<string[]>(quoted.trim(), { delimiter }).data[0] ?? []) : quoted.split(delimiter);
+  const cells = quoted.includes('"')
+    ? (Papa.parse<string[]>(quoted.trim(), { delimiter }).data[0] ?? [])
+    : quoted.split(delimiter);
   return cells.slice(0, cells.findLastIndex((cell) => cell.trim() !== '') + 1).map((cell) => cell.trim());
 }
 
-const isMostlyNumbers = (cells: readonly (Cell | undefined)[]): boolean => cells.length > 0 && 2 * cells.filter(Boolean).length > cells.length;
+const isMostlyNumbers = (cells: readonly (Cell | undefined)[]): boolean =>
+  cells.length > 0 && 2 * cells.filter(Boolean).length > cells.length;
 
 /** The heading is the last line above the numbers that has a cell for each column. A row of units joins it. */
 function headingsOf(above: readonly Line[], delimiter: string, width: number): string[] | undefined {
@@ -58,13 +69,22 @@ export function parseTable(text: string): Table {
   const lines = text
     .replace(/[−–]/g, '-')
     .split(/\r\n?|\n/)
-    .map((line, i): Line => ({ number: i + 1, text: line.replace(/(?<=[\dij)])\s+#.*/, ''), isComment: COMMENT.test(line) }))
+    .map((line, i): Line => ({
+      number: i + 1,
+      text: line.replace(/(?<=[\dij)])\s+#.*/, ''),
+      isComment: COMMENT.test(line),
+    }))
     .filter((line) => /[^\s;,"]/.test(line.text));
   const content = lines.filter((line) => !line.isComment);
   const scaling = content.find((line) => /^\s*[\d.e+-]+ \*\s*$|^\s*Columns \d+ (through|and) /.test(line.text));
-  if (scaling) throw new Problem(`Line ${scaling.number} comes from MATLAB's display, which scales and rounds. Save the vector with save or writematrix.`);
+  if (scaling)
+    throw new Problem(
+      `Line ${scaling.number} comes from MATLAB's display, which scales and rounds. Save the vector with save or writematrix.`,
+    );
   // Titles come first, so the shape of the table is told from a line late in the file.
-  const sample = [content.at(Math.floor(0.75 * content.length)), content.at(-1)].find((line) => line && isMostlyNumbers(split(line.text, delimiterOf(line.text)).map(parseCell)));
+  const sample = [content.at(Math.floor(0.75 * content.length)), content.at(-1)].find(
+    (line) => line && isMostlyNumbers(split(line.text, delimiterOf(line.text)).map(parseCell)),
+  );
   if (!sample) throw new Problem('The file holds no table of numbers, and is not MAT, NPY or NPZ.');
   const delimiter = delimiterOf(sample.text);
   const patternOf = (cells: readonly (Cell | undefined)[]): string => cells.map((cell) => (cell ? 'n' : '-')).join('');
@@ -74,9 +94,15 @@ export function parseTable(text: string): Table {
   const odd = parsed.findIndex((cells, i) => i > first && patternOf(cells) !== pattern);
   if (odd >= 0) {
     const cause = odd === parsed.length - 1 ? 'Is the file cut off?' : 'Is a value missing?';
-    throw new Problem(`Line ${content[odd].number}, "${content[odd].text.trim().slice(0, 40)}", does not have the ${pattern.replaceAll('-', '').length} number(s) of the other lines. ${cause}`);
+    throw new Problem(
+      `Line ${content[odd].number}, "${content[odd].text.trim().slice(0, 40)}", does not have the ${pattern.replaceAll('-', '').length} number(s) of the other lines. ${cause}`,
+    );
   }
-  const headings = headingsOf(lines.filter(({ number }) => number < content[first].number), delimiter, pattern.length);
+  const headings = headingsOf(
+    lines.filter(({ number }) => number < content[first].number),
+    delimiter,
+    pattern.length,
+  );
   const hasDoubtfulComma = content.slice(first).every((line) => /^\s*[+-]?\d+,\d+(e[+-]?\d+)?\s*$/i.test(line.text));
   if (!hasDoubtfulComma || headings) return { headings, rows: parsed.slice(first), hasDoubtfulComma: false };
   return { rows: content.slice(first).map((line) => [parseCell(line.text)]), hasDoubtfulComma };

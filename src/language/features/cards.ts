@@ -1,7 +1,14 @@
 // The Markdown that describes an array or a path. Names are single words, and stand in code spans.
 import { BOUNDARIES, BOUNDARY_NAMES, effectiveRayleigh, rayleigh, reactive } from '../../model/boundaries';
 import { closeSupport, simpSupport } from '../../model/closedForms';
-import { formatAngle, formatFrequency, formatLength, formatNumber, formatPercent, formatSpeed } from '../../model/display';
+import {
+  formatAngle,
+  formatFrequency,
+  formatLength,
+  formatNumber,
+  formatPercent,
+  formatSpeed,
+} from '../../model/display';
 import { diagonal, isOnArray, toRay, type Side } from '../../model/geometry';
 import { hasForm, isDefined, isEndFire, MODEL_NAMES } from '../../model/models';
 import { extent, type Interval } from '../../model/numbers';
@@ -30,14 +37,28 @@ export function arrayCard(array: NamedArray, lightSpeed: number | undefined, has
     const { label, at, lineFormula, planeFormula } = BOUNDARIES[name];
     const isAngular = name !== 'rayleigh' && name !== 'reactive';
     const value = formatLength(at(array, broadside));
-    return [isAngular ? `${label}, at broadside` : `${label} distance`, name === 'rayleigh' ? `**${value}**` : value, array.z ? planeFormula : lineFormula];
+    return [
+      isAngular ? `${label}, at broadside` : `${label} distance`,
+      name === 'rayleigh' ? `**${value}**` : value,
+      array.z ? planeFormula : lineFormula,
+    ];
   });
   const size: Row[] = [
-    ['Aperture D', `**${perSide(array, (side) => formatLength(side.aperture))}**`, `${hasOwnAperture ? 'as stated' : 'N·Δ'}, ${perSide(array, (side) => inWavelengths(side.aperture))} λ`],
+    [
+      'Aperture D',
+      `**${perSide(array, (side) => formatLength(side.aperture))}**`,
+      `${hasOwnAperture ? 'as stated' : 'N·Δ'}, ${perSide(array, (side) => inWavelengths(side.aperture))} λ`,
+    ],
     ...(array.z ? [['Diagonal', formatLength(diagonal(array)), '']] : []),
-    ['Spacing Δ', perSide(array, (side) => formatLength(side.spacing)), `${perSide(array, (side) => inWavelengths(side.spacing))} λ`],
+    [
+      'Spacing Δ',
+      perSide(array, (side) => formatLength(side.spacing)),
+      `${perSide(array, (side) => inWavelengths(side.spacing))} λ`,
+    ],
   ];
-  const speed = lightSpeed ? ` at ${formatFrequency(lightSpeed / wavelength)}, with c = ${formatSpeed(lightSpeed)}` : '';
+  const speed = lightSpeed
+    ? ` at ${formatFrequency(lightSpeed / wavelength)}, with c = ${formatSpeed(lightSpeed)}`
+    : '';
   return [
     `**array** \`${array.name}\`: ${perSide(array, (side) => String(side.elements))} elements, λ = ${formatLength(wavelength)}${speed}`,
     table(['', 'Value', 'Formula'], [...size, ...boundaries]),
@@ -49,11 +70,14 @@ export function regionOf(array: NamedArray, path: Path): string {
   if (isOnArray(array, path)) return 'on the array';
   if (path.distance < reactive(array)) return 'reactive near field';
   if (path.distance >= rayleigh(array)) return 'far field';
-  return path.distance < effectiveRayleigh(array, path) ? 'radiating near field' : 'beyond effective Rayleigh, inside Rayleigh';
+  return path.distance < effectiveRayleigh(array, path)
+    ? 'radiating near field'
+    : 'beyond effective Rayleigh, inside Rayleigh';
 }
 
 function supportLine(array: NamedArray, path: Path): string {
-  if (isEndFire(array, path)) return 'At end-fire the path has no support, and the stationary-phase forms are undefined.';
+  if (isEndFire(array, path))
+    return 'At end-fire the path has no support, and the stationary-phase forms are undefined.';
   const show = ([from, to]: Interval): string => {
     const digits = Math.min(15, Math.max(4, 2 - Math.floor(Math.log10((to - from) / Math.max(-from, to) || 1))));
     return `${formatNumber(from, digits)} .. ${formatNumber(to, digits)}`;
@@ -71,9 +95,14 @@ function pspLines(array: NamedArray, path: Path, source: PspSource): string {
   const psps = closedFormPsps(array, path, source);
   if (!psps) return 'The PSPs are being computed. Hover again in a moment.';
   const models = MODEL_NAMES.filter((model) => model !== 'near' && model !== 'discrete' && hasForm(model, array));
-  const values = models.map((model) => `\`${model}\` **${isDefined(model, array, [path]) ? formatPercent(psps[model]) : 'undefined'}**`);
+  const values = models.map(
+    (model) => `\`${model}\` **${isDefined(model, array, [path]) ? formatPercent(psps[model]) : 'undefined'}**`,
+  );
   const best = recommend(psps);
-  const advice = best === 'near' ? 'No closed form reaches 95 % here: use `near`.' : `\`${best}\` is the simplest model that reaches 95 %.`;
+  const advice =
+    best === 'near'
+      ? 'No closed form reaches 95 % here: use `near`.'
+      : `\`${best}\` is the simplest model that reaches 95 %.`;
   return `PSP: ${values.join(', ')}. ${advice}`;
 }
 
@@ -87,8 +116,19 @@ export function pathCard(path: Path, array: NamedArray, psps: PspSource): string
     const { label, at, lineFormula, planeFormula } = BOUNDARIES[name];
     const boundary = at(array, path);
     const isOn = Math.abs(path.distance - boundary) < 1e-9 * boundary;
-    return [label, formatLength(boundary), isOn ? 'on it' : path.distance < boundary ? '**inside**' : 'beyond', array.z ? planeFormula : lineFormula];
+    return [
+      label,
+      formatLength(boundary),
+      isOn ? 'on it' : path.distance < boundary ? '**inside**' : 'beyond',
+      array.z ? planeFormula : lineFormula,
+    ];
   });
   const partial = path.visible ? ['The boundaries are those of the whole aperture, not of the visible part.'] : [];
-  return [head, pspLines(array, path, psps), supportLine(array, path), table(['Boundary', 'At this angle', 'The path is', 'Formula'], rows), ...partial].join('\n\n');
+  return [
+    head,
+    pspLines(array, path, psps),
+    supportLine(array, path),
+    table(['Boundary', 'At this angle', 'The path is', 'Formula'], rows),
+    ...partial,
+  ].join('\n\n');
 }

@@ -51,8 +51,10 @@ function valueSnippet({ example, type }: Key, stop: number): string {
 }
 
 function keyItems(block: Block, { word, next }: Typing): Completion[] {
-  const isTaken = (name: string): boolean => block.entries.has(name) && block.entries.get(name)?.key.start !== word.start;
-  const hasRival = (name: string): boolean => RIVALS.some(([a, b]) => (a === name && isTaken(b)) || (b === name && isTaken(a)));
+  const isTaken = (name: string): boolean =>
+    block.entries.has(name) && block.entries.get(name)?.key.start !== word.start;
+  const hasRival = (name: string): boolean =>
+    RIVALS.some(([a, b]) => (a === name && isTaken(b)) || (b === name && isTaken(a)));
   const hasValue = next !== undefined && isSymbol(next, '=');
   return Object.entries(block.definition.keys)
     .filter(([name]) => !isTaken(name) && !hasRival(name))
@@ -70,24 +72,40 @@ function statementItems({ symbols }: Analysis, typing: Typing): Completion[] {
     const { help, keys } = BLOCKS[kind];
     const lines = FIRST_KEYS[kind]?.map((name, i) => `\t${name} = ${valueSnippet(keys[name], i + 2)}`) ?? ['\t$0'];
     const name = `${kind}${blocksOf(symbols, kind).length + 1}`;
-    return { label: kind, kind: 'block', help, snippet: typing.next ? undefined : [`${kind} \${1:${name}} {`, ...lines, '}'].join('\n') };
+    return {
+      label: kind,
+      kind: 'block',
+      help,
+      snippet: typing.next ? undefined : [`${kind} \${1:${name}} {`, ...lines, '}'].join('\n'),
+    };
   });
   return [
     ...keyItems(symbols.settings, typing),
     ...blocks,
     { label: 'let', kind: 'keyword', help: 'Gives a value a name of your own.', snippet: 'let ${1:name} = ${2:10 m}' },
-    { label: 'expect', kind: 'keyword', help: 'A comparison that must hold, such as `psp(wall, close) > 80 %`.', snippet: 'expect ${1} ${2|>,<,>=,<=|} ${3}' },
+    {
+      label: 'expect',
+      kind: 'keyword',
+      help: 'A comparison that must hold, such as `psp(wall, close) > 80 %`.',
+      snippet: 'expect ${1} ${2|>,<,>=,<=|} ${3}',
+    },
   ];
 }
 
 function blockItems({ symbols }: Analysis, kind: NamedKind): Completion[] {
-  return blocksOf(symbols, kind).slice(0, MOST_NAMES).map(({ name }) => ({ label: name, kind: 'name', help: `Your ${kind} ${name}.` }));
+  return blocksOf(symbols, kind)
+    .slice(0, MOST_NAMES)
+    .map(({ name }) => ({ label: name, kind: 'name', help: `Your ${kind} ${name}.` }));
 }
 
 function modelItems(analysis: Analysis, block: Block | undefined): Completion[] {
   const arrayBlock = arrayFor(scratchContext(analysis), block);
   const array = arrayBlock && analysis.arrays.get(arrayBlock);
-  return MODEL_NAMES.filter((model) => !array || hasForm(model, array)).map((label) => ({ label, kind: 'choice', help: MODELS[label].help }));
+  return MODEL_NAMES.filter((model) => !array || hasForm(model, array)).map((label) => ({
+    label,
+    kind: 'choice',
+    help: MODELS[label].help,
+  }));
 }
 
 function wordItems(analysis: Analysis, { block, before }: Typing, { type, help }: Key): Completion[] {
@@ -95,7 +113,11 @@ function wordItems(analysis: Analysis, { block, before }: Typing, { type, help }
   if (!isSymbol(last, '=') && !isSymbol(last, ',')) return [];
   const choices = type.form === 'choice' ? type.choices : ['true', 'false'];
   const all =
-    type.form === 'reference' ? blockItems(analysis, type.target) : type.form === 'models' ? modelItems(analysis, block) : choices.map((label): Completion => ({ label, kind: 'choice', help }));
+    type.form === 'reference'
+      ? blockItems(analysis, type.target)
+      : type.form === 'models'
+        ? modelItems(analysis, block)
+        : choices.map((label): Completion => ({ label, kind: 'choice', help }));
   return all.filter(({ label }) => !before.slice(2).some((token) => token.text === label));
 }
 
@@ -115,16 +137,29 @@ function valueItems(analysis: Analysis, { block, before, next }: Typing): Comple
   const [first, second] = before.map((token) => token.text);
   const siblings = siblingKeys({ block }).filter((name) => name !== first.toLowerCase());
   const own = [...named].filter(([name]) => first.toLowerCase() !== 'let' || name !== second).slice(0, MOST_NAMES);
-  const functions = [...PATH_FUNCTIONS, ...MATH_FUNCTIONS].filter(([name]) => name !== 'psp' || first.toLowerCase() === 'expect');
+  const functions = [...PATH_FUNCTIONS, ...MATH_FUNCTIONS].filter(
+    ([name]) => name !== 'psp' || first.toLowerCase() === 'expect',
+  );
   return [
     ...siblings.map((label): Completion => ({ label, kind: 'key', help: block?.definition.keys[label].help ?? '' })),
     ...own.flatMap(([label, declaration]): Completion[] => {
-      if (declaration.kind !== 'let') return propertiesOf(declaration).size > 0 ? [{ label, kind: 'name', help: `Your ${declaration.kind} ${label}.`, snippet: `${label}.`, leadsOn: true }] : [];
+      if (declaration.kind !== 'let')
+        return propertiesOf(declaration).size > 0
+          ? [{ label, kind: 'name', help: `Your ${declaration.kind} ${label}.`, snippet: `${label}.`, leadsOn: true }]
+          : [];
       const value = letValue(context, declaration);
       return [{ label, kind: 'name', help: value ? `${label} = ${formatQuantity(value)}` : `Your value ${label}.` }];
     }),
-    ...[...CONSTANTS].filter(([name]) => !named.has(name) && !siblings.includes(name)).map(([label, { help }]): Completion => ({ label, kind: 'constant', help })),
-    ...functions.map(([label, { help }]): Completion => ({ label, kind: 'function', help, snippet: next && isSymbol(next, '(') ? undefined : `${label}($1)`, leadsOn: PATH_FUNCTIONS.has(label) })),
+    ...[...CONSTANTS]
+      .filter(([name]) => !named.has(name) && !siblings.includes(name))
+      .map(([label, { help }]): Completion => ({ label, kind: 'constant', help })),
+    ...functions.map(([label, { help }]): Completion => ({
+      label,
+      kind: 'function',
+      help,
+      snippet: next && isSymbol(next, '(') ? undefined : `${label}($1)`,
+      leadsOn: PATH_FUNCTIONS.has(label),
+    })),
   ];
 }
 
@@ -137,7 +172,9 @@ function itemsAt(analysis: Analysis, typing: Typing, wordsOnly: boolean): Comple
   if (first !== 'expect' && !before.some((token) => isSymbol(token, '='))) return [];
   if (isSymbol(last, '.')) {
     const owner = analysis.symbols.named.get(before[before.length - 2].text);
-    return owner && owner.kind !== 'let' ? [...propertiesOf(owner)].map(([label, { help }]) => ({ label, kind: 'key', help })) : [];
+    return owner && owner.kind !== 'let'
+      ? [...propertiesOf(owner)].map(([label, { help }]) => ({ label, kind: 'key', help }))
+      : [];
   }
   const key = findKey((block ?? analysis.symbols.settings).definition, first);
   if (key && isWordList(key)) return wordItems(analysis, typing, key);
@@ -146,7 +183,9 @@ function itemsAt(analysis: Analysis, typing: Typing, wordsOnly: boolean): Comple
   if (call && parameters) {
     const wanted = parameters.at(call.argument) ?? 'array';
     if (last.kind !== 'symbol') return [];
-    return wanted === 'model' ? modelItems(analysis, block) : blockItems(analysis, wanted === 'path' ? 'path' : 'array');
+    return wanted === 'model'
+      ? modelItems(analysis, block)
+      : blockItems(analysis, wanted === 'path' ? 'path' : 'array');
   }
   const isAfterNumber = last.kind === 'number' && !(last.text.endsWith('.') && last.end === typing.word.start);
   if (isAfterNumber || (!wordsOnly && (isSymbol(last, ')') || /^(pi|π)$/i.test(last.text)))) {
@@ -158,5 +197,7 @@ function itemsAt(analysis: Analysis, typing: Typing, wordsOnly: boolean): Comple
 
 export function completions(analysis: Analysis, offset: number, wordsOnly = false): Completions {
   const typing = typingAt(analysis, offset);
-  return typing ? { ...typing.word, items: itemsAt(analysis, typing, wordsOnly) } : { start: offset, end: offset, items: [] };
+  return typing
+    ? { ...typing.word, items: itemsAt(analysis, typing, wordsOnly) }
+    : { start: offset, end: offset, items: [] };
 }

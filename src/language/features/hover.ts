@@ -65,12 +65,18 @@ function helpOn({ word, role }: Occurrence): string | undefined {
 
 /** The smallest expression at the offset that says more than a bare number does. */
 function expressionAt(node: Expression, offset: number): Expression | undefined {
-  if (!contains(node, offset) || node.kind === 'number' || (node.kind === 'sign' && node.operand.kind === 'number')) return undefined;
+  if (!contains(node, offset) || node.kind === 'number' || (node.kind === 'sign' && node.operand.kind === 'number'))
+    return undefined;
   const inner = childrenOf(node).find((child) => contains(child, offset));
   return (inner && expressionAt(inner, offset)) ?? node;
 }
 
-function valueLines(analysis: Analysis, { value, site, key }: Holder, offset: number, psps: PspSource): { span: Span; lines: string[] } {
+function valueLines(
+  analysis: Analysis,
+  { value, site, key }: Holder,
+  offset: number,
+  psps: PspSource,
+): { span: Span; lines: string[] } {
   const context = scratchContext(analysis);
   const evaluate = (node: Expression): string | undefined => {
     let isPending = false;
@@ -78,18 +84,23 @@ function valueLines(analysis: Analysis, { value, site, key }: Holder, offset: nu
     const quantity = context.evaluate(node, { ...site, psps: watch });
     return quantity && (isPending ? 'still being computed' : describe(quantity));
   };
-  const ofKey = key && site.block && site.entry && describeKeyValue(context, site.block, site.entry.key.text.toLowerCase());
+  const ofKey =
+    key && site.block && site.entry && describeKeyValue(context, site.block, site.entry.key.text.toLowerCase());
   const isScalar = !key || key.type.form === 'number';
   const whole = (isScalar ? evaluate(value) : undefined) ?? (ofKey && `**${ofKey}**`);
   if (key && !whole) return { span: value, lines: [] };
   const inner = expressionAt(value, offset) ?? value;
   const part = inner === value ? undefined : evaluate(inner);
-  const line = (node: Expression, shown: string | undefined): string[] => (shown ? [`${code(sourceOf(context, node))} = ${shown}`] : []);
+  const line = (node: Expression, shown: string | undefined): string[] =>
+    shown ? [`${code(sourceOf(context, node))} = ${shown}`] : [];
   return { span: part ? inner : value, lines: [...line(inner, part), ...line(value, whole)] };
 }
 
 function hoverInHolder(analysis: Analysis, holder: Holder, offset: number, psps: PspSource): Hover | undefined {
-  const { key, site: { block, entry } } = holder;
+  const {
+    key,
+    site: { block, entry },
+  } = holder;
   if (key && block && entry && contains(entry.key, offset)) {
     const name = entry.key.text.toLowerCase();
     const value = describeKeyValue(scratchContext(analysis), block, name);
@@ -114,8 +125,15 @@ export function hover(analysis: Analysis, psps: PspSource, offset: number): Hove
   const holder = holderAt(analysis, offset);
   if (holder) return hoverInHolder(analysis, holder, offset, psps);
   const block = blockAt(analysis, offset);
-  if (block?.node && offset <= block.node.body.start) return hoverOn(spanning(block.node.keyword, block.head), aboutBlock(analysis, block, psps));
+  if (block?.node && offset <= block.node.body.start)
+    return hoverOn(spanning(block.node.keyword, block.head), aboutBlock(analysis, block, psps));
   const expect = analysis.symbols.expects.find((statement) => contains(statement, offset));
   const verdict = expect && judge(scratchContext(analysis), expect, psps);
-  return verdict && hoverOn(expect, `${code(`${verdict.left} ${expect.comparison} ${verdict.right}`)} ${verdict.holds ? 'holds' : '**fails**'}.`);
+  return (
+    verdict &&
+    hoverOn(
+      expect,
+      `${code(`${verdict.left} ${expect.comparison} ${verdict.right}`)} ${verdict.holds ? 'holds' : '**fails**'}.`,
+    )
+  );
 }

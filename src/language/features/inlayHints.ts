@@ -23,8 +23,13 @@ const MOST_HINTS = 1000;
 function isDerived(value: Expression): boolean {
   let found = false;
   visit(value, (node) => {
-    const hasHardUnit = node.kind === 'product' && node.factors.some(({ unit }) => /^(lambda|rad)$/.test(findUnit(unit?.text ?? '')?.name ?? ''));
-    found ||= hasHardUnit || ['name', 'member', 'call', 'power', 'sum'].includes(node.kind) || (node.kind === 'product' && node.factors.length > 1);
+    const hasHardUnit =
+      node.kind === 'product' &&
+      node.factors.some(({ unit }) => /^(lambda|rad)$/.test(findUnit(unit?.text ?? '')?.name ?? ''));
+    found ||=
+      hasHardUnit ||
+      ['name', 'member', 'call', 'power', 'sum'].includes(node.kind) ||
+      (node.kind === 'product' && node.factors.length > 1);
   });
   return found;
 }
@@ -46,12 +51,16 @@ export function inlayHints(analysis: Analysis, psps: PspSource, range: Span): In
   const seeing = receivers(analysis.arrays, analysis.views).at(0);
   const summary = (block: Block): string | undefined => {
     const [array, path] = [analysis.arrays.get(block), analysis.paths.get(block)];
-    if (array) return `D = ${perSide(array, (side) => formatLength(side.aperture))}, Rayleigh ${formatLength(rayleigh(array))}`;
+    if (array)
+      return `D = ${perSide(array, (side) => formatLength(side.aperture))}, Rayleigh ${formatLength(rayleigh(array))}`;
     return path && seeing && regionOf(seeing, path);
   };
   for (const block of [symbols.settings, ...symbols.blocks]) {
     const { node } = block;
-    if (node) add(/[\r\n]/.test(analysis.text.slice(node.body.start, node.end)) ? node.body.start + 1 : node.end, () => summary(block));
+    if (node)
+      add(/[\r\n]/.test(analysis.text.slice(node.body.start, node.end)) ? node.body.start + 1 : node.end, () =>
+        summary(block),
+      );
     for (const [name, { value }] of block.entries) {
       add(value.end, () => (isDerived(value) ? equals(describeKeyValue(context, block, name)) : undefined));
       if (block.kind === 'settings') add(value.end, () => settingHint(context, name));
@@ -66,7 +75,8 @@ export function inlayHints(analysis: Analysis, psps: PspSource, range: Span): In
   for (const expect of symbols.expects) {
     add(expect.end, () => {
       const verdict = judge(context, expect, psps);
-      const sides = verdict && [literalOf(expect.left) ? [] : verdict.left, literalOf(expect.right) ? [] : verdict.right].flat();
+      const sides =
+        verdict && [literalOf(expect.left) ? [] : verdict.left, literalOf(expect.right) ? [] : verdict.right].flat();
       return sides && `${verdict.holds ? '✓' : '✗'} ${sides.join(' against ')}`.trim();
     });
   }

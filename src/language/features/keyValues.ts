@@ -12,6 +12,7 @@ export function describeKeyValue(context: Context, block: Block, name: string): 
   if (!numbers || type.form === 'axisRange') return undefined;
   const dimension = 'dimension' in type ? type.dimension : type.form === 'position' ? LENGTH : PLAIN;
   const parts = numbers.map((value) => formatQuantity({ value, dimension }));
-  if (type.form === 'gain') return numbers[0] === 0 ? '0' : `${parts[0]} (${formatNumber(20 * Math.log10(Math.abs(numbers[0])))} dB)`;
+  if (type.form === 'gain')
+    return numbers[0] === 0 ? '0' : `${parts[0]} (${formatNumber(20 * Math.log10(Math.abs(numbers[0])))} dB)`;
   return type.form === 'position' ? `(${parts.join(', ')})` : parts.join(type.form === 'pair' ? ' x ' : ' .. ');
 }

@@ -8,29 +8,40 @@ const spanOf = (span: Span): Span => spanning(span, span);
 
 export function definition(analysis: Analysis, offset: number): Span | undefined {
   const { role, word } = occurrenceAt(analysis, offset) ?? {};
-  if (role?.kind === 'declared') return spanOf(role.declaration.kind === 'let' ? role.declaration.name : role.declaration.head);
-  if (role?.kind === 'key' || role?.kind === 'property') return spanOf(role.block.entries.get(word?.text.toLowerCase() ?? '')?.key ?? role.block.head);
+  if (role?.kind === 'declared')
+    return spanOf(role.declaration.kind === 'let' ? role.declaration.name : role.declaration.head);
+  if (role?.kind === 'key' || role?.kind === 'property')
+    return spanOf(role.block.entries.get(word?.text.toLowerCase() ?? '')?.key ?? role.block.head);
   if (role?.kind !== 'constant') return undefined;
   const { entries } = analysis.symbols.settings;
-  const setting = /^(lambda|λ|wavelength|carrier)$/.test(role.name) ? (entries.get('wavelength') ?? entries.get('carrier')) : entries.get(role.name);
+  const setting = /^(lambda|λ|wavelength|carrier)$/.test(role.name)
+    ? (entries.get('wavelength') ?? entries.get('carrier'))
+    : entries.get(role.name);
   return setting && spanOf(setting.key);
 }
 
 function usesAt(analysis: Analysis, offset: number): Occurrence[] {
   const target = occurrenceAt(analysis, offset)?.role;
   if (target?.kind !== 'declared') return [];
-  return allOccurrences(analysis).filter(({ role }) => role.kind === 'declared' && role.declaration === target.declaration);
+  return allOccurrences(analysis).filter(
+    ({ role }) => role.kind === 'declared' && role.declaration === target.declaration,
+  );
 }
 
 export function references(analysis: Analysis, offset: number, withDeclaration: boolean): Span[] {
-  return usesAt(analysis, offset).flatMap(({ word, isDeclaration }) => (isDeclaration && !withDeclaration ? [] : [spanOf(word)]));
+  return usesAt(analysis, offset).flatMap(({ word, isDeclaration }) =>
+    isDeclaration && !withDeclaration ? [] : [spanOf(word)],
+  );
 }
 
 /** The word that would be renamed, or why there is none. */
 export function renameTarget(analysis: Analysis, offset: number): Span | string {
   const word = occurrenceAt(analysis, offset)?.word;
-  if (!word || !usesAt(analysis, offset).some((use) => use.isDeclaration)) return 'Only a name that you have given can be renamed.';
-  if (analysis.diagnostics.some(({ code }) => code === 'syntax' || code === 'decimal-comma' || code === 'ambiguous-power')) {
+  if (!word || !usesAt(analysis, offset).some((use) => use.isDeclaration))
+    return 'Only a name that you have given can be renamed.';
+  if (
+    analysis.diagnostics.some(({ code }) => code === 'syntax' || code === 'decimal-comma' || code === 'ambiguous-power')
+  ) {
     return 'Mend the syntax errors first: a line that cannot be read may use this name.';
   }
   return spanOf(word);
@@ -40,7 +51,9 @@ export function renameTarget(analysis: Analysis, offset: number): Span | string 
 function bindings(analysis: Analysis): string {
   const { lets, blocks } = analysis.symbols;
   const places = new Map<unknown, number>([...lets, ...blocks].map((declaration, i) => [declaration, i]));
-  return allOccurrences(analysis).map(({ role }) => (role.kind === 'declared' ? places.get(role.declaration) : role.kind)).join();
+  return allOccurrences(analysis)
+    .map(({ role }) => (role.kind === 'declared' ? places.get(role.declaration) : role.kind))
+    .join();
 }
 
 /** The edits, or why the name will not do. */
@@ -54,7 +67,10 @@ export function rename(analysis: Analysis, offset: number, name: string): TextEd
   }
   const edits = usesAt(analysis, offset).map(({ word }) => ({ ...spanOf(word), text: name.trim() }));
   const renamed = analyse(applyEdits(analysis.text, edits));
-  const clashes = ({ diagnostics }: Analysis): number => diagnostics.filter(({ code }) => code === 'duplicate-name').length;
+  const clashes = ({ diagnostics }: Analysis): number =>
+    diagnostics.filter(({ code }) => code === 'duplicate-name').length;
   if (clashes(renamed) > clashes(analysis)) return `The name ${quote(name)} is taken.`;
-  return bindings(renamed) === bindings(analysis) ? edits : `${quote(name)} already means something where this name is in use, so a value would change.`;
+  return bindings(renamed) === bindings(analysis)
+    ? edits
+    : `${quote(name)} already means something where this name is in use, so a value would change.`;
 }

@@ -16,7 +16,8 @@ export interface Holder {
   readonly key?: Key;
 }
 
-export type Role = Meaning | { readonly kind: 'model' | 'function' } | { readonly kind: 'property'; readonly block: Block };
+export type Role =
+  Meaning | { readonly kind: 'model' | 'function' } | { readonly kind: 'property'; readonly block: Block };
 
 export interface Occurrence {
   readonly word: Word;
@@ -59,7 +60,8 @@ function occurrencesIn({ symbols }: Analysis, { value, site, key }: Holder): Occ
     } else if (node.kind === 'call') {
       found.push({ word: node.callee, role: { kind: 'function' } });
     }
-    const parameters = node.kind === 'call' ? PATH_FUNCTIONS.get(node.callee.text.toLowerCase())?.parameters : undefined;
+    const parameters =
+      node.kind === 'call' ? PATH_FUNCTIONS.get(node.callee.text.toLowerCase())?.parameters : undefined;
     childrenOf(node).forEach((child, i) => (parameters ? addWord(child, parameters[i] === 'model') : walk(child)));
   };
   const form = key?.type.form;

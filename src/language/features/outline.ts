@@ -38,7 +38,12 @@ export function outline({ text, tree }: Analysis): OutlineItem[] {
         return item(statement, spanning(statement.left, statement.right), 'expect');
       case 'block': {
         const entries = tree.statements.length <= MOST_ITEMS_WITH_KEYS ? statement.entries.slice(0, 20) : [];
-        return item(statement, statement.name ?? statement.keyword, statement.keyword.text.toLowerCase(), entries.map(toItem));
+        return item(
+          statement,
+          statement.name ?? statement.keyword,
+          statement.keyword.text.toLowerCase(),
+          entries.map(toItem),
+        );
       }
     }
   };
@@ -50,7 +55,9 @@ export function folds({ text, tree }: Analysis): Fold[] {
   const blocks = tree.statements.flatMap((statement): Fold[] => {
     if (statement.kind !== 'block') return [];
     const inside = text.slice(statement.start, statement.end - 1).trimEnd();
-    return /[\r\n]/.test(inside) ? [{ start: statement.start, end: statement.start + inside.length, isComment: false }] : [];
+    return /[\r\n]/.test(inside)
+      ? [{ start: statement.start, end: statement.start + inside.length, isComment: false }]
+      : [];
   });
   const comments = [...text.matchAll(/^[ \t]*(?:#|\/\/).*(?:\r?\n[ \t]*(?:#|\/\/).*)+/gm)].map(
     ({ 0: run, index }): Fold => ({ start: index, end: index + run.length, isComment: true }),

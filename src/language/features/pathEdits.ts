@@ -43,12 +43,28 @@ export function movePath(analysis: Analysis, name: string, distance: number, ang
   const position = block.entries.get('position')?.value;
   const parts = position && positionParts(position);
   const direction = unitVector({ angle, elevation: path.elevation });
-  const polar = [['distance', distance], ['angle', angle], ['broadside_angle', Math.PI / 2 - angle]] as const;
+  const polar = [
+    ['distance', distance],
+    ['angle', angle],
+    ['broadside_angle', Math.PI / 2 - angle],
+  ] as const;
   const wishes: Wish[] = parts
-    ? parts.items.map((node, axis) => ({ key: 'xyz'[axis], node, value: distance * direction[axis], step: lengthStep, sharedUnit: parts.unit }))
+    ? parts.items.map((node, axis) => ({
+        key: 'xyz'[axis],
+        node,
+        value: distance * direction[axis],
+        step: lengthStep,
+        sharedUnit: parts.unit,
+      }))
     : polar.flatMap(([key, value]): Wish[] => {
         const node = block.entries.get(key)?.value;
-        return !node ? [] : [key === 'distance' ? { key, node, value, step: lengthStep } : { key, node, value, step: angleStep, isAngle: true }];
+        return !node
+          ? []
+          : [
+              key === 'distance'
+                ? { key, node, value, step: lengthStep }
+                : { key, node, value, step: angleStep, isAngle: true },
+            ];
       });
   const edits: TextEdit[] = [];
   const kept: Move['kept'][number][] = [];
@@ -58,8 +74,14 @@ export function movePath(analysis: Analysis, name: string, distance: number, ang
     const unit = written ?? findUnit(wish.isAngle ? 'deg' : 'm');
     if (!unit) continue;
     const number = roundedIn(wish, unitSize(unit, wavelength));
-    if (literal) edits.push({ ...spanning(literal.number, literal.number), text: written ? number : `${number} ${unit.name}` });
-    else kept.push({ key: wish.key, expression: sourceOf(context, wish.node), edit: { ...spanning(wish.node, wish.node), text: `${number} ${unit.name}` } });
+    if (literal)
+      edits.push({ ...spanning(literal.number, literal.number), text: written ? number : `${number} ${unit.name}` });
+    else
+      kept.push({
+        key: wish.key,
+        expression: sourceOf(context, wish.node),
+        edit: { ...spanning(wish.node, wish.node), text: `${number} ${unit.name}` },
+      });
   }
   return { edits, kept };
 }
@@ -82,8 +104,10 @@ export function addPaths({ text, symbols }: Analysis, paths: readonly NewPath[])
     return `path ${stem}${number} { ${keys.join('; ')} }${comment ? ` # ${comment}` : ''}`;
   });
   const lastEnd = symbols.blocks.findLast((block) => block.kind === 'path')?.node?.end;
-  const restOfLine = lastEnd === undefined ? undefined : /^[ \t;]*(?:(?:#|\/\/).*)?(?=[\r\n]|$)/.exec(text.slice(lastEnd))?.[0];
-  const offset = lastEnd !== undefined && restOfLine !== undefined ? lastEnd + restOfLine.length : text.trimEnd().length;
+  const restOfLine =
+    lastEnd === undefined ? undefined : /^[ \t;]*(?:(?:#|\/\/).*)?(?=[\r\n]|$)/.exec(text.slice(lastEnd))?.[0];
+  const offset =
+    lastEnd !== undefined && restOfLine !== undefined ? lastEnd + restOfLine.length : text.trimEnd().length;
   const gap = restOfLine === undefined ? lineEnd + lineEnd : lineEnd;
   return { start: offset, end: offset, text: gap + lines.join(lineEnd) };
 }

@@ -21,7 +21,8 @@ function openCall(tokens: readonly Token[]): Typing['call'] {
   const open: { name?: string; argument: number }[] = [];
   tokens.forEach((token, i) => {
     const previous = tokens[i - 1] as Token | undefined;
-    if (isSymbol(token, '(')) open.push({ name: previous?.kind === 'word' ? previous.text.toLowerCase() : undefined, argument: 0 });
+    if (isSymbol(token, '('))
+      open.push({ name: previous?.kind === 'word' ? previous.text.toLowerCase() : undefined, argument: 0 });
     else if (isSymbol(token, ')')) open.pop();
     else if (isSymbol(token, ',') && open.length > 0) open[open.length - 1].argument++;
   });
@@ -31,14 +32,17 @@ function openCall(tokens: readonly Token[]): Typing['call'] {
 
 /** Undefined in a comment or a text. */
 export function typingAt({ text, symbols }: Analysis, offset: number): Typing | undefined {
-  const lineStart = offset === 0 ? 0 : Math.max(text.lastIndexOf('\n', offset - 1), text.lastIndexOf('\r', offset - 1)) + 1;
+  const lineStart =
+    offset === 0 ? 0 : Math.max(text.lastIndexOf('\n', offset - 1), text.lastIndexOf('\r', offset - 1)) + 1;
   const lineEnd = offset + text.slice(offset).search(/[\r\n]|$/);
   const tokens = tokenize(text.slice(0, lineEnd), new Reporter(), lineStart).filter((token) => token.kind !== 'end');
   const touched = tokens.find((token) => token.start < offset && offset <= token.end);
   if (touched?.kind === 'comment' || touched?.kind === 'string') return undefined;
   const word = touched?.kind === 'word' ? touched : { start: offset, end: offset };
   const earlier = tokens.filter((token) => token.end <= word.start);
-  const before = earlier.slice(earlier.findLastIndex((token) => token.kind === 'symbol' && ';{}'.includes(token.text)) + 1);
+  const before = earlier.slice(
+    earlier.findLastIndex((token) => token.kind === 'symbol' && ';{}'.includes(token.text)) + 1,
+  );
   const block = symbols.blocks.find(({ node }) => {
     if (!node || offset <= node.body.start) return false;
     return offset < node.body.end || (offset === node.body.end && text[offset - 1] !== '}');

@@ -27,7 +27,10 @@ export interface Lens extends Span {
 
 const MOST_LISTED = 1200;
 
-const choiceOf = ({ kind, name }: View): ViewChoice => ({ selector: { kind, name }, label: name === kind ? kind : `${kind} ${name}` });
+const choiceOf = ({ kind, name }: View): ViewChoice => ({
+  selector: { kind, name },
+  label: name === kind ? kind : `${kind} ${name}`,
+});
 
 /** The spectrum of one path, or of one measurement and its fit, which the file need not declare. */
 function undeclaredView(analysis: Analysis, { path: pathName, fit }: ViewSelector): Selection['chosen'] {
@@ -35,10 +38,23 @@ function undeclaredView(analysis: Analysis, { path: pathName, fit }: ViewSelecto
   const measurement = [...analysis.measurements.values()].find(({ name }) => name === fit?.measurement);
   const plain = (path ?? measurement) && viewOf(scratchContext(analysis), emptyBlock('spectrum'), 'spectrum', analysis);
   if (plain?.kind !== 'spectrum') return undefined;
-  if (path) return { view: { ...plain, name: path.name, paths: [path], measurements: [] }, selector: { kind: 'spectrum', path: path.name }, label: `path ${path.name}` };
+  if (path)
+    return {
+      view: { ...plain, name: path.name, paths: [path], measurements: [] },
+      selector: { kind: 'spectrum', path: path.name },
+      label: `path ${path.name}`,
+    };
   if (!fit || !measurement) return undefined;
   const { name, array } = measurement;
-  const view = { ...plain, name: `${name}_fit`, array, paths: [], measurements: [measurement], fittedPaths: fit.paths, points: [8 * array.x.elements + 1] };
+  const view = {
+    ...plain,
+    name: `${name}_fit`,
+    array,
+    paths: [],
+    measurements: [measurement],
+    fittedPaths: fit.paths,
+    points: [8 * array.x.elements + 1],
+  };
   return { view, selector: { kind: 'spectrum', fit }, label: `fit to ${name}` };
 }
 
@@ -48,7 +64,8 @@ export function selectView(analysis: Analysis, selector: ViewSelector | undefine
   const views = all.slice(0, MOST_LISTED).map(choiceOf);
   if (!analysis.scenario) return { views, error: analysis.diagnostics.find(({ severity }) => severity === 'error') };
   const undeclared = selector && undeclaredView(analysis, selector);
-  if (undeclared) return { views: [...views, { selector: undeclared.selector, label: undeclared.label }], chosen: undeclared };
+  if (undeclared)
+    return { views: [...views, { selector: undeclared.selector, label: undeclared.label }], chosen: undeclared };
   const ofKind = all.filter(({ kind }) => kind === selector?.kind);
   const view = ofKind.find(({ name }) => name === selector?.name) ?? ofKind.at(0);
   return { views, chosen: view && { view, ...choiceOf(view) } };
@@ -67,20 +84,28 @@ export function caretAt(analysis: Analysis, offset: number): Caret {
 
 export function lenses({ symbols }: Analysis): Lens[] {
   return symbols.blocks.slice(0, MOST_LISTED).flatMap(({ kind, name, head: { start, end } }): Lens[] => {
-    if (kind === 'path') return [{ start, end, title: `Show spectrum of ${name}`, action: { open: { kind: 'spectrum', path: name } } }];
+    if (kind === 'path')
+      return [{ start, end, title: `Show spectrum of ${name}`, action: { open: { kind: 'spectrum', path: name } } }];
     if (kind === 'measurement') return [{ start, end, title: 'Locate sources', action: { locate: name } }];
     return isViewKind(kind) ? [{ start, end, title: `Show ${kind}`, action: { open: { kind, name } } }] : [];
   });
 }
 
 /** Where a part of a figure is written. A model is looked for in the view's own block. */
-export function originSpan({ symbols }: Analysis, origin: { readonly kind: string; readonly name: string }, selector: ViewSelector): Span | undefined {
+export function originSpan(
+  { symbols }: Analysis,
+  origin: { readonly kind: string; readonly name: string },
+  selector: ViewSelector,
+): Span | undefined {
   const find = (kind: string, name: string | undefined): (typeof symbols.blocks)[number] | undefined =>
     symbols.blocks.find((block) => block.kind === kind && block.name === name);
   const view = selector.path === undefined ? find(selector.kind, selector.name) : find('path', selector.path);
   const models = view?.entries.get('models')?.value;
-  const named = models && itemsOf(models).find((item) => item.kind === 'name' && item.text.toLowerCase() === origin.name);
-  const span = origin.kind === 'model' ? (named ?? view?.head ?? symbols.blocks.find((block) => block.kind === 'path')?.head) : find(origin.kind, origin.name)?.head;
+  const named =
+    models && itemsOf(models).find((item) => item.kind === 'name' && item.text.toLowerCase() === origin.name);
+  const span =
+    origin.kind === 'model'
+      ? (named ?? view?.head ?? symbols.blocks.find((block) => block.kind === 'path')?.head)
+      : find(origin.kind, origin.name)?.head;
   return span && { start: span.start, end: span.end };
 }
-

@@ -24,11 +24,17 @@ export function closedFormPsps(array: NamedArray, path: Path, psps: PspSource): 
 }
 
 /** The simplest model that fits well, or else the exact one. */
-export const recommend = (psps: Psps): ModelName => CLOSED_FORMS.find((model) => (psps[model] ?? 0) >= GOOD_FIT) ?? 'near';
+export const recommend = (psps: Psps): ModelName =>
+  CLOSED_FORMS.find((model) => (psps[model] ?? 0) >= GOOD_FIT) ?? 'near';
 
 export function adviseOnModels({ reporter }: Context, block: Block, view: SpectrumView, source: PspSource): void {
   const written = block.entries.get('models')?.value;
-  if (!written || itemsOf(written).length !== view.models.length || !view.models.some((model) => CLOSED_FORMS.includes(model))) return;
+  if (
+    !written ||
+    itemsOf(written).length !== view.models.length ||
+    !view.models.some((model) => CLOSED_FORMS.includes(model))
+  )
+    return;
   const paths = view.paths.filter((path) => !isOnArray(view.array, path));
   const strongest = paths.toSorted((a, b) => Math.abs(b.gain) - Math.abs(a.gain)).slice(0, MOST_PATHS_JUDGED);
   const judged = strongest.map((path) => ({ path, psps: closedFormPsps(view.array, path, source) ?? {} }));

@@ -16,7 +16,12 @@ const FORM_NOUNS = {
 } as const;
 
 /** NaN may come in as an undefined PSP, and passes through. No operation may make one. */
-function checkFinite(context: Context, node: Span, result: Quantity, inputs: readonly Quantity[]): Quantity | undefined {
+function checkFinite(
+  context: Context,
+  node: Span,
+  result: Quantity,
+  inputs: readonly Quantity[],
+): Quantity | undefined {
   if (Number.isFinite(result.value) || inputs.some((input) => Number.isNaN(input.value))) return result;
   const cause = Number.isNaN(result.value)
     ? 'has no real value. Look for 0/0, a root of a negative number, or `asin` or `acos` beyond ±1'
@@ -24,7 +29,11 @@ function checkFinite(context: Context, node: Span, result: Quantity, inputs: rea
   return context.reporter.error(node, 'not-finite', `${quote(sourceOf(context, node))} ${cause}.`);
 }
 
-export function evaluateOperation(context: Context, node: Exclude<Expression, { kind: 'name' | 'member' | 'call' }>, site: Site): Quantity | undefined {
+export function evaluateOperation(
+  context: Context,
+  node: Exclude<Expression, { kind: 'name' | 'member' | 'call' }>,
+  site: Site,
+): Quantity | undefined {
   switch (node.kind) {
     case 'invalid':
       return undefined;
@@ -70,7 +79,10 @@ function sum(context: Context, node: ExpressionOf<'sum'>, site: Site): Quantity 
     const message = `Cannot add or subtract ${kinds}. Give each term its unit, or bracket them: \`(90 - 30) deg\`.`;
     return context.reporter.error(node, 'wrong-dimension', message);
   }
-  const value = terms.reduce((total, term, i) => (node.terms[i].isNegative ? total - term.value : total + term.value), 0);
+  const value = terms.reduce(
+    (total, term, i) => (node.terms[i].isNegative ? total - term.value : total + term.value),
+    0,
+  );
   return checkFinite(context, node, { value, dimension }, terms);
 }
 
@@ -137,7 +149,10 @@ function isKnownUnit(context: Context, unit: Unit): boolean {
     reporter.error(unit, 'unknown-unit', message, insert(unit.start, '* '));
   } else {
     const spellings = UNITS.flatMap(({ name, aliases }) => [name, ...aliases]);
-    const all = `The units are ${joinWords(UNITS.map(({ name }) => quote(name)), 'and')}.`;
+    const all = `The units are ${joinWords(
+      UNITS.map(({ name }) => quote(name)),
+      'and',
+    )}.`;
     // `nm` and `dBm` are one letter from a unit, and mean something else.
     const guess = /^(dbm|dbi|dbw|mrad)$/i.test(unit.text) ? undefined : closest(unit.text, spellings);
     const [hint, ...fixes] = suggestion(unit, guess, all);
@@ -146,7 +161,13 @@ function isKnownUnit(context: Context, unit: Unit): boolean {
   return false;
 }
 
-export function checkArgumentCount(context: Context, node: ExpressionOf<'call'>, parameters: readonly string[], least: number, most: number): boolean {
+export function checkArgumentCount(
+  context: Context,
+  node: ExpressionOf<'call'>,
+  parameters: readonly string[],
+  least: number,
+  most: number,
+): boolean {
   if (node.items.length >= least && node.items.length <= most) return true;
   const form = `${node.callee.text}(${parameters.join(', ')})`;
   const given = `${node.items.length} argument${node.items.length === 1 ? '' : 's'}`;
@@ -161,7 +182,12 @@ function mentionsPi(node: Expression): boolean {
   return found;
 }
 
-export function callMath(context: Context, node: ExpressionOf<'call'>, called: MathFunction, site: Site): Quantity | undefined {
+export function callMath(
+  context: Context,
+  node: ExpressionOf<'call'>,
+  called: MathFunction,
+  site: Site,
+): Quantity | undefined {
   const count = called.parameters.length;
   const [least, most] = called.isVariadic ? [1, Infinity] : [count, count];
   if (!checkArgumentCount(context, node, called.parameters, least, most)) return undefined;

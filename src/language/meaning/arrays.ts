@@ -30,7 +30,9 @@ export function sideValue(context: Context, array: Block, key: keyof Side, axis:
 }
 
 function sideOf(context: Context, array: Block, axis: AxisName, wavelength: number | undefined): Side | undefined {
-  const [elements, spacing, aperture] = (['elements', 'spacing', 'aperture'] as const).map((key) => sideValue(context, array, key, axis));
+  const [elements, spacing, aperture] = (['elements', 'spacing', 'aperture'] as const).map((key) =>
+    sideValue(context, array, key, axis),
+  );
   const { entries, head } = array;
   if (elements && elements > (isPlanar(array) ? LIMITS.planeElements : LIMITS.lineElements)) {
     const plane = `${LIMITS.planeElements} x ${LIMITS.planeElements}`;
@@ -42,7 +44,11 @@ function sideOf(context: Context, array: Block, axis: AxisName, wavelength: numb
   const size = footprint(side) / wavelength;
   if (size <= LIMITS.apertureInWavelengths * (1 + 1e-12)) return side;
   const message = `An aperture may be ${formatCount(LIMITS.apertureInWavelengths)} λ at most, but this array spans ${formatNumber(size)} λ.`;
-  return context.reporter.error((entries.get(size * wavelength > aperture ? 'spacing' : 'aperture') ?? entries.get('spacing'))?.value ?? head, 'limit', message);
+  return context.reporter.error(
+    (entries.get(size * wavelength > aperture ? 'spacing' : 'aperture') ?? entries.get('spacing'))?.value ?? head,
+    'limit',
+    message,
+  );
 }
 
 export function arrayOf(context: Context, array: Block): NamedArray | undefined {
@@ -57,7 +63,12 @@ export function firstArray(context: Context): Block | undefined {
   if (arrays.length > 0 || hasLostStatements) return arrays.at(0);
   const fix = insert(context.text.length, '\narray { elements = 256 }\n');
   const place = blocks.at(0)?.node?.keyword ?? at(0);
-  return context.reporter.error(place, 'missing-array', 'The scenario needs an array. Add `array { elements = 256 }`.', fix);
+  return context.reporter.error(
+    place,
+    'missing-array',
+    'The scenario needs an array. Add `array { elements = 256 }`.',
+    fix,
+  );
 }
 
 /** The receiver and the transmitter. An end that is not given takes the array of its own name, or else a free one. */
@@ -66,7 +77,8 @@ export function linkEnds(context: Context, link: Block): (Block | undefined)[] {
   const [rx, tx] = ['rx', 'tx'].map((key) =>
     link.entries.has(key) ? readBlocks(context, link, key, 'array')?.[0] : arrays.find((array) => array.name === key),
   );
-  const otherThan = (taken: Block | undefined): Block | undefined => arrays.find((array) => array !== taken) ?? firstArray(context);
+  const otherThan = (taken: Block | undefined): Block | undefined =>
+    arrays.find((array) => array !== taken) ?? firstArray(context);
   const receiver = rx ?? (link.entries.has('rx') ? undefined : otherThan(tx));
   return [receiver, tx ?? (link.entries.has('tx') ? undefined : otherThan(receiver))];
 }
@@ -85,9 +97,16 @@ export function adviseOnArray({ reporter, symbols }: Context, { entries }: Block
       // 5 mm at 30 GHz is 0.07 % over, because c is not 3e8.
       const isRounding = ratio < 0.5005;
       const where = ratio < 1 ? `for paths with |cos φ| above ${formatNumber(1 / ratio - 1, 3)}` : 'at every angle';
-      const cause = isRounding && !symbols.settings.entries.has('light_speed') ? ' Is `light_speed = 3e8 m/s` missing?' : '';
+      const cause =
+        isRounding && !symbols.settings.entries.has('light_speed') ? ' Is `light_speed = 3e8 m/s` missing?' : '';
       const message = `The spacing is ${formatNumber(ratio, 4)} λ, more than λ/2 = ${formatLength(array.wavelength / 2)}: there are grating lobes ${where}. Only \`discrete\` shows them.${cause}`;
-      reporter.add(isRounding ? 'info' : 'warning', spacingEntry.value, 'grating-lobes', message, replace(spacingEntry.value, 'lambda / 2'));
+      reporter.add(
+        isRounding ? 'info' : 'warning',
+        spacingEntry.value,
+        'grating-lobes',
+        message,
+        replace(spacingEntry.value, 'lambda / 2'),
+      );
     }
     if (apertureEntry && Math.abs(aperture - elements * spacing) > 1.01 * spacing) {
       const message = `The elements span ${formatLength(elements * spacing)}, not ${formatLength(aperture)}. The continuous models use the aperture, and \`discrete\` the elements. To spread them over it, add \`spacing = aperture / elements\`.`;

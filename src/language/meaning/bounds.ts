@@ -4,7 +4,16 @@ import { clamp, degrees } from '../../model/numbers';
 import { quote, replace, type Fix } from '../diagnostics';
 import type { Bounds } from '../keys';
 import { literalOf, type Entry, type Expression } from '../syntax/tree';
-import { ANGLE, describeDimension, formatQuantity, isPlain, isSame, unitsOf, type Dimension, type Quantity } from '../units';
+import {
+  ANGLE,
+  describeDimension,
+  formatQuantity,
+  isPlain,
+  isSame,
+  unitsOf,
+  type Dimension,
+  type Quantity,
+} from '../units';
 import { sourceOf, type Context } from './context';
 
 /** One number of an entry: all of its value, or one part of a range, pair or position. */
@@ -21,7 +30,9 @@ export function checkDimension(slot: Slot, quantity: Quantity, dimension: Dimens
   // Zero is the same in every unit.
   if (isSame(quantity.dimension, dimension) || (isPlain(quantity) && quantity.value === 0)) return quantity.value;
   const { context, node } = slot;
-  const units = unitsOf(dimension).slice(0, 3).map((unit) => unit.name);
+  const units = unitsOf(dimension)
+    .slice(0, 3)
+    .map((unit) => unit.name);
   const list = joinWords(units.map(quote), 'or');
   if (!isPlain(quantity)) {
     const needed = units[0] === '%' ? 'a plain number' : `${describeDimension(dimension)}, in a unit such as ${list}`;
@@ -37,12 +48,22 @@ export function checkDimension(slot: Slot, quantity: Quantity, dimension: Dimens
 }
 
 /** Returns the value, with the rounding that took it just past a bound taken off. */
-export function checkBounds(slot: Slot, value: number, dimension: Dimension, bounds: Bounds | undefined): number | undefined {
+export function checkBounds(
+  slot: Slot,
+  value: number,
+  dimension: Dimension,
+  bounds: Bounds | undefined,
+): number | undefined {
   if (!bounds) return value;
   if (bounds.kind === 'front') return checkInFront(slot, value);
   const show = (number: number): string => formatQuantity({ value: number, dimension });
   const refuse = (rule: string, ...fixes: Fix[]): undefined =>
-    slot.context.reporter.error(slot.node, 'out-of-range', `${keyOf(slot)} must be ${rule}, but this is ${show(value)}.`, ...fixes);
+    slot.context.reporter.error(
+      slot.node,
+      'out-of-range',
+      `${keyOf(slot)} must be ${rule}, but this is ${show(value)}.`,
+      ...fixes,
+    );
   if (bounds.kind === 'count') {
     const whole = Math.round(value);
     const isWhole = Math.abs(value - whole) <= 1e-9 * Math.max(1, whole);
@@ -73,7 +94,8 @@ function checkInFront(slot: Slot, angle: number): number | undefined {
   if (node !== entry.value) return refuse(`Broadside is 90°, and ${formatAngle(angle)} is behind the array.`);
   const mirrored = `${formatNumber(degrees(Math.abs(Math.atan2(Math.sin(angle), Math.cos(angle)))), 12)} deg`;
   const behind = `${formatAngle(angle)} looks the same to the array as ${quote(mirrored)}`;
-  if (angle < -Math.PI / 2 - ROUNDING || angle > 0) return refuse(`${behind}, which is in front of it.`, replace(node, mirrored));
+  if (angle < -Math.PI / 2 - ROUNDING || angle > 0)
+    return refuse(`${behind}, which is in front of it.`, replace(node, mirrored));
   const isMain = entry.key.text.toLowerCase() === 'angle';
   const fromBroadside = isMain
     ? replace(entry.key, 'broadside_angle')

@@ -55,7 +55,10 @@ function ofOneSide(key: keyof Side, axis: AxisName): [string, Property] {
     axis === 'x' || isPlanar(block)
       ? sideValue(context, block, key, axis)
       : context.reporter.error(span, 'wrong-type', `${quote(block.name)} is a line along x, and has no z axis.`);
-  return [`${key}_${axis}`, { help: `The ${key} along ${axis}.`, dimension: key === 'elements' ? PLAIN : LENGTH, value }];
+  return [
+    `${key}_${axis}`,
+    { help: `The ${key} along ${axis}.`, dimension: key === 'elements' ? PLAIN : LENGTH, value },
+  ];
 }
 
 const APERTURE = ofSides('aperture', 'The aperture D; for a plane, its diagonal.', (sides) => Math.hypot(...sides));
@@ -68,22 +71,57 @@ export const ARRAY_PROPERTIES = table<Property>({
   aperture: APERTURE,
   rayleigh: RAYLEIGH,
   reactive: REACTIVE,
-  ...Object.fromEntries((['elements', 'spacing', 'aperture'] as const).flatMap((key) => [ofOneSide(key, 'x'), ofOneSide(key, 'z')])),
+  ...Object.fromEntries(
+    (['elements', 'spacing', 'aperture'] as const).flatMap((key) => [ofOneSide(key, 'x'), ofOneSide(key, 'z')]),
+  ),
 });
 
 const mapDefined = (value: number | undefined, change: (value: number) => number): number | undefined =>
   value === undefined ? undefined : change(value);
 
 export const PATH_PROPERTIES = table<Property>({
-  distance: { help: 'The distance d, however the path was placed.', dimension: LENGTH, value: (context, path) => placeValue(context, path, 'distance') },
-  angle: { help: 'The angle φ from the axis, whatever the elevation.', dimension: ANGLE, value: (context, path) => placeValue(context, path, 'angle') },
-  broadside_angle: { help: 'The angle θ = 90° − φ.', dimension: ANGLE, value: (context, path) => mapDefined(placeValue(context, path, 'angle'), (angle) => Math.PI / 2 - angle) },
-  elevation: { help: 'The elevation.', dimension: ANGLE, value: (context, path) => placeValue(context, path, 'elevation') },
-  gain: { help: 'The gain as an amplitude factor.', dimension: PLAIN, value: (context, path) => readNumber(context, path, 'gain', 1) },
-  gain_db: { help: 'The gain in dB.', dimension: LEVEL, value: (context, path) => mapDefined(readNumber(context, path, 'gain', 1), (gain) => 20 * Math.log10(Math.abs(gain))) },
+  distance: {
+    help: 'The distance d, however the path was placed.',
+    dimension: LENGTH,
+    value: (context, path) => placeValue(context, path, 'distance'),
+  },
+  angle: {
+    help: 'The angle φ from the axis, whatever the elevation.',
+    dimension: ANGLE,
+    value: (context, path) => placeValue(context, path, 'angle'),
+  },
+  broadside_angle: {
+    help: 'The angle θ = 90° − φ.',
+    dimension: ANGLE,
+    value: (context, path) => mapDefined(placeValue(context, path, 'angle'), (angle) => Math.PI / 2 - angle),
+  },
+  elevation: {
+    help: 'The elevation.',
+    dimension: ANGLE,
+    value: (context, path) => placeValue(context, path, 'elevation'),
+  },
+  gain: {
+    help: 'The gain as an amplitude factor.',
+    dimension: PLAIN,
+    value: (context, path) => readNumber(context, path, 'gain', 1),
+  },
+  gain_db: {
+    help: 'The gain in dB.',
+    dimension: LEVEL,
+    value: (context, path) =>
+      mapDefined(readNumber(context, path, 'gain', 1), (gain) => 20 * Math.log10(Math.abs(gain))),
+  },
   phase: { help: 'The phase.', dimension: ANGLE, value: (context, path) => readNumber(context, path, 'phase', 0) },
-  tx_distance: { help: 'The distance from the transmitter.', dimension: LENGTH, value: (context, path) => txValue(context, path, 'tx_distance') },
-  tx_angle: { help: 'The angle at the transmitter.', dimension: ANGLE, value: (context, path) => txValue(context, path, 'tx_angle') },
+  tx_distance: {
+    help: 'The distance from the transmitter.',
+    dimension: LENGTH,
+    value: (context, path) => txValue(context, path, 'tx_distance'),
+  },
+  tx_angle: {
+    help: 'The angle at the transmitter.',
+    dimension: ANGLE,
+    value: (context, path) => txValue(context, path, 'tx_angle'),
+  },
 });
 
 export const propertiesOf = ({ kind }: Block): ReadonlyMap<string, Property> =>
@@ -118,7 +156,9 @@ export const CONSTANTS = table<Constant>({
   π: PI,
 });
 
-export interface PathFunction extends Builtin<[path: Block, array: NamedArray, call: ExpressionOf<'call'>, site: Site]> {
+export interface PathFunction extends Builtin<
+  [path: Block, array: NamedArray, call: ExpressionOf<'call'>, site: Site]
+> {
   /** An array may follow as a last argument. */
   readonly parameters: readonly string[];
 }
@@ -146,13 +186,21 @@ function supportEdge(end: 0 | 1): PathFunction {
       if (!distance || !direction) return undefined;
       const source = { ...unitSource({ distance, ...direction }), visible: readRange(context, path, 'visible') };
       if (isOnArray(array, source)) return refuseOnArray(context, path, array, source, call);
-      return (isPlane(array) ? extent(supportLandmarks(array, source).map(([u]) => u)) : closeSupport(toRay(array, source)))[end];
+      return (
+        isPlane(array) ? extent(supportLandmarks(array, source).map(([u]) => u)) : closeSupport(toRay(array, source))
+      )[end];
     },
   };
 }
 
 /** With no array named in the call, the path itself gets the message. */
-function refuseOnArray(context: Context, path: Block, array: NamedArray, place: Place, call: ExpressionOf<'call'>): undefined {
+function refuseOnArray(
+  context: Context,
+  path: Block,
+  array: NamedArray,
+  place: Place,
+  call: ExpressionOf<'call'>,
+): undefined {
   isClearOf(context, array, place, path.name, array.name === context.symbols.arrays[0].name ? placeSpan(path) : call);
   return undefined;
 }

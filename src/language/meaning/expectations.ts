@@ -1,7 +1,17 @@
 import { withUnit } from '../../model/display';
 import { quote, replace } from '../diagnostics';
 import { literalOf, visit, type Expect, type Expression } from '../syntax/tree';
-import { describeDimension, findUnit, formatQuantity, isPlain, isSame, unitSize, unitsOf, type Quantity, type UnitDefinition } from '../units';
+import {
+  describeDimension,
+  findUnit,
+  formatQuantity,
+  isPlain,
+  isSame,
+  unitSize,
+  unitsOf,
+  type Quantity,
+  type UnitDefinition,
+} from '../units';
 import { sourceOf, type Context, type PspSource } from './context';
 import { wavelengthOf } from './values';
 
@@ -30,9 +40,15 @@ function reportMismatch(context: Context, expect: Expect, left: Quantity, right:
   const isUnitMissing = (isPlain(left) || isPlain(right)) && literalOf(plainNode) !== undefined;
   const units = isUnitMissing ? unitsOf(other.dimension).slice(0, 2) : [];
   const fixes = units.map((unit) => replace(plainNode, `${sourceOf(context, plainNode)} ${unit.name}`));
-  const advice = fixes.length > 0 ? `Add a unit, such as ${quote(units[0].name)}.` : 'Give both sides the same dimension.';
+  const advice =
+    fixes.length > 0 ? `Add a unit, such as ${quote(units[0].name)}.` : 'Give both sides the same dimension.';
   const message = `Cannot compare ${describeDimension(left.dimension)} with ${describeDimension(right.dimension)}. ${advice}`;
-  return context.reporter.error(isUnitMissing ? plainNode : expect, isUnitMissing ? 'missing-unit' : 'wrong-dimension', message, ...fixes);
+  return context.reporter.error(
+    isUnitMissing ? plainNode : expect,
+    isUnitMissing ? 'missing-unit' : 'wrong-dimension',
+    message,
+    ...fixes,
+  );
 }
 
 /** Undefined if the `expect` is in error, or waits for a PSP. */
@@ -55,10 +71,16 @@ export function judge(context: Context, expect: Expect, source: PspSource): Verd
   const isOrdered = expect.comparison.startsWith('<') ? left.value < right.value : left.value > right.value;
   const unit = writtenUnit(expect, isPlain(left) ? right : left);
   const show = (quantity: Quantity, digits: number): string =>
-    unit ? withUnit(quantity.value / unitSize(unit, wavelengthOf(context) ?? NaN), unit.name, digits) : formatQuantity(quantity, digits);
+    unit
+      ? withUnit(quantity.value / unitSize(unit, wavelengthOf(context) ?? NaN), unit.name, digits)
+      : formatQuantity(quantity, digits);
   let digits = answers.length > 0 ? 4 : 5;
   while (digits < 15 && !isEqual && show(left, digits) === show(right, digits)) digits++;
-  return { holds: isEqual ? expect.comparison.endsWith('=') : isOrdered, left: show(left, digits), right: show(right, Math.max(digits, 5)) };
+  return {
+    holds: isEqual ? expect.comparison.endsWith('=') : isOrdered,
+    left: show(left, digits),
+    right: show(right, Math.max(digits, 5)),
+  };
 }
 
 export function checkExpectation(context: Context, expect: Expect, psps: PspSource): void {

@@ -76,6 +76,9 @@ export const MATH_FUNCTIONS: ReadonlyMap<string, MathFunction> = new Map(
     },
     exp: ofPlain('e to this power.', Math.exp),
     log10: ofPlain('The logarithm to the base 10.', Math.log10),
-    round: ofPlain('The nearest whole number; halves go away from zero.', (x) => Math.sign(x) * Math.round(Math.abs(x))),
+    round: ofPlain(
+      'The nearest whole number; halves go away from zero.',
+      (x) => Math.sign(x) * Math.round(Math.abs(x)),
+    ),
   }),
 );

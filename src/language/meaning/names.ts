@@ -35,14 +35,19 @@ export function siblingKeys({ block, entry }: Site): string[] {
 export function meaningOf(symbols: Symbols, name: string, site: Site): Meaning | undefined {
   const lower = name.toLowerCase();
   const { block } = site;
-  const isSibling = block !== undefined && findKey(block.definition, lower) !== undefined && siblingKeys(site).includes(lower);
+  const isSibling =
+    block !== undefined && findKey(block.definition, lower) !== undefined && siblingKeys(site).includes(lower);
   const declaration = symbols.named.get(name);
   if (isSibling && (block.entries.has(lower) || !declaration)) return { kind: 'key', block, key: lower };
   if (declaration) return { kind: 'declared', declaration };
   return CONSTANTS.has(lower) ? { kind: 'constant', name: lower } : undefined;
 }
 
-function quantityOf<Arguments extends unknown[]>(context: Context, builtin: Builtin<Arguments> | undefined, ...rest: Arguments): Quantity | undefined {
+function quantityOf<Arguments extends unknown[]>(
+  context: Context,
+  builtin: Builtin<Arguments> | undefined,
+  ...rest: Arguments
+): Quantity | undefined {
   const value = builtin?.value(context, ...rest);
   return builtin && value !== undefined ? { value, dimension: builtin.dimension } : undefined;
 }
@@ -55,7 +60,9 @@ export function letValue(context: Context, declaration: Let): Quantity | undefin
 function siblingValue(context: Context, block: Block, key: string, word: Word, site: Site): Quantity | undefined {
   if (block.kind === 'path') return quantityOf(context, PATH_PROPERTIES.get(key), block, word);
   const isArray = block.kind === 'array';
-  const value = isArray ? sideValue(context, block, key as keyof Side, site.axis ?? 'x') : readNumber(context, block, key);
+  const value = isArray
+    ? sideValue(context, block, key as keyof Side, site.axis ?? 'x')
+    : readNumber(context, block, key);
   const { type } = block.definition.keys[key];
   return value === undefined ? undefined : { value, dimension: 'dimension' in type ? type.dimension : PLAIN };
 }
@@ -95,7 +102,12 @@ function memberValue(context: Context, node: ExpressionOf<'member'>): Quantity |
     if (reporter.isFull) return undefined;
     const owners = symbols.blocks.filter((other) => propertiesOf(other).size > 0).map((other) => other.name);
     const [hint, ...fixes] = suggestion(owner, closest(owner.text, owners), 'Only those have properties.');
-    return reporter.error(owner, 'unknown-name', `There is no array or path named ${quote(owner.text)}. ${hint}`, ...fixes);
+    return reporter.error(
+      owner,
+      'unknown-name',
+      `There is no array or path named ${quote(owner.text)}. ${hint}`,
+      ...fixes,
+    );
   }
   const lower = member.text.toLowerCase();
   const properties = propertiesOf(block);
@@ -136,7 +148,11 @@ function evaluateNode(context: Context, node: Expression, site: Site): Quantity 
 function reportCycle(reporter: Reporter, cycle: readonly Definition[]): void {
   const names = cycle.slice(0, 6).map(({ name }) => name);
   const chain = [...names, ...(cycle.length > names.length ? ['…'] : []), names[0]].join(' → ');
-  reporter.error(cycle[0].span, 'cycle', `${quote(names[0])} depends on itself, in the cycle ${chain}. Give one of these a value.`);
+  reporter.error(
+    cycle[0].span,
+    'cycle',
+    `${quote(names[0])} depends on itself, in the cycle ${chain}. Give one of these a value.`,
+  );
 }
 
 export function createContext(text: string, symbols: Symbols, reporter: Reporter): Context {

@@ -22,7 +22,11 @@ function placeFromPosition(context: Context, path: Block): Place | undefined {
     return context.reporter.error(yNode, 'angle-range', message, replace(yNode, mirrored));
   }
   if (distance > 1e12 || distance === 0) {
-    return context.reporter.error(node, 'out-of-range', 'The distance from the array must be more than zero, and 1e12 m at most.');
+    return context.reporter.error(
+      node,
+      'out-of-range',
+      'The distance from the array must be more than zero, and 1e12 m at most.',
+    );
   }
   return { distance, angle: Math.atan2(Math.abs(y), x), elevation: Math.atan2(z, Math.hypot(x, y)) };
 }
@@ -33,7 +37,9 @@ export function placeValue(context: Context, path: Block, key: keyof Place): num
   if (key === 'elevation') return readNumber(context, path, key, 0);
   if (key === 'angle' && path.entries.has('broadside_angle')) {
     const fromBroadside = readNumber(context, path, 'broadside_angle');
-    return isConflict(context, path, key, 'broadside_angle') || fromBroadside === undefined ? undefined : Math.PI / 2 - fromBroadside;
+    return isConflict(context, path, key, 'broadside_angle') || fromBroadside === undefined
+      ? undefined
+      : Math.PI / 2 - fromBroadside;
   }
   if (path.entries.has(key)) return readNumber(context, path, key);
   return reportMissing(context, path, key, key === 'angle' ? ', or a `broadside_angle`' : ', or a `position`');
@@ -45,7 +51,9 @@ export function directionOf(context: Context, path: Block): Direction | undefine
 }
 
 export function txValue(context: Context, path: Block, key: 'tx_distance' | 'tx_angle'): number | undefined {
-  return path.entries.has(key) ? readNumber(context, path, key) : reportMissing(context, path, key, ' for the transmit side');
+  return path.entries.has(key)
+    ? readNumber(context, path, key)
+    : reportMissing(context, path, key, ' for the transmit side');
 }
 
 export function pathOf(context: Context, path: Block): Path | undefined {
@@ -55,7 +63,9 @@ export function pathOf(context: Context, path: Block): Path | undefined {
   const phase = readNumber(context, path, 'phase', 0);
   const visible = readRange(context, path, 'visible');
   const hasTx = path.entries.has('tx_distance') || path.entries.has('tx_angle');
-  const [txDistance, txAngle] = hasTx ? [txValue(context, path, 'tx_distance'), txValue(context, path, 'tx_angle')] : [];
+  const [txDistance, txAngle] = hasTx
+    ? [txValue(context, path, 'tx_distance'), txValue(context, path, 'tx_angle')]
+    : [];
   if (!distance || !direction || gain === undefined || phase === undefined) return undefined;
   if (path.entries.has('visible') && !visible) return undefined;
   const tx = txDistance && txAngle !== undefined ? { distance: txDistance, angle: txAngle, elevation: 0 } : undefined;
@@ -71,7 +81,8 @@ export function isClearOf(context: Context, array: NamedArray, place: Place, nam
   return false;
 }
 
-export const placeSpan = ({ entries, head }: Block): Span => (entries.get('distance') ?? entries.get('position'))?.value ?? head;
+export const placeSpan = ({ entries, head }: Block): Span =>
+  (entries.get('distance') ?? entries.get('position'))?.value ?? head;
 
 export function checkPathAgainst(context: Context, block: Block, path: Path, arrays: readonly NamedArray[]): void {
   arrays.every((array) => isClearOf(context, array, path, path.name, placeSpan(block)));

@@ -137,7 +137,8 @@ export function collectSymbols(tree: Tree, reporter: Reporter): Symbols {
         reporter.error(block.head, 'limit', `A scenario may have ${formatCount(LIMITS.paths)} paths at most.`);
       }
       blocks.push(block);
-      if (statement.name || !needsName(kind)) declare(isViewKind(kind) ? views : named, block.name, block.head, block, reporter);
+      if (statement.name || !needsName(kind))
+        declare(isViewKind(kind) ? views : named, block.name, block.head, block, reporter);
     }
   }
   // A forgotten `let` has had its message: its name is known, and has no value.

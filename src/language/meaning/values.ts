@@ -4,7 +4,18 @@ import type { Interval } from '../../model/numbers';
 import { at, insert, quote, replace, spanning } from '../diagnostics';
 import type { Key, NumericType } from '../keys';
 import { trailingUnit, type Entry, type Expression, type Unit } from '../syntax/tree';
-import { combine, describeDimension, findUnit, isPlain, isSame, LENGTH, LEVEL, PLAIN, unitSize, type Quantity } from '../units';
+import {
+  combine,
+  describeDimension,
+  findUnit,
+  isPlain,
+  isSame,
+  LENGTH,
+  LEVEL,
+  PLAIN,
+  unitSize,
+  type Quantity,
+} from '../units';
 import { checkBounds, checkDimension } from './bounds';
 import { allDefined, sourceOf, type AxisName, type Context, type Site } from './context';
 import type { Block } from './symbols';
@@ -113,7 +124,13 @@ function refuseForm({ context, entry, key }: Reading, form: string): undefined {
 }
 
 /** A plain number takes `sharedUnit`, as the 0 of `0 .. 180 deg` does. With no `type`, any dimension will do. */
-function readPart({ context, block, entry }: Reading, node: Expression, type: NumericType | undefined, sharedUnit?: Unit, axis?: AxisName): number | undefined {
+function readPart(
+  { context, block, entry }: Reading,
+  node: Expression,
+  type: NumericType | undefined,
+  sharedUnit?: Unit,
+  axis?: AxisName,
+): number | undefined {
   const site: Site = { block, entry, axis };
   let quantity = context.evaluate(node, site);
   if (quantity && sharedUnit && isPlain(quantity) && !trailingUnit(node)) {
@@ -158,7 +175,9 @@ function readPair(reading: Reading, type: NumericType): readonly number[] | unde
   if (!parts) return allDefined([readPart(reading, value, type, undefined, 'x')]);
   // With no unit at all, one message at the end of the value is enough.
   const second = readPart(reading, parts[1], type, undefined, 'z');
-  return second === undefined ? undefined : allDefined([readPart(reading, parts[0], type, trailingUnit(parts[1]), 'x'), second]);
+  return second === undefined
+    ? undefined
+    : allDefined([readPart(reading, parts[0], type, trailingUnit(parts[1]), 'x'), second]);
 }
 
 function readEnds(reading: Reading, type: NumericType | undefined): Interval | undefined {
@@ -173,9 +192,20 @@ function readEnds(reading: Reading, type: NumericType | undefined): Interval | u
   if (from < to || (from === to && mayBeEmpty)) return [from, to];
   const isLength = type !== undefined && isSame(type.dimension, LENGTH);
   const ends = isLength ? ` This one runs from ${formatLength(from)} to ${formatLength(to)}.` : '';
-  const swap = { title: 'Swap the ends', edits: [{ ...fromNode, text: sourceOf(context, toNode) }, { ...toNode, text: sourceOf(context, fromNode) }].map(({ start, end, text }) => ({ start, end, text })) };
+  const swap = {
+    title: 'Swap the ends',
+    edits: [
+      { ...fromNode, text: sourceOf(context, toNode) },
+      { ...toNode, text: sourceOf(context, fromNode) },
+    ].map(({ start, end, text }) => ({ start, end, text })),
+  };
   const fixes = from > to && !trailingUnit(fromNode) === !trailingUnit(toNode) ? [swap] : [];
-  return context.reporter.error(entry.value, 'out-of-range', `A range runs from the smaller end to the larger.${ends}`, ...fixes);
+  return context.reporter.error(
+    entry.value,
+    'out-of-range',
+    `A range runs from the smaller end to the larger.${ends}`,
+    ...fixes,
+  );
 }
 
 function readGain({ context, block, entry }: Reading): number | undefined {

@@ -53,31 +53,48 @@ function measurementsOf({ context, block, parts, common }: Building): Measuremen
 
 function readPoints({ context, block }: Building, copies = 1): readonly number[] | undefined {
   const points = readNumbers(context, block, 'points');
-  if (!points || (points[0] * (points.at(1) ?? copies)) <= LIMITS.points) return points;
+  if (!points || points[0] * (points.at(1) ?? copies) <= LIMITS.points) return points;
   const message = `A view may have 2^22 = ${formatCount(LIMITS.points)} points at most. Ask for fewer.`;
   return context.reporter.error(placeOf(block, 'points'), 'limit', message);
 }
 
 function spectrumPoints(building: Building): readonly number[] {
-  const { context, block, common: { array, ranges } } = building;
+  const {
+    context,
+    block,
+    common: { array, ranges },
+  } = building;
   const points = readPoints(building, array.z ? readNumber(context, block, 'points') : 1);
   if (array.z) return points ? [points[0], points.at(1) ?? points[0]] : [129, 129];
   if (points?.length === 2) {
-    context.reporter.error(placeOf(block, 'points'), 'wrong-type', 'The spectrum of a line array takes one number of points.');
+    context.reporter.error(
+      placeOf(block, 'points'),
+      'wrong-type',
+      'The spectrum of a line array takes one number of points.',
+    );
   }
   const [from, to] = ranges.range ?? [-1, 1];
   const cells = Math.ceil(((to - from) * footprint(array.x)) / array.wavelength - 1e-9);
   return points ?? [Math.max(1024, 8 * cells) + 1];
 }
 
-function gridPoints(building: Building, axes: readonly (Interval | undefined)[], defaults: readonly number[]): [number, number] {
+function gridPoints(
+  building: Building,
+  axes: readonly (Interval | undefined)[],
+  defaults: readonly number[],
+): [number, number] {
   const { context, block } = building;
   const isSingle = axes.map((axis) => axis !== undefined && axis[0] === axis[1]);
   const points = readPoints(building);
   if (points?.length === 1) {
-    context.reporter.error(placeOf(block, 'points'), 'wrong-type', '`points` needs distances x angles, as in `200 x 181`.');
+    context.reporter.error(
+      placeOf(block, 'points'),
+      'wrong-type',
+      '`points` needs distances x angles, as in `200 x 181`.',
+    );
   } else if (points?.some((count, i) => count === 1 && !isSingle[i])) {
-    const message = 'A grid includes both ends of its range, so it needs two points or more. For one, write `10 m .. 10 m`.';
+    const message =
+      'A grid includes both ends of its range, so it needs two points or more. For one, write `10 m .. 10 m`.';
     context.reporter.error(placeOf(block, 'points'), 'out-of-range', message);
   }
   const count = (i: number): number => points?.at(i) ?? (isSingle[i] ? 1 : defaults[i]);
@@ -144,7 +161,15 @@ function widebandView(building: Building): View | undefined {
     const message = `This band reaches down to 0 Hz. Keep \`bandwidth\` under ${formatFrequency(2 * carrier)}, twice the carrier.`;
     return context.reporter.error(placeOf(block, 'bandwidth'), 'out-of-range', message);
   }
-  return { kind: 'wideband', ...common, paths: [target], target, carrier, bandwidth, points: readPoints(building)?.[0] ?? 201 };
+  return {
+    kind: 'wideband',
+    ...common,
+    paths: [target],
+    target,
+    carrier,
+    bandwidth,
+    points: readPoints(building)?.[0] ?? 201,
+  };
 }
 
 const BUILDERS: Readonly<Record<ViewKind, (building: Building) => View | undefined>> = {
@@ -161,11 +186,21 @@ const BUILDERS: Readonly<Record<ViewKind, (building: Building) => View | undefin
     const angle = readRange(context, block, 'angle') ?? [0, Math.PI];
     const points = gridPoints(building, [distance, angle], heatmapPoints(common.array));
     const elevation = readNumber(context, block, 'elevation') ?? 0;
-    return { kind: 'heatmap', ...common, distance, angle, points, elevation, models: modelsOf(building, 'far', 'close', 'simp') };
+    return {
+      kind: 'heatmap',
+      ...common,
+      distance,
+      angle,
+      points,
+      elevation,
+      models: modelsOf(building, 'far', 'close', 'simp'),
+    };
   },
   geometry: ({ common }) => ({ kind: 'geometry', ...common }),
   response: (building) =>
-    isLine(building, building.common.array) ? { kind: 'response', ...building.common, measurements: measurementsOf(building) } : undefined,
+    isLine(building, building.common.array)
+      ? { kind: 'response', ...building.common, measurements: measurementsOf(building) }
+      : undefined,
   link: linkView,
   focus: (building) => {
     const { context, block, common } = building;

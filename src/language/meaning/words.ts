@@ -19,11 +19,21 @@ function asWord(context: Context, node: Expression, what: string): Word | undefi
   return context.reporter.error(node, 'wrong-type', `Expected ${what}. The names of a list have commas between them.`);
 }
 
-function pick<Choice extends string>(context: Context, node: Expression, choices: readonly Choice[], noun: string, code: Code): Choice | undefined {
+function pick<Choice extends string>(
+  context: Context,
+  node: Expression,
+  choices: readonly Choice[],
+  noun: string,
+  code: Code,
+): Choice | undefined {
   const word = asWord(context, node, noun);
   const chosen = word && choices.find((choice) => choice === word.text.toLowerCase());
   if (!word || chosen) return chosen;
-  const [hint, ...fixes] = suggestion(word, closest(word.text, choices), `Write ${joinWords(choices.map(quote), 'or')}.`);
+  const [hint, ...fixes] = suggestion(
+    word,
+    closest(word.text, choices),
+    `Write ${joinWords(choices.map(quote), 'or')}.`,
+  );
   return context.reporter.error(word, code, `${quote(word.text)} is not ${noun}. ${hint}`, ...fixes);
 }
 
@@ -31,7 +41,11 @@ export function modelNamed(context: Context, node: Expression, array: AntennaArr
   const model = pick(context, node, MODEL_NAMES, 'a model', 'unknown-model');
   if (!model || !array || hasForm(model, array)) return model;
   const others = joinWords(MODEL_NAMES.filter((other) => hasForm(other, array)).map(quote), 'or');
-  return context.reporter.error(node, 'no-planar-form', `${quote(model)} has no form for a planar array. Use ${others}.`);
+  return context.reporter.error(
+    node,
+    'no-planar-form',
+    `${quote(model)} has no form for a planar array. Use ${others}.`,
+  );
 }
 
 export function blockNamed(context: Context, node: Expression, kind: NamedKind): Block | undefined {
@@ -42,12 +56,25 @@ export function blockNamed(context: Context, node: Expression, kind: NamedKind):
   if (found?.kind === kind) return found;
   if (context.reporter.isFull || (!found && context.symbols.hasLostStatements)) return undefined;
   const names = blocksOf(context.symbols, kind).map((block) => block.name);
-  const known = names.length > 0 ? `Write ${joinWords(names.slice(0, 6).map(quote), 'or')}.` : `Add \`${kind} ${word.text} { … }\`.`;
+  const known =
+    names.length > 0
+      ? `Write ${joinWords(names.slice(0, 6).map(quote), 'or')}.`
+      : `Add \`${kind} ${word.text} { … }\`.`;
   const [hint, ...fixes] = suggestion(word, closest(word.text, names), known);
-  return context.reporter.error(word, 'unknown-name', `There is no ${kind} named ${quote(word.text)}. ${hint}`, ...fixes);
+  return context.reporter.error(
+    word,
+    'unknown-name',
+    `There is no ${kind} named ${quote(word.text)}. ${hint}`,
+    ...fixes,
+  );
 }
 
-function readList<T>(context: Context, block: Block, name: string, read: (node: Expression) => T | undefined): T[] | undefined {
+function readList<T>(
+  context: Context,
+  block: Block,
+  name: string,
+  read: (node: Expression) => T | undefined,
+): T[] | undefined {
   const value = block.entries.get(name)?.value;
   if (!value) return undefined;
   const { type } = block.definition.keys[name];
@@ -70,11 +97,21 @@ export function readBlocks(context: Context, block: Block, name: string, kind: N
   return readList(context, block, name, (node) => blockNamed(context, node, kind));
 }
 
-export function readModels(context: Context, block: Block, name: string, array: AntennaArray | undefined): ModelName[] | undefined {
+export function readModels(
+  context: Context,
+  block: Block,
+  name: string,
+  array: AntennaArray | undefined,
+): ModelName[] | undefined {
   return readList(context, block, name, (node) => modelNamed(context, node, array));
 }
 
-export function readChoice(context: Context, block: Block, name: string, choices: readonly string[]): string | undefined {
+export function readChoice(
+  context: Context,
+  block: Block,
+  name: string,
+  choices: readonly string[],
+): string | undefined {
   const value = block.entries.get(name)?.value;
   return value && pick(context, value, choices, `a choice for ${quote(name)}`, 'wrong-type');
 }

@@ -27,7 +27,8 @@ function isOperandStart(cursor: Cursor, ahead: number): boolean {
 function parseRange(cursor: Cursor): Expression {
   const from = parsePair(cursor);
   const colon = cursor.accept(':');
-  if (colon) cursor.fail(colon, 'syntax', 'A range is `from .. to`, and `points` sets its steps.', replace(colon, '..'));
+  if (colon)
+    cursor.fail(colon, 'syntax', 'A range is `from .. to`, and `points` sets its steps.', replace(colon, '..'));
   if (cursor.hasFailed || !cursor.accept('..')) return from;
   const third = cursor.peek();
   if (third.start === cursor.previous.end && third.kind !== 'newline' && /^\./.test(third.text)) {
@@ -145,7 +146,11 @@ function parsePrimary(cursor: Cursor, depth: number): Expression {
 function parseBrackets(cursor: Cursor, depth: number): Expression[] {
   const open = cursor.take();
   if (depth >= LIMITS.bracketDepth) {
-    cursor.fail(open, 'limit', `Brackets may be ${LIMITS.bracketDepth} deep at most. Name the inner part with \`let\`.`);
+    cursor.fail(
+      open,
+      'limit',
+      `Brackets may be ${LIMITS.bracketDepth} deep at most. Name the inner part with \`let\`.`,
+    );
     return [];
   }
   if (cursor.accept(')')) return [];

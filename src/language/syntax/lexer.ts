@@ -148,7 +148,12 @@ class Lexer {
     }
     const { start } = this.comment(REST_OF_LINE);
     const mark = { start, end: start + 1 };
-    this.reporter.error(mark, 'foreign-comment', 'A comment starts with `#`. Here `%` is per cent.', replace(mark, '#'));
+    this.reporter.error(
+      mark,
+      'foreign-comment',
+      'A comment starts with `#`. Here `%` is per cent.',
+      replace(mark, '#'),
+    );
   }
 
   private number(digits: string): void {

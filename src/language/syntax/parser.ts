@@ -167,7 +167,16 @@ class Parser {
     const open = hasBrace ? cursor.previous : { start: header.end, end: header.end };
     const { entries, isDamaged, end } = this.body(open, hasBrace && !isHeaderDamaged);
     const body = { start: open.start, end };
-    return { kind: 'block', keyword, name, body, entries, isDamaged: isDamaged || isHeaderDamaged || !hasBrace, start: keyword.start, end };
+    return {
+      kind: 'block',
+      keyword,
+      name,
+      body,
+      entries,
+      isDamaged: isDamaged || isHeaderDamaged || !hasBrace,
+      start: keyword.start,
+      end,
+    };
   }
 
   private skipBadName(keyword: Token, name: Token | undefined): void {
@@ -202,7 +211,11 @@ class Parser {
     if (mustClose && isLastWhole) {
       cursor.reporter.error(open, 'syntax', 'This `{` needs a `}` before the next statement.', insert(end, ' }'));
     }
-    return { entries, isDamaged: true, end: Math.max(end, cursor.peek().start - (cursor.peek().kind === 'end' ? 0 : 1)) };
+    return {
+      entries,
+      isDamaged: true,
+      end: Math.max(end, cursor.peek().start - (cursor.peek().kind === 'end' ? 0 : 1)),
+    };
   }
 
   private seesTopLevel(): boolean {

@@ -35,33 +35,51 @@ class BeamModel implements LeastSquares {
   pattern(bearing: Bearing): Float64Array {
     const { array, directions } = this;
     const g = steering(observe(array, complexArray(0), this.hasTaper), bearing);
-    return magnitudes(evenSum(g, array.x.spacing / array.wavelength)(directions)).map((size) => size / Math.sqrt(directions.length));
+    return magnitudes(evenSum(g, array.x.spacing / array.wavelength)(directions)).map(
+      (size) => size / Math.sqrt(directions.length),
+    );
   }
 
   /** With the best |α|. */
   at(bearing: Bearing): Solution {
     const pattern = this.pattern(bearing);
     const [shared, norm] = [dot(pattern, this.amplitudes), dot(pattern, pattern)];
-    return { parameters: Float64Array.of(shared / norm, bearing.u, bearing.curvature), cost: dot(this.amplitudes, this.amplitudes) - shared ** 2 / norm };
+    return {
+      parameters: Float64Array.of(shared / norm, bearing.u, bearing.curvature),
+      cost: dot(this.amplitudes, this.amplitudes) - shared ** 2 / norm,
+    };
   }
 
-  residual = ([gain, u, curvature]: Float64Array): Float64Array => this.pattern({ u, curvature }).map((size, n) => this.amplitudes[n] - gain * size);
+  residual = ([gain, u, curvature]: Float64Array): Float64Array =>
+    this.pattern({ u, curvature }).map((size, n) => this.amplitudes[n] - gain * size);
 
   derivatives = ([gain, u, curvature]: Float64Array): Float64Array[] => {
     const { wavelength, x } = this.array;
     const aperture = x.elements * x.spacing;
     const here = this.pattern({ u, curvature });
-    const slope = (moved: Bearing, step: number): Float64Array => this.pattern(moved).map((size, n) => (gain * (size - here[n])) / step);
-    const [uStep, curvatureStep] = [((u > 0 ? -1e-5 : 1e-5) * wavelength) / aperture, (1e-5 * wavelength) / aperture ** 2];
-    return [here, slope({ u: u + uStep, curvature }, uStep), this.isPlane ? here.map(() => 0) : slope({ u, curvature: curvature + curvatureStep }, curvatureStep)];
+    const slope = (moved: Bearing, step: number): Float64Array =>
+      this.pattern(moved).map((size, n) => (gain * (size - here[n])) / step);
+    const [uStep, curvatureStep] = [
+      ((u > 0 ? -1e-5 : 1e-5) * wavelength) / aperture,
+      (1e-5 * wavelength) / aperture ** 2,
+    ];
+    return [
+      here,
+      slope({ u: u + uStep, curvature }, uStep),
+      this.isPlane ? here.map(() => 0) : slope({ u, curvature: curvature + curvatureStep }, curvatureStep),
+    ];
   };
 
-  confine = ([gain, u, curvature]: Float64Array): Float64Array => Float64Array.of(Math.abs(gain), clamp(u, -1, 1), Math.min(Math.abs(curvature), 1 / this.array.wavelength));
+  confine = ([gain, u, curvature]: Float64Array): Float64Array =>
+    Float64Array.of(Math.abs(gain), clamp(u, -1, 1), Math.min(Math.abs(curvature), 1 / this.array.wavelength));
 }
 
 type Solved = Solution & { readonly model: BeamModel };
 
-const solve = (model: BeamModel, start: Bearing): Solved => ({ model, ...minimize(model, model.at(start).parameters, 40, 1e-6) });
+const solve = (model: BeamModel, start: Bearing): Solved => ({
+  model,
+  ...minimize(model, model.at(start).parameters, 40, 1e-6),
+});
 const byCost = (a: Solution, b: Solution): number => a.cost - b.cost;
 const bearingOf = ({ parameters: [, u, curvature] }: Solution): Bearing => ({ u, curvature });
 
@@ -75,13 +93,16 @@ function cumulative(amplitudes: Float64Array): Float64Array {
 /** Matches how the power is spread over the beams, which the ripple hardly changes. The parameters are a support's edges. */
 function fitSpread(model: BeamModel, amplitudes: Float64Array, start: Interval, aperture: number): Solution {
   const wanted = cumulative(amplitudes);
-  const spreadOf = ([low, high]: Float64Array): Float64Array => cumulative(model.pattern(invertSupport([low, high], aperture)));
+  const spreadOf = ([low, high]: Float64Array): Float64Array =>
+    cumulative(model.pattern(invertSupport([low, high], aperture)));
   const step = 1e-3 / amplitudes.length;
   const problem: LeastSquares = {
     residual: (edges) => spreadOf(edges).map((share, n) => wanted[n] - share),
     derivatives: (edges) => {
       const here = spreadOf(edges);
-      return [1, -1].map((inward, end) => spreadOf(edges.with(end, edges[end] + inward * step)).map((share, n) => (share - here[n]) / (inward * step)));
+      return [1, -1].map((inward, end) =>
+        spreadOf(edges.with(end, edges[end] + inward * step)).map((share, n) => (share - here[n]) / (inward * step)),
+      );
     },
     confine: (edges) => edges.map((edge) => clamp(edge, 1e-3 * step - 1, 1 - 1e-3 * step)).sort(),
   };
@@ -93,7 +114,10 @@ function supportsFor(model: BeamModel, amplitudes: Float64Array, aperture: numbe
   const directions = beamDirections(amplitudes.length);
   const shares = cumulative(amplitudes);
   const bulk = [0.03, 0.97].map((share) => directions[shares.findIndex((below) => below >= share)]);
-  const edges = supportOf(directions, amplitudes.map((size) => size * size));
+  const edges = supportOf(
+    directions,
+    amplitudes.map((size) => size * size),
+  );
   const spreads = [edges, extent(bulk)].map((start) => fitSpread(model, amplitudes, start, aperture)).sort(byCost);
   return [edges, extent(spreads[0].parameters)];
 }
@@ -107,14 +131,25 @@ function searchAround(model: BeamModel, support: Interval, aperture: number, bea
     return Array.from({ length: 2 * EDGE_STEPS + 1 }, (_, i) => Math.cos(angle + (i - EDGE_STEPS) * step * EDGE_STEP));
   });
   const tried = lows.flatMap((low) => highs.map((high) => model.at(invertSupport(extent([low, high]), aperture))));
-  return tried.sort(byCost).slice(0, STARTS_REFINED).map((start) => solve(model, bearingOf(start))).sort(byCost)[0];
+  return tried
+    .sort(byCost)
+    .slice(0, STARTS_REFINED)
+    .map((start) => solve(model, bearingOf(start)))
+    .sort(byCost)[0];
 }
 
-function bestFit(array: AntennaArray, amplitudes: Float64Array, floor: number, progress: (share: number) => void): Solved {
+function bestFit(
+  array: AntennaArray,
+  amplitudes: Float64Array,
+  floor: number,
+  progress: (share: number) => void,
+): Solved {
   const aperture = array.x.elements * array.x.spacing;
   const beam = Math.min(2 / amplitudes.length, array.wavelength / aperture);
   const models = [false, true].map((hasTaper) => new BeamModel(array, amplitudes, hasTaper));
-  const starts = models.flatMap((model) => supportsFor(model, amplitudes, aperture).map((support) => ({ model, support })));
+  const starts = models.flatMap((model) =>
+    supportsFor(model, amplitudes, aperture).map((support) => ({ model, support })),
+  );
   const found = starts.map(({ model, support }, i) => {
     progress(i / (starts.length + 2));
     return searchAround(model, support, aperture, beam);
@@ -122,12 +157,18 @@ function bestFit(array: AntennaArray, amplitudes: Float64Array, floor: number, p
   let [best] = found.sort(byCost);
   for (let round = 0; round < WIDTHS.length && best.cost > floor; round++) {
     const support = extent([-0.5, 0.5].map((end) => seenFrom(end * aperture, bearingOf(best)).u));
-    [best] = [best, ...models.map((model) => searchAround(model, support, aperture, WIDTHS[round] * beam))].sort(byCost);
+    [best] = [best, ...models.map((model) => searchAround(model, support, aperture, WIDTHS[round] * beam))].sort(
+      byCost,
+    );
   }
   return best;
 }
 
-export function locateFromBeamPowers(array: AntennaArray, powers: Float64Array, progress: (share: number) => void = () => undefined): Fit {
+export function locateFromBeamPowers(
+  array: AntennaArray,
+  powers: Float64Array,
+  progress: (share: number) => void = () => undefined,
+): Fit {
   const amplitudes = powers.map(Math.sqrt);
   const total = dot(amplitudes, amplitudes);
   const floor = 100 * total * NOISE_FLOOR ** 2;
@@ -141,20 +182,37 @@ export function locateFromBeamPowers(array: AntennaArray, powers: Float64Array, 
   const { model, parameters, cost } = isPlane ? flat : best;
   const [gain, u, curvature] = parameters;
   const deviationOf = deviations(model.derivatives(parameters));
-  const [ofGain, ofU, ofCurvature] = [0, 1, 2].map((place) => Math.sqrt(variance) * deviationOf(parameters.map((_, i) => Number(i === place))));
-  const fitsAt = (logDistance: number): boolean => model.at({ u, curvature: Math.exp(-logDistance) }).cost - cost < margin;
+  const [ofGain, ofU, ofCurvature] = [0, 1, 2].map(
+    (place) => Math.sqrt(variance) * deviationOf(parameters.map((_, i) => Number(i === place))),
+  );
+  const fitsAt = (logDistance: number): boolean =>
+    model.at({ u, curvature: Math.exp(-logDistance) }).cost - cost < margin;
   const place = isPlane
     ? { beyond: Math.exp(bisect(fitsAt, Math.log(1e12), Math.log(array.x.aperture))) }
     : { distance: { value: 1 / curvature, deviation: ofCurvature / curvature ** 2 } };
 
-  const [low, high] = closeSupport(toRay(array, unitSource({ distance: 1 / (curvature || 1e-12), angle: Math.acos(u), elevation: 0 })));
+  const [low, high] = closeSupport(
+    toRay(array, unitSource({ distance: 1 / (curvature || 1e-12), angle: Math.acos(u), elevation: 0 })),
+  );
   const residual = cost / total;
   const isPoor = residual > POOR_RESIDUAL / 2;
   const warnings = [
-    ...(isPoor ? [`The fit is poor: it leaves ${formatPercent(residual)} of the power. Beam powers can place one source only, and must be linear.`] : []),
-    ...(!isPlane && ((high - low) * powers.length) / 2 < LEAST_BEAMS ? [`The support spans fewer than ${LEAST_BEAMS} beams, so the distance rests on their leakage alone.`] : []),
-    ...(array.x.spacing > 0.5005 * array.wavelength ? ['At this spacing, the source may be at a grating lobe of the direction given.'] : []),
+    ...(isPoor
+      ? [
+          `The fit is poor: it leaves ${formatPercent(residual)} of the power. Beam powers can place one source only, and must be linear.`,
+        ]
+      : []),
+    ...(!isPlane && ((high - low) * powers.length) / 2 < LEAST_BEAMS
+      ? [`The support spans fewer than ${LEAST_BEAMS} beams, so the distance rests on their leakage alone.`]
+      : []),
+    ...(array.x.spacing > 0.5005 * array.wavelength
+      ? ['At this spacing, the source may be at a grating lobe of the direction given.']
+      : []),
   ];
-  const path = { ...place, angle: angleOf({ u, curvature }, ofU), gain: { value: 20 * Math.log10(gain), deviation: ((20 / Math.LN10) * ofGain) / gain } };
+  const path = {
+    ...place,
+    angle: angleOf({ u, curvature }, ofU),
+    gain: { value: 20 * Math.log10(gain), deviation: ((20 / Math.LN10) * ofGain) / gain },
+  };
   return { paths: [path], residual, hasTaper: model.hasTaper, isPoor, isConjugate: false, warnings };
 }

@@ -28,7 +28,9 @@ class NormalEquations {
 
   constructor(derivatives: readonly Float64Array[]) {
     this.scales = Float64Array.from(derivatives, (column) => Math.sqrt(dot(column, column)) || 1e-150);
-    this.lower = derivatives.map((column, i) => Float64Array.from(derivatives.slice(0, i), (other, j) => dot(column, other) / this.scales[i] / this.scales[j]));
+    this.lower = derivatives.map((column, i) =>
+      Float64Array.from(derivatives.slice(0, i), (other, j) => dot(column, other) / this.scales[i] / this.scales[j]),
+    );
   }
 
   /** By Cholesky's method, with `damping` added to the diagonal. */
@@ -37,7 +39,8 @@ class NormalEquations {
     const factor = this.lower.map(() => new Float64Array(count));
     const x = right.map((value, i) => value / this.scales[i]);
     for (let i = 0; i < count; i++) {
-      for (let j = 0; j < i; j++) factor[i][j] = (this.lower[i][j] - dot(factor[i].subarray(0, j), factor[j])) / factor[j][j];
+      for (let j = 0; j < i; j++)
+        factor[i][j] = (this.lower[i][j] - dot(factor[i].subarray(0, j), factor[j])) / factor[j][j];
       factor[i][i] = Math.sqrt(Math.max(1e-15, 1 + damping - dot(factor[i], factor[i])));
       x[i] = (x[i] - dot(factor[i].subarray(0, i), x)) / factor[i][i];
     }

@@ -6,13 +6,27 @@ import { deviations } from './leastSquares';
 import { angleOf, NOISE_FLOOR, POOR_RESIDUAL, SIGNIFICANT, type Fit, type Located } from './located';
 import { chanceShare, cheapest, findWaves, leavesWave } from './search';
 import { aliasesOf } from './starts';
-import { derivativesOf, leftOver, match, observe, PARAMETERS_PER_WAVE, refine, type Observation, type Refined, type Wave } from './waves';
+import {
+  derivativesOf,
+  leftOver,
+  match,
+  observe,
+  PARAMETERS_PER_WAVE,
+  refine,
+  type Observation,
+  type Refined,
+  type Wave,
+} from './waves';
 
 /** A share of the power that the rounding of a text file can leave. */
 const UNREMARKABLE = 1e-9;
 const NEPERS_TO_DB = 20 / Math.LN10;
 
-function estimatesOf(observation: Observation, waves: readonly Wave[], noise: number): { located: Located; curvature: number; spread: number }[] {
+function estimatesOf(
+  observation: Observation,
+  waves: readonly Wave[],
+  noise: number,
+): { located: Located; curvature: number; spread: number }[] {
   const deviationOf = deviations(waves.flatMap((wave) => derivativesOf(observation, wave)));
   return waves.map((wave, i) => {
     const along = (...slopes: number[]): number => {
@@ -40,47 +54,76 @@ function settleAliases(observation: Observation, start: Refined, variance: numbe
   start.waves.forEach((_, i) => {
     const { waves } = fit;
     const rest = { ...observation, samples: leftOver(observation, waves.toSpliced(i, 1)) };
-    const others = aliasesOf(observation, waves[i]).slice(1).map((alias) => refine(observation, waves.with(i, match(rest, alias)), 'thorough'));
+    const others = aliasesOf(observation, waves[i])
+      .slice(1)
+      .map((alias) => refine(observation, waves.with(i, match(rest, alias)), 'thorough'));
     const tried = [fit, ...others];
     // At end-fire, noise lets a source inside the aperture mimic a plane wave: the plainer of the two is taken.
     const isFlat = waves.map((_wave, other) => other === i);
-    const flats = Math.abs(waves[i].u) < 0.99 ? [] : aliasesOf(observation, waves[i]).map(({ u }) => refine(observation, waves.with(i, match(rest, { u: 0.9999 * u, curvature: 0 })), 'thorough', isFlat));
+    const flats =
+      Math.abs(waves[i].u) < 0.99
+        ? []
+        : aliasesOf(observation, waves[i]).map(({ u }) =>
+            refine(observation, waves.with(i, match(rest, { u: 0.9999 * u, curvature: 0 })), 'thorough', isFlat),
+          );
     fit = cheapest(tried);
     if (flats.length > 0 && cheapest(flats).cost - fit.cost < 25 * variance) fit = cheapest(flats);
-    const isApart = (other: Refined): boolean => Math.abs(other.waves[i].u - fit.waves[i].u) > observation.array.wavelength / observation.array.x.spacing / 2;
-    const rivals = tried.filter((other) => isApart(other) && other.cost - fit.cost < 25 * variance).map((other) => formatAngle(Math.acos(other.waves[i].u), 4));
-    if (rivals.length > 0) doubts.push(`At this spacing, the source at ${formatAngle(Math.acos(fit.waves[i].u), 4)} cannot be told from its grating lobe at ${rivals.join(' or ')}.`);
+    const isApart = (other: Refined): boolean =>
+      Math.abs(other.waves[i].u - fit.waves[i].u) > observation.array.wavelength / observation.array.x.spacing / 2;
+    const rivals = tried
+      .filter((other) => isApart(other) && other.cost - fit.cost < 25 * variance)
+      .map((other) => formatAngle(Math.acos(other.waves[i].u), 4));
+    if (rivals.length > 0)
+      doubts.push(
+        `At this spacing, the source at ${formatAngle(Math.acos(fit.waves[i].u), 4)} cannot be told from its grating lobe at ${rivals.join(' or ')}.`,
+      );
   });
   return { fit, doubts };
 }
 
-export function locateSources(array: AntennaArray, samples: ComplexArray, wanted: number, progress: (share: number) => void = () => undefined): Fit {
+export function locateSources(
+  array: AntennaArray,
+  samples: ComplexArray,
+  wanted: number,
+  progress: (share: number) => void = () => undefined,
+): Fit {
   const count = array.x.elements;
   const total = innerProduct(samples, samples).re;
   const floor = total * NOISE_FLOOR ** 2;
   const warnings: string[] = [];
   const plain = observe(array, samples);
   const found = findWaves(plain, wanted, floor, progress);
-  if (found.waves.length < wanted) warnings.push(`Only ${found.waves.length} of the ${wanted} paths stand out of the noise.`);
+  if (found.waves.length < wanted)
+    warnings.push(`Only ${found.waves.length} of the ${wanted} paths stand out of the noise.`);
 
   const observation = { ...plain, hasTaper: found.hasTaper };
-  const varianceOf = ({ cost, waves }: Refined): number => Math.max(floor, cost) / Math.max(1, 2 * count - PARAMETERS_PER_WAVE * waves.length);
+  const varianceOf = ({ cost, waves }: Refined): number =>
+    Math.max(floor, cost) / Math.max(1, 2 * count - PARAMETERS_PER_WAVE * waves.length);
   const { fit, doubts } = settleAliases(observation, found, varianceOf(found));
   const free = estimatesOf(observation, fit.waves, Math.sqrt(varianceOf(fit)));
   const holdsMore = fit.cost > UNREMARKABLE * total && leavesWave(observation, fit);
   // What is left may then lie wholly along a curvature, and not be spread over all 2N directions as noise is.
   const doubt = Math.max(SIGNIFICANT, holdsMore ? Math.sqrt(2 * count) : 0);
   const powerWhere = (sign: number): number =>
-    free.reduce((sum, { located, curvature, spread }) => sum + (sign * curvature > (doubt + 1) * spread ? 10 ** (located.gain.value / 10) : 0), 0);
+    free.reduce(
+      (sum, { located, curvature, spread }) =>
+        sum + (sign * curvature > (doubt + 1) * spread ? 10 ** (located.gain.value / 10) : 0),
+      0,
+    );
   const isSource = 1 - fit.cost / total > chanceShare(count);
   const isConjugate = isSource && powerWhere(-1) > powerWhere(1);
-  if (isSource && !isConjugate && powerWhere(-1) > 0) warnings.push('One wave converges on the array, which no source in front of it does. It is reported with no distance.');
+  if (isSource && !isConjugate && powerWhere(-1) > 0)
+    warnings.push(
+      'One wave converges on the array, which no source in front of it does. It is reported with no distance.',
+    );
 
   const isPlane = free.map(({ curvature, spread }) => curvature <= doubt * spread);
   const flattened = fit.waves.map((wave, i) => (isPlane[i] ? { ...wave, curvature: 0 } : wave));
   const last = isPlane.includes(true) && !isConjugate ? refine(observation, flattened, 'thorough', isPlane) : fit;
   const paths = estimatesOf(observation, last.waves, Math.sqrt(varianceOf(last))).map(({ located }, i): Located =>
-    isPlane[i] || located.distance === undefined || !(located.distance.value > SIGNIFICANT * located.distance.deviation) ? { ...located, distance: undefined, beyond: 1 / (Math.max(0, free[i].curvature) + doubt * free[i].spread) } : located,
+    isPlane[i] || located.distance === undefined || !(located.distance.value > SIGNIFICANT * located.distance.deviation)
+      ? { ...located, distance: undefined, beyond: 1 / (Math.max(0, free[i].curvature) + doubt * free[i].spread) }
+      : located,
   );
 
   const residual = last.cost / total;
@@ -90,8 +133,22 @@ export function locateSources(array: AntennaArray, samples: ComplexArray, wanted
     : holdsMore
       ? 'That is not noise, so the values are less sure than stated. Try more paths, or check the carrier and the spacing.'
       : 'That looks like noise.';
-  if (isPoor || holdsMore) warnings.push(`${isPoor ? 'The fit is poor: it' : 'The fit'} leaves ${residual < 1e-3 ? 'a little' : formatPercent(residual)} of the power. ${cause}`);
+  if (isPoor || holdsMore)
+    warnings.push(
+      `${isPoor ? 'The fit is poor: it' : 'The fit'} leaves ${residual < 1e-3 ? 'a little' : formatPercent(residual)} of the power. ${cause}`,
+    );
   const left = leftOver(observation, last.waves);
-  const fitted = { re: samples.re.map((value, n) => value - left.re[n]), im: samples.im.map((value, n) => value - left.im[n]) };
-  return { fitted, paths: paths.sort((a, b) => b.gain.value - a.gain.value), residual, hasTaper: last.hasTaper, isPoor, isConjugate, warnings: [...warnings, ...doubts] };
+  const fitted = {
+    re: samples.re.map((value, n) => value - left.re[n]),
+    im: samples.im.map((value, n) => value - left.im[n]),
+  };
+  return {
+    fitted,
+    paths: paths.sort((a, b) => b.gain.value - a.gain.value),
+    residual,
+    hasTaper: last.hasTaper,
+    isPoor,
+    isConjugate,
+    warnings: [...warnings, ...doubts],
+  };
 }

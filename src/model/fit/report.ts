@@ -7,10 +7,15 @@ export const MOST_FITTED_PATHS = 16;
 
 /** Why so many paths cannot be fitted to so few elements, if that is so. Each path has four unknowns. */
 export function fitRefusal(elements: number, paths: number): string | undefined {
-  return elements >= 4 * paths ? undefined : `Fitting ${paths} path${paths > 1 ? 's' : ''} needs ${4 * paths} elements or more, and the array has ${elements}.`;
+  return elements >= 4 * paths
+    ? undefined
+    : `Fitting ${paths} path${paths > 1 ? 's' : ''} needs ${4 * paths} elements or more, and the array has ${elements}.`;
 }
 
-const inDegrees = ({ value, deviation }: Estimate): Estimate => ({ value: degrees(value), deviation: degrees(deviation) });
+const inDegrees = ({ value, deviation }: Estimate): Estimate => ({
+  value: degrees(value),
+  deviation: degrees(deviation),
+});
 
 /** Rounded to the second digit of the deviation, and to `finest` at least. */
 function rounded({ value, deviation }: Estimate, finest: number): [value: string, deviation: string] {
@@ -19,7 +24,12 @@ function rounded({ value, deviation }: Estimate, finest: number): [value: string
   return [show(value), show(Math.max(deviation, 10 ** -places))];
 }
 
-function partsOf({ distance, angle, gain, phase }: Located): Partial<Record<'distance' | 'angle' | 'gain' | 'phase', [string, string]>> {
+function partsOf({
+  distance,
+  angle,
+  gain,
+  phase,
+}: Located): Partial<Record<'distance' | 'angle' | 'gain' | 'phase', [string, string]>> {
   return {
     distance: distance && rounded(distance, 1e-5 * distance.value),
     angle: rounded(inDegrees(angle), 1e-4),
@@ -37,8 +47,14 @@ function describeBeyond({ beyond = 0 }: Located): string {
 /** Its distance, angle, gain and phase, each with one standard deviation. */
 export function describeLocated(path: Located): string[] {
   const { distance, angle, gain, phase } = partsOf(path);
-  const show = (parts: readonly string[] | undefined, unit: string): string => (parts ? `${parts.join(' ± ')}${unit}` : 'unknown');
-  return [distance ? show(distance, ' m') : describeBeyond(path), show(angle, '°'), show(gain, ' dB'), show(phase, '°')];
+  const show = (parts: readonly string[] | undefined, unit: string): string =>
+    parts ? `${parts.join(' ± ')}${unit}` : 'unknown';
+  return [
+    distance ? show(distance, ' m') : describeBeyond(path),
+    show(angle, '°'),
+    show(gain, ' dB'),
+    show(phase, '°'),
+  ];
 }
 
 export function describeResidual({ residual, hasTaper }: Fit): string {
@@ -48,9 +64,15 @@ export function describeResidual({ residual, hasTaper }: Fit): string {
 
 export function pathKeys(path: Located): { keys: string[]; comment?: string } {
   const { distance, angle, gain, phase } = partsOf(path);
-  const value = (parts: readonly string[] | undefined, otherwise = 0): string => formatNumber(Number(parts?.[0] ?? otherwise), 12);
+  const value = (parts: readonly string[] | undefined, otherwise = 0): string =>
+    formatNumber(Number(parts?.[0] ?? otherwise), 12);
   return {
-    keys: [`distance = ${value(distance, PLANE_WAVE_DISTANCE)} m`, `angle = ${value(angle)} deg`, `gain = ${value(gain)} dB`, `phase = ${value(phase)} deg`],
+    keys: [
+      `distance = ${value(distance, PLANE_WAVE_DISTANCE)} m`,
+      `angle = ${value(angle)} deg`,
+      `gain = ${value(gain)} dB`,
+      `phase = ${value(phase)} deg`,
+    ],
     comment: distance ? undefined : `a plane wave: ${describeBeyond(path)}`,
   };
 }

@@ -13,7 +13,8 @@ const TAPERS = [false, true];
 
 type Search = (rest: Observation) => Bearing[];
 
-export const cheapest = (fits: readonly Refined[]): Refined => fits.reduce((best, fit) => (fit.cost < best.cost ? fit : best));
+export const cheapest = (fits: readonly Refined[]): Refined =>
+  fits.reduce((best, fit) => (fit.cost < best.cost ? fit : best));
 
 /** The share of pure noise that the best of all possible waves explains, but for one time in a thousand. */
 export const chanceShare = (count: number): number => 1 - Math.exp(-(2 * Math.log(count) + 8) / count);
@@ -27,9 +28,17 @@ function distinct<T>(sorted: readonly T[], measure: (item: T) => number): T[] {
 function strongestLeft(observation: Observation, known: readonly Wave[], search: Search): Refined[] {
   const samples = leftOver(observation, known);
   const rests = TAPERS.map((hasTaper) => ({ ...observation, samples, hasTaper }));
-  const matches = search(rests[0]).map((start) => rests.map((rest) => ({ rest, wave: match(rest, start) })).reduce((a, b) => (b.wave.power > a.wave.power ? b : a)));
-  const starts = distinct(matches.sort((a, b) => b.wave.power - a.wave.power), ({ wave }) => wave.power).slice(0, STARTS_REFINED);
-  return distinct(starts.map(({ rest, wave }) => refine(rest, [wave], 'quick')).sort((a, b) => a.cost - b.cost), ({ cost }) => cost);
+  const matches = search(rests[0]).map((start) =>
+    rests.map((rest) => ({ rest, wave: match(rest, start) })).reduce((a, b) => (b.wave.power > a.wave.power ? b : a)),
+  );
+  const starts = distinct(
+    matches.sort((a, b) => b.wave.power - a.wave.power),
+    ({ wave }) => wave.power,
+  ).slice(0, STARTS_REFINED);
+  return distinct(
+    starts.map(({ rest, wave }) => refine(rest, [wave], 'quick')).sort((a, b) => a.cost - b.cost),
+    ({ cost }) => cost,
+  );
 }
 
 /** Whether what a fit leaves holds more of a wave than noise would. */
@@ -44,7 +53,9 @@ const polish = (observation: Observation, { waves }: Refined): Refined =>
 /** Fits the known waves and one more, with the taper and without. */
 function extend(observation: Observation, { waves: known, hasTaper }: Omit<Refined, 'cost'>, search: Search): Refined {
   const found = strongestLeft({ ...observation, hasTaper }, known, search).slice(0, STARTS_REFITTED);
-  const fits = found.flatMap(({ waves }) => TAPERS.map((tapered) => refine({ ...observation, hasTaper: tapered }, [...known, ...waves], 'quick')));
+  const fits = found.flatMap(({ waves }) =>
+    TAPERS.map((tapered) => refine({ ...observation, hasTaper: tapered }, [...known, ...waves], 'quick')),
+  );
   return polish(observation, cheapest(fits));
 }
 
@@ -71,7 +82,8 @@ function shuffle(plain: Observation, start: Refined, floor: number): Refined {
   for (let trial = 0; trial < trials && best.cost > floor; trial++) {
     const observation = { ...plain, hasTaper: best.hasTaper };
     const waves: Wave[] = [];
-    for (const bearing of reshuffled(plain, best.waves, random)) waves.push(match({ ...observation, samples: leftOver(observation, waves) }, bearing));
+    for (const bearing of reshuffled(plain, best.waves, random))
+      waves.push(match({ ...observation, samples: leftOver(observation, waves) }, bearing));
     const tried = refine(observation, waves, 'fair');
     if (tried.cost < 0.99 * best.cost) best = polish(plain, tried);
   }
@@ -79,7 +91,12 @@ function shuffle(plain: Observation, start: Refined, floor: number): Refined {
 }
 
 /** At most `wanted` waves: fewer, if the rest would only fit noise. A cost under `floor` is as good as none. */
-export function findWaves(observation: Observation, wanted: number, floor: number, progress: (share: number) => void): Refined {
+export function findWaves(
+  observation: Observation,
+  wanted: number,
+  floor: number,
+  progress: (share: number) => void,
+): Refined {
   const count = observation.positions.length;
   const isUnfinished = (fit: Refined): boolean => fit.cost > floor && leavesWave(observation, fit);
   let found = extend(observation, { waves: [], hasTaper: false }, startsFor);
@@ -91,6 +108,9 @@ export function findWaves(observation: Observation, wanted: number, floor: numbe
   }
   progress(0.8);
   if (found.waves.length > 1 && isUnfinished(found)) found = shuffle(observation, found, floor);
-  const total = dot(observation.samples.re, observation.samples.re) + dot(observation.samples.im, observation.samples.im);
-  return found.cost > 0.3 * total || isUnfinished(found) ? reconsider(observation, found, floor, startsAlong, 1) : found;
+  const total =
+    dot(observation.samples.re, observation.samples.re) + dot(observation.samples.im, observation.samples.im);
+  return found.cost > 0.3 * total || isUnfinished(found)
+    ? reconsider(observation, found, floor, startsAlong, 1)
+    : found;
 }

@@ -34,7 +34,9 @@ export function supportOf(u: Float64Array, power: Float64Array): Interval {
     while (power[inside + step] > EDGE_SHARE * peak) inside += step;
     const outside = inside + step;
     if (outside < 0 || outside >= u.length) return u[inside];
-    return u[inside] + ((u[outside] - u[inside]) * (power[inside] - EDGE_SHARE * peak)) / (power[inside] - power[outside]);
+    return (
+      u[inside] + ((u[outside] - u[inside]) * (power[inside] - EDGE_SHARE * peak)) / (power[inside] - power[outside])
+    );
   };
   return [edge(-1), edge(1)];
 }
@@ -43,7 +45,10 @@ function fromSupport({ array, samples }: Observation): Bearing[] {
   const aperture = array.x.elements * array.x.spacing;
   const u = linearGrid([-1, 1], Math.ceil((4 * aperture) / array.wavelength) + 9);
   const { u: cos, curvature } = invertSupport(supportOf(u, powers(sampledSpectrum(array, samples)(u))), aperture);
-  return [{ u: cos, curvature }, { u: cos, curvature: -curvature }];
+  return [
+    { u: cos, curvature },
+    { u: cos, curvature: -curvature },
+  ];
 }
 
 interface Peak {
@@ -78,7 +83,9 @@ function chirpPeaks({ array, positions, samples }: Observation): Peak[] {
     }
     return { u: (((best < size / 2 ? best : best - size) / size) * array.wavelength) / spacing, chirp, power };
   });
-  const crests = peaks.filter(({ power }, i) => power >= (peaks[i - 1]?.power ?? 0) && power >= (peaks[i + 1]?.power ?? 0));
+  const crests = peaks.filter(
+    ({ power }, i) => power >= (peaks[i - 1]?.power ?? 0) && power >= (peaks[i + 1]?.power ?? 0),
+  );
   return crests.sort((a, b) => b.power - a.power);
 }
 
@@ -89,16 +96,21 @@ export function aliasesOf({ array, positions }: Observation, { u, curvature }: B
   const period = array.wavelength / array.x.spacing;
   const slack = period / positions.length;
   const turns = Array.from({ length: 2 * MOST_ALIASES }, (_, i) => (i % 2 ? (i + 1) / 2 : -i / 2));
-  return turns.map((turn) => u + turn * period).filter((alias, i) => i === 0 || Math.abs(alias) < 1 + slack).map((alias) => ({
-    u: clamp(alias, -1, 1),
-    curvature: (curvature * Math.max(slack, 1 - u * u)) / Math.max(slack, 1 - alias * alias),
-  }));
+  return turns
+    .map((turn) => u + turn * period)
+    .filter((alias, i) => i === 0 || Math.abs(alias) < 1 + slack)
+    .map((alias) => ({
+      u: clamp(alias, -1, 1),
+      curvature: (curvature * Math.max(slack, 1 - u * u)) / Math.max(slack, 1 - alias * alias),
+    }));
 }
 
 /** Close by, the phase is a parabola only over a short stretch. So a fit starts there, and takes in more at each turn. */
 function growFrom(whole: Observation, middle: number, count: number, peaksKept: number): Bearing[] {
   const first = partOf(whole, middle, count);
-  const starts = chirpPeaks(first).slice(0, peaksKept).flatMap(({ u, chirp }) => aliasesOf(first, { u, curvature: (2 * chirp) / Math.max(1 / count, 1 - u * u) }));
+  const starts = chirpPeaks(first)
+    .slice(0, peaksKept)
+    .flatMap(({ u, chirp }) => aliasesOf(first, { u, curvature: (2 * chirp) / Math.max(1 / count, 1 - u * u) }));
   return starts.map((start) => {
     let [bearing, { origin }] = [start, first];
     for (let size = count; size < whole.positions.length; size *= GROWTH) {
@@ -126,7 +138,9 @@ export function startsAlong(whole: Observation): Bearing[] {
   const power = powers(whole.samples);
   const tiles = Math.min(MOST_TILES, Math.ceil(power.length / 4));
   const middles = [power.indexOf(extent(power)[1]), ...linearGrid([0, power.length - 1], tiles + 1)];
-  return middles.flatMap((middle, i) => growFrom(whole, middle, Math.min(power.length, [10, 24][i % 2]), i === 0 ? PEAKS_KEPT : 1));
+  return middles.flatMap((middle, i) =>
+    growFrom(whole, middle, Math.min(power.length, [10, 24][i % 2]), i === 0 ? PEAKS_KEPT : 1),
+  );
 }
 
 /**
@@ -137,11 +151,17 @@ export function reshuffled({ array }: Observation, waves: readonly Bearing[], ra
   const aperture = array.x.elements * array.x.spacing;
   const reach = ((0.5 + 4 * random()) * array.wavelength) / aperture;
   const anyOf = (): Bearing => waves[Math.floor(random() * waves.length)];
-  const endOf = (wave: Bearing, side: number): number => seenFrom((side * aperture) / 2, wave).u + reach * (2 * random() - 1);
+  const endOf = (wave: Bearing, side: number): number =>
+    seenFrom((side * aperture) / 2, wave).u + reach * (2 * random() - 1);
   const first = anyOf();
-  const neighbours = waves.filter((other) => other !== first).sort((a, b) => Math.abs(a.u - first.u) - Math.abs(b.u - first.u));
+  const neighbours = waves
+    .filter((other) => other !== first)
+    .sort((a, b) => Math.abs(a.u - first.u) - Math.abs(b.u - first.u));
   const [second, moved] = [neighbours[Math.floor(random() ** 1.5 * Math.min(3, neighbours.length))], anyOf()];
-  const crossed = [invertSupport([endOf(first, 1), endOf(second, -1)], aperture), invertSupport([endOf(second, 1), endOf(first, -1)], aperture)];
+  const crossed = [
+    invertSupport([endOf(first, 1), endOf(second, -1)], aperture),
+    invertSupport([endOf(second, 1), endOf(first, -1)], aperture),
+  ];
   const split = invertSupport([endOf(first, 1), endOf(first, -1)], aperture);
   if (random() < 0.6) return [...waves.filter((wave) => wave !== first && wave !== second), ...crossed];
   return [...waves.filter((wave) => wave !== moved), split];

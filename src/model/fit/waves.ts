@@ -25,7 +25,12 @@ export interface Observation {
 
 export const PARAMETERS_PER_WAVE = 4;
 
-export const observe = (array: AntennaArray, samples: ComplexArray, hasTaper = false): Observation => ({ array, positions: elementPositions(array.x), samples, hasTaper });
+export const observe = (array: AntennaArray, samples: ComplexArray, hasTaper = false): Observation => ({
+  array,
+  positions: elementPositions(array.x),
+  samples,
+  hasTaper,
+});
 
 /** About `count` elements around one, or as near it as they fit, as an array of their own whose centre is at `origin`. */
 export function partOf(whole: Observation, middle: number, count: number): Observation & { readonly origin: number } {
@@ -33,7 +38,12 @@ export function partOf(whole: Observation, middle: number, count: number): Obser
   const first = clamp(Math.round(middle - (length - 1) / 2), 0, whole.positions.length - length);
   const cut = (values: Float64Array): Float64Array => values.subarray(first, first + length);
   const origin = (whole.positions[first] + whole.positions[first + length - 1]) / 2;
-  return { ...whole, origin, positions: cut(whole.positions).map((x) => x - origin), samples: { re: cut(whole.samples.re), im: cut(whole.samples.im) } };
+  return {
+    ...whole,
+    origin,
+    positions: cut(whole.positions).map((x) => x - origin),
+    samples: { re: cut(whole.samples.re), im: cut(whole.samples.im) },
+  };
 }
 
 /** r/d, kept off zero for a trial that lands on an element. */
@@ -65,10 +75,17 @@ export function steering({ array, positions, hasTaper }: Observation, bearing: B
 export function match(observation: Observation, bearing: Bearing): Wave & { readonly power: number } {
   const g = steering(observation, bearing);
   const [{ re, im }, norm] = [innerProduct(g, observation.samples), innerProduct(g, g).re];
-  return { u: bearing.u, curvature: bearing.curvature, re: re / norm, im: im / norm, power: (re * re + im * im) / norm };
+  return {
+    u: bearing.u,
+    curvature: bearing.curvature,
+    re: re / norm,
+    im: im / norm,
+    power: (re * re + im * im) / norm,
+  };
 }
 
-export const pack = (waves: readonly Wave[]): Float64Array => Float64Array.from(waves.flatMap(({ re, im, u, curvature }) => [re, im, u, curvature]));
+export const pack = (waves: readonly Wave[]): Float64Array =>
+  Float64Array.from(waves.flatMap(({ re, im, u, curvature }) => [re, im, u, curvature]));
 
 function unpack(parameters: Float64Array): Wave[] {
   return Array.from({ length: parameters.length / PARAMETERS_PER_WAVE }, (_, i) => {
@@ -125,15 +142,34 @@ export interface Refined {
   readonly hasTaper: boolean;
 }
 
-const EFFORTS = { quick: { steps: 6, tolerance: 1e-3 }, fair: { steps: 30, tolerance: 2e-3 }, thorough: { steps: 300, tolerance: 1e-8 } };
+const EFFORTS = {
+  quick: { steps: 6, tolerance: 1e-3 },
+  fair: { steps: 30, tolerance: 2e-3 },
+  thorough: { steps: 300, tolerance: 1e-8 },
+};
 
 /** Moves all the waves together to the nearest least squares. Those that `isPlane` marks keep their curvature. */
-export function refine(observation: Observation, waves: readonly Wave[], effort: keyof typeof EFFORTS, isPlane: readonly boolean[] = []): Refined {
+export function refine(
+  observation: Observation,
+  waves: readonly Wave[],
+  effort: keyof typeof EFFORTS,
+  isPlane: readonly boolean[] = [],
+): Refined {
   const most = 1 / observation.array.wavelength;
   const problem: LeastSquares = {
     residual: (parameters) => leftOver(observation, unpack(parameters)).both,
-    derivatives: (parameters) => unpack(parameters).flatMap((wave, i) => derivativesOf(observation, wave).map((column, place) => (isPlane[i] && place === 3 ? column.fill(0) : column))),
-    confine: (parameters) => pack(unpack(parameters).map((wave) => ({ ...wave, u: clamp(wave.u, -1, 1), curvature: clamp(wave.curvature, -most, most) }))),
+    derivatives: (parameters) =>
+      unpack(parameters).flatMap((wave, i) =>
+        derivativesOf(observation, wave).map((column, place) => (isPlane[i] && place === 3 ? column.fill(0) : column)),
+      ),
+    confine: (parameters) =>
+      pack(
+        unpack(parameters).map((wave) => ({
+          ...wave,
+          u: clamp(wave.u, -1, 1),
+          curvature: clamp(wave.curvature, -most, most),
+        })),
+      ),
   };
   const { steps, tolerance } = EFFORTS[effort];
   const { parameters, cost } = minimize(problem, pack(waves), steps, tolerance);

@@ -7,7 +7,8 @@ import { BINS, fillWindow, powers, scratch } from './window';
 const GUARD_CELLS = 2;
 /** sin²(πv)/π² over one cell of bins. */
 const SINC_NUMERATORS = memory.data(4 * BINS, 16);
-for (let bin = 0; bin < BINS; bin++) store<f32>(SINC_NUMERATORS + 4 * <usize>bin, <f32>((Math.sin((Math.PI * (bin + 0.5)) / BINS) / Math.PI) ** 2));
+for (let bin = 0; bin < BINS; bin++)
+  store<f32>(SINC_NUMERATORS + 4 * <usize>bin, <f32>((Math.sin((Math.PI * (bin + 0.5)) / BINS) / Math.PI) ** 2));
 
 // The cell that `prepare` was last called for. `bottom` and `top` are the ends of the visible band.
 let bottom: f64, top: f64, low: f64, high: f64, simpLow: f64, simpHigh: f64;
@@ -63,8 +64,14 @@ function tail(from: f64, to: f64, edge: f64, farScale: f64): f64 {
   if (from >= to) return 0;
   const least = 1 / (to - edge);
   const span = 1 / (from - edge) - least;
-  const offset = f32x4.div(splat(1), mulAdd(f32x4(0.0694318, 0.3300095, 0.6699905, 0.9305682), splat(span), splat(least)));
-  const weights = f32x4.mul(f32x4.mul(f32x4(0.1739274, 0.3260726, 0.3260726, 0.1739274), splat(span)), f32x4.mul(offset, offset));
+  const offset = f32x4.div(
+    splat(1),
+    mulAdd(f32x4(0.0694318, 0.3300095, 0.6699905, 0.9305682), splat(span), splat(least)),
+  );
+  const weights = f32x4.mul(
+    f32x4.mul(f32x4(0.1739274, 0.3260726, 0.3260726, 0.1739274), splat(span)),
+    f32x4.mul(offset, offset),
+  );
   const first = f32x4.div(splat(firstAmplitude / (2 * Math.PI)), f32x4.add(offset, splat(edge - high)));
   const last = f32x4.div(splat(lastAmplitude / (2 * Math.PI)), f32x4.add(offset, splat(edge - low)));
   const nearMean = dot(first, first, last, last);
@@ -80,7 +87,11 @@ function tail(from: f64, to: f64, edge: f64, farScale: f64): f64 {
   const ratio = f32x4.div(gap, reach);
   const square = f32x4.mul(ratio, ratio);
   // The mean of |ρ − cos θ| is (2/π)(√(1 − ρ²) + ρ·asin ρ) up to ρ = 1.
-  const mean = mulAdd(mulAdd(mulAdd(square, splat(0.0186), splat(0.0265)), square, splat(0.3183)), square, splat(0.6366));
+  const mean = mulAdd(
+    mulAdd(mulAdd(square, splat(0.0186), splat(0.0265)), square, splat(0.3183)),
+    square,
+    splat(0.6366),
+  );
   return laneSum(f32x4.mul(weights, f32x4.sub(f32x4.add(nearMean, farMean), f32x4.mul(reach, mean)))) / 2;
 }
 

@@ -20,7 +20,12 @@ export function dot(a: v128, b: v128, c: v128, d: v128): v128 {
 }
 
 export function laneSum(lanes: v128): f64 {
-  return <f64>(f32x4.extract_lane(lanes, 0) + f32x4.extract_lane(lanes, 1) + f32x4.extract_lane(lanes, 2) + f32x4.extract_lane(lanes, 3));
+  return <f64>(
+    (f32x4.extract_lane(lanes, 0) +
+      f32x4.extract_lane(lanes, 1) +
+      f32x4.extract_lane(lanes, 2) +
+      f32x4.extract_lane(lanes, 3))
+  );
 }
 
 /** Stores amplitude·exp(j2π·turns) as two vectors, to 1e-5: the Taylor series of the half angle, squared. */

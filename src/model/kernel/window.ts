@@ -20,13 +20,17 @@ function fillTaps(): void {
   for (let lane = 0; lane < 4; lane++) {
     for (let tap = 0; tap < TAPS; tap++) {
       const x = <f64>(tap - 3) - lane / 4.0;
-      const weight = x == 0 ? 1 : (Math.sin(Math.PI * x) / (Math.PI * x)) * (bessel(6.2 * Math.sqrt(1 - (x * x) / 16)) / bessel(6.2));
+      const weight =
+        x == 0
+          ? 1
+          : (Math.sin(Math.PI * x) / (Math.PI * x)) * (bessel(6.2 * Math.sqrt(1 - (x * x) / 16)) / bessel(6.2));
       store<f32>(TAP_TABLE + <usize>(16 * tap + 4 * lane), <f32>weight);
     }
   }
   let total = splat(0);
   for (let tap: usize = 0; tap < <usize>TAPS; tap++) total = f32x4.add(total, v128.load(TAP_TABLE + 16 * tap));
-  for (let tap: usize = 0; tap < <usize>TAPS; tap++) v128.store(TAP_TABLE + 16 * tap, f32x4.div(v128.load(TAP_TABLE + 16 * tap), total));
+  for (let tap: usize = 0; tap < <usize>TAPS; tap++)
+    v128.store(TAP_TABLE + 16 * tap, f32x4.div(v128.load(TAP_TABLE + 16 * tap), total));
 }
 
 /** I₀ */
@@ -63,7 +67,11 @@ function sampleField(size: i32, cells: f64, distance: f64, cos: f64, sin: f64, s
     // Doubles until the whole turns are off: there can be 1e5 of them.
     const turns = -x * (cells * ((x - 2 * along) / (range + distance) + cos) + shift);
     const laneTurns = mulAdd(splat(i * step), f32x4(0, -0.25, -0.5, -0.75), splat(turns - nearest(turns)));
-    storePolar(points + <usize>(i < size ? reversed : size) * POINT, f32x4.splat(<f32>distance / <f32>range), laneTurns);
+    storePolar(
+      points + <usize>(i < size ? reversed : size) * POINT,
+      f32x4.splat(<f32>distance / <f32>range),
+      laneTurns,
+    );
     // Counts on in bit-reversed order: the trailing ones of i and the bit above them flip, mirrored.
     reversed ^= size - (size >> (ctz(~i) + 1));
   }
@@ -79,10 +87,30 @@ function aliasing(y: v128): v128 {
 function interpolate(cellCount: i32): void {
   for (let i: usize = 3; i < <usize>(4 * cellCount - 4); i++) {
     const first = coarse + 4 * (i - 3);
-    const a = dot(v128.load32_splat(first), v128.load(TAP_TABLE), v128.load32_splat(first, 4), v128.load(TAP_TABLE, 16));
-    const b = dot(v128.load32_splat(first, 8), v128.load(TAP_TABLE, 32), v128.load32_splat(first, 12), v128.load(TAP_TABLE, 48));
-    const c = dot(v128.load32_splat(first, 16), v128.load(TAP_TABLE, 64), v128.load32_splat(first, 20), v128.load(TAP_TABLE, 80));
-    const d = dot(v128.load32_splat(first, 24), v128.load(TAP_TABLE, 96), v128.load32_splat(first, 28), v128.load(TAP_TABLE, 112));
+    const a = dot(
+      v128.load32_splat(first),
+      v128.load(TAP_TABLE),
+      v128.load32_splat(first, 4),
+      v128.load(TAP_TABLE, 16),
+    );
+    const b = dot(
+      v128.load32_splat(first, 8),
+      v128.load(TAP_TABLE, 32),
+      v128.load32_splat(first, 12),
+      v128.load(TAP_TABLE, 48),
+    );
+    const c = dot(
+      v128.load32_splat(first, 16),
+      v128.load(TAP_TABLE, 64),
+      v128.load32_splat(first, 20),
+      v128.load(TAP_TABLE, 80),
+    );
+    const d = dot(
+      v128.load32_splat(first, 24),
+      v128.load(TAP_TABLE, 96),
+      v128.load32_splat(first, 28),
+      v128.load(TAP_TABLE, 112),
+    );
     v128.store(powers + 16 * i, f32x4.add(f32x4.add(a, b), f32x4.add(c, d)));
   }
 }
@@ -92,7 +120,17 @@ function interpolate(cellCount: i32): void {
  * enough if the window, moved by `size` cells, lies in the tails: there H is the wave from each end of the aperture,
  * so the aliases of the trapezoid rule have a closed sum, which is taken off. `low`..`high` is the support.
  */
-export function fillWindow(size: i32, start: f64, cellCount: i32, low: f64, high: f64, cells: f64, distance: f64, cos: f64, sin: f64): void {
+export function fillWindow(
+  size: i32,
+  start: f64,
+  cellCount: i32,
+  low: f64,
+  high: f64,
+  cells: f64,
+  distance: f64,
+  cos: f64,
+  sin: f64,
+): void {
   reserve(size);
   const shift = start + 0.5 / BINS;
   sampleField(size, cells, distance, cos, sin, shift);

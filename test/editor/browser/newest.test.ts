@@ -1,7 +1,11 @@
 import { expect, test } from 'vitest';
 import { doTheMainJob, useWorkbench } from './support';
 
-const current = useWorkbench({ version: '1.139', asksForTrust: true, settings: { 'security.workspace.trust.startupPrompt': 'never' } });
+const current = useWorkbench({
+  version: '1.139',
+  asksForTrust: true,
+  settings: { 'security.workspace.trust.startupPrompt': 'never' },
+});
 
 test('in VS Code 1.139 and Restricted Mode, the main job works', () => doTheMainJob(current()));
 
@@ -15,7 +19,11 @@ test('in Restricted Mode no data file is read, until the folder is trusted', asy
   await panel.getByText('No data file is read in Restricted Mode').waitFor();
   expect(await panel.locator('canvas').count()).toBe(0);
   await workbench.command('Workspaces: Manage Workspace Trust');
-  await page.locator('.workspace-trust-editor').getByRole('button', { name: /^Trust/ }).first().click();
+  await page
+    .locator('.workspace-trust-editor')
+    .getByRole('button', { name: /^Trust/ })
+    .first()
+    .click();
   await page.keyboard.press('Escape');
   await panel.locator('.legend', { hasText: 'lab' }).waitFor();
 });

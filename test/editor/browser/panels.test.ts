@@ -11,7 +11,9 @@ test("a new user does the paper's example, and the command gives the same figure
   const workbench = current();
   await doTheMainJob(workbench);
   await workbench.command('File: Save All');
-  const [scenario, clicked, scripted] = ['paper.nfchan', 'first.png', 'second.png'].map((name) => path.join(workbench.folder, name));
+  const [scenario, clicked, scripted] = ['paper.nfchan', 'first.png', 'second.png'].map((name) =>
+    path.join(workbench.folder, name),
+  );
   await eventually(() => readFileSync(scenario, 'utf8')).toContain('window { distance = 10 m');
   nfchan('export', scenario, '--view', 'fig3', '--out', scripted);
   expect(readFileSync(scripted).equals(readFileSync(clicked))).toBe(true);
@@ -22,7 +24,9 @@ test('a heatmap reads out its cells, and a picked one can become a path', async 
   const { page, panel } = workbench;
   await workbench.command('Notifications: Clear All Notifications');
   await page.mouse.move(...(await placeIn(workbench, 0, 0.5, 0.2)));
-  await eventually(() => panel.locator('.readout:visible').innerText()).toMatch(/Distance\s+[\d.]+ m\s+Angle φ\s+\d+°\s+far\s+[\d.]+ %\s+close/);
+  await eventually(() => panel.locator('.readout:visible').innerText()).toMatch(
+    /Distance\s+[\d.]+ m\s+Angle φ\s+\d+°\s+far\s+[\d.]+ %\s+close/,
+  );
   await page.mouse.click(...(await placeIn(workbench, 0, 0.5, 0.2)));
   await workbench.plots(6);
   await panel.getByText('Add as path').click();
@@ -36,8 +40,14 @@ test('a path is dragged with the mouse and with the keyboard, and the spectrum f
   await panel.getByText('Exact spectrum of the paths').waitFor();
   const canvas = (await workbench.plots(2)).first();
   await canvas.press('Space');
-  const [upright, level] = await Promise.all(['upright', 'level'].map((rule) => panel.locator(`.rule.${rule}`).first().boundingBox()));
-  const spectrum = () => panel.locator('canvas').nth(1).evaluate((drawn: HTMLCanvasElement) => drawn.toDataURL());
+  const [upright, level] = await Promise.all(
+    ['upright', 'level'].map((rule) => panel.locator(`.rule.${rule}`).first().boundingBox()),
+  );
+  const spectrum = () =>
+    panel
+      .locator('canvas')
+      .nth(1)
+      .evaluate((drawn: HTMLCanvasElement) => drawn.toDataURL());
   const before = await spectrum();
   await page.mouse.move(upright!.x, level!.y);
   await page.mouse.down();
@@ -76,10 +86,23 @@ test('zoom and choices come back after a reload of the window', async () => {
 test('the cursor reads every curve by keyboard, every control has a label, and a curve leads to its line', async () => {
   const { page, panel } = current();
   await panel.locator('canvas').press('ArrowRight');
-  expect(await panel.locator('.readout:visible th').allInnerTexts()).toEqual(['u = kₓ/k', 'near', 'far', 'close', 'simp', 'uniform']);
-  const controls = await panel.locator('vscode-dropdown, vscode-checkbox, vscode-button, button, canvas').evaluateAll((all) =>
-    all.map((one) => Boolean(one.getAttribute('aria-label') ?? one.textContent) && (one.tabIndex >= 0 || one.localName === 'vscode-button')),
-  );
+  expect(await panel.locator('.readout:visible th').allInnerTexts()).toEqual([
+    'u = kₓ/k',
+    'near',
+    'far',
+    'close',
+    'simp',
+    'uniform',
+  ]);
+  const controls = await panel
+    .locator('vscode-dropdown, vscode-checkbox, vscode-button, button, canvas')
+    .evaluateAll((all) =>
+      all.map(
+        (one) =>
+          Boolean(one.getAttribute('aria-label') ?? one.textContent) &&
+          (one.tabIndex >= 0 || one.localName === 'vscode-button'),
+      ),
+    );
   expect([controls.length > 15, controls.every(Boolean)]).toEqual([true, true]);
   await panel.locator('.legend button').first().press('Enter');
   await page.locator('.statusbar-item', { hasText: /Ln 17, .*4 selected/ }).waitFor();
@@ -100,12 +123,17 @@ test('in a narrow column nothing spills out, and a title stays text', async () =
   const workbench = current();
   const { page, panel } = workbench;
   const title = '<img src=x onerror=alert(1)> & *b*';
-  writeFileSync(path.join(workbench.folder, 'a-title.nfchan'), `carrier = 3 GHz\narray { elements = 8 }\npath p { position = (1, 2) m }\nspectrum { title = "${title}" }`);
+  writeFileSync(
+    path.join(workbench.folder, 'a-title.nfchan'),
+    `carrier = 3 GHz\narray { elements = 8 }\npath p { position = (1, 2) m }\nspectrum { title = "${title}" }`,
+  );
   await page.locator('.editor-instance .monaco-editor .view-line').first().click();
   await workbench.openFile('a-title.nfchan');
   await eventually(() => panel.locator('h1').innerText()).toBe(title);
   await page.setViewportSize({ width: 860, height: 700 });
-  await eventually(() => panel.locator('html').evaluate((root) => root.clientWidth < 330 && root.scrollWidth <= root.clientWidth)).toBe(true);
+  await eventually(() =>
+    panel.locator('html').evaluate((root) => root.clientWidth < 330 && root.scrollWidth <= root.clientWidth),
+  ).toBe(true);
   expect([await panel.locator('img').count(), (await inkOf(workbench)).colours > 20]).toEqual([0, true]);
   await page.setViewportSize({ width: 1440, height: 900 });
 });

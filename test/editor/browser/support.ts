@@ -4,7 +4,8 @@ import { afterAll, beforeAll, expect, onTestFailed } from 'vitest';
 import { Workbench } from '../../../scripts/lib/workbench.mjs';
 import { ROOT } from '../../support/scenarios';
 
-export const eventually = <Value>(read: () => Value | Promise<Value>) => expect.poll(read, { timeout: 30_000, interval: 100 });
+export const eventually = <Value>(read: () => Value | Promise<Value>) =>
+  expect.poll(read, { timeout: 30_000, interval: 100 });
 
 /** One editor for the tests of a file, which run in order as one person's session does. */
 export function useWorkbench(options: Parameters<typeof Workbench.start>[0]) {
@@ -14,25 +15,43 @@ export function useWorkbench(options: Parameters<typeof Workbench.start>[0]) {
   });
   afterAll(() => workbench?.stop());
   return () => {
-    onTestFailed(({ task }) => workbench.page.screenshot({ path: path.join(ROOT, 'out', `failed-${task.name.replace(/\W+/g, '-')}.png`) }).then(() => undefined));
+    onTestFailed(({ task }) =>
+      workbench.page
+        .screenshot({ path: path.join(ROOT, 'out', `failed-${task.name.replace(/\W+/g, '-')}.png`) })
+        .then(() => undefined),
+    );
     return workbench;
   };
 }
 
-export const labelOf = async (workbench: Workbench, plot = 0) => (await workbench.panel.locator('canvas').nth(plot).getAttribute('aria-label'))!;
+export const labelOf = async (workbench: Workbench, plot = 0) =>
+  (await workbench.panel.locator('canvas').nth(plot).getAttribute('aria-label'))!;
 
 /** The page's pixels of a place in a plot, given as shares of its canvas. */
-export async function placeIn(workbench: Workbench, plot: number, across: number, down: number): Promise<[number, number]> {
+export async function placeIn(
+  workbench: Workbench,
+  plot: number,
+  across: number,
+  down: number,
+): Promise<[number, number]> {
   const { x, y, width, height } = (await workbench.panel.locator('canvas').nth(plot).boundingBox())!;
   return [x + across * width, y + down * height];
 }
 
 /** How many colours a canvas has, and the mean lightness of what is drawn on it. A blank one has none. */
 export const inkOf = (workbench: Workbench, plot = 0) =>
-  workbench.panel.locator('canvas').nth(plot).evaluate((canvas: HTMLCanvasElement) => {
-    const pixels = [...new Uint32Array(canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height).data.buffer)].filter((pixel) => pixel >>> 24 > 200);
-    return { colours: new Set(pixels).size, lightness: pixels.reduce((sum, pixel) => sum + ((pixel >> 8) & 255), 0) / pixels.length };
-  });
+  workbench.panel
+    .locator('canvas')
+    .nth(plot)
+    .evaluate((canvas: HTMLCanvasElement) => {
+      const pixels = [
+        ...new Uint32Array(canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height).data.buffer),
+      ].filter((pixel) => pixel >>> 24 > 200);
+      return {
+        colours: new Set(pixels).size,
+        lightness: pixels.reduce((sum, pixel) => sum + ((pixel >> 8) & 255), 0) / pixels.length,
+      };
+    });
 
 /** What a new user does first, from opening the paper's example to its first figure. */
 export async function doTheMainJob(workbench: Workbench) {
@@ -44,7 +63,11 @@ export async function doTheMainJob(workbench: Workbench) {
   await page.keyboard.press('Control+K');
   await page.keyboard.press('v');
   await workbench.plots(3);
-  expect(await panel.locator('figcaption').allInnerTexts()).toEqual([/20 m, 90°\s+PSP: far 27.4 %/, /2 m, 60°\s+PSP: far 10.3 %/, /10 m, 60°\s+PSP: far 24.2 %/].map((text) => expect.stringMatching(text)));
+  expect(await panel.locator('figcaption').allInnerTexts()).toEqual(
+    [/20 m, 90°\s+PSP: far 27.4 %/, /2 m, 60°\s+PSP: far 10.3 %/, /10 m, 60°\s+PSP: far 24.2 %/].map((text) =>
+      expect.stringMatching(text),
+    ),
+  );
   expect((await inkOf(workbench)).colours).toBeGreaterThan(20);
 
   await workbench.retype('path window', 'distance', 'distnace');

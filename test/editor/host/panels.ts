@@ -12,7 +12,8 @@ const POLAR = { isLog: true, inner: 0.1, outer: 1000 };
 
 const plotsOf = (panel: Panel) => panel.painter.painting?.figure.plots ?? [];
 const remarkOf = (panel: Panel) => plotsOf(panel)[0]?.curves.find(({ label }) => label === 'far')?.remark;
-const shows = (panel: Panel, distance: 2 | 10) => until(() => assert.deepEqual([panel.status.kind, remarkOf(panel)], ['current', FAR_PSP[distance]]));
+const shows = (panel: Panel, distance: 2 | 10) =>
+  until(() => assert.deepEqual([panel.status.kind, remarkOf(panel)], ['current', FAR_PSP[distance]]));
 
 async function openPanel(id: string, ...args: unknown[]) {
   const { panels } = await internals();
@@ -62,8 +63,11 @@ export function panelSuites() {
       await shows(panel, 2);
       // Twice the slow job's work, begun after it, cannot end before it would have.
       const { services } = await internals();
-      const { chosen } = await services.language.ask('selectView', wallAt(901).replace('256', '65536'), { kind: 'spectrum' });
-      for (const scale of ['db', 'linear']) await services.engine.run('figure', { view: chosen!.view, choices: { options: { scale }, zoom: {} } });
+      const { chosen } = await services.language.ask('selectView', wallAt(901).replace('256', '65536'), {
+        kind: 'spectrum',
+      });
+      for (const scale of ['db', 'linear'])
+        await services.engine.run('figure', { view: chosen!.view, choices: { options: { scale }, zoom: {} } });
       assert.equal(remarkOf(panel), FAR_PSP[2]);
     });
 
@@ -107,7 +111,10 @@ export function panelSuites() {
       rename.renameFile(uriOf('old'), uriOf('new'));
       await vscode.workspace.applyEdit(rename);
       await until(() => assert.equal(panel.uri.path, uriOf('new/name.nfchan').path));
-      await setText((await vscode.window.showTextDocument(panel.uri, { viewColumn: vscode.ViewColumn.One })).document, wallAt(2));
+      await setText(
+        (await vscode.window.showTextDocument(panel.uri, { viewColumn: vscode.ViewColumn.One })).document,
+        wallAt(2),
+      );
       await shows(panel, 2);
       await command('workbench.action.revertAndCloseActiveEditor');
       await shows(panel, 10);
@@ -147,18 +154,29 @@ export function panelSuites() {
     });
 
     it("follows a measurement's file, and shows the fit over it", async () => {
-      const wave = (step: number) => Array.from({ length: 16 }, (_, n) => `${Math.cos(step * n)},${Math.sin(step * n)}\n`).join('');
+      const wave = (step: number) =>
+        Array.from({ length: 16 }, (_, n) => `${Math.cos(step * n)},${Math.sin(step * n)}\n`).join('');
       await writeFile('wave.csv', `re,im\n${wave(Math.PI / 2)}`);
-      const document = await open('wave.nfchan', 'wavelength = 1 cm\narray { elements = 16 }\nmeasurement lab { file = "wave.csv" }');
+      const document = await open(
+        'wave.nfchan',
+        'wavelength = 1 cm\narray { elements = 16 }\nmeasurement lab { file = "wave.csv" }',
+      );
       const panel = await openPanel('locateSources', document.uri, { paths: 1 });
-      assert.deepEqual(plotsOf(panel)[0].curves.map(({ label }) => label), ['lab', 'lab_fit']);
+      assert.deepEqual(
+        plotsOf(panel)[0].curves.map(({ label }) => label),
+        ['lab', 'lab_fit'],
+      );
       assert.match(panel.painter.painting!.figure.notes[0], /beyond .* m at 60\.0/);
       await writeFile('wave.csv', `re,im\n${wave(-Math.PI / 2)}`);
       await until(() => assert.match(panel.painter.painting!.figure.notes[0], /at 120\.0/));
     });
 
     it('opens every example', async () => {
-      const names = (await vscode.workspace.fs.readDirectory(vscode.Uri.joinPath((await internals()).services.extensionUri, 'examples'))).map(([name]) => name);
+      const names = (
+        await vscode.workspace.fs.readDirectory(
+          vscode.Uri.joinPath((await internals()).services.extensionUri, 'examples'),
+        )
+      ).map(([name]) => name);
       for (const name of names.filter((one) => one.endsWith('.nfchan'))) {
         assert.ok(plotsOf(await openPanel('openExample', name.replace('.nfchan', ''))).length > 0, name);
         await closeAll();
@@ -185,11 +203,16 @@ export function panelSuites() {
     it('a thousand quick edits with three panels leave memory flat and the last plot right', async function () {
       this.timeout(240_000);
       const document = await open('burst.nfchan', wallAt(10));
-      const three = [await openPanel('openSpectrum'), await openPanel('openHeatmap'), await openPanel('openView', document.uri, { kind: 'geometry' })];
+      const three = [
+        await openPanel('openSpectrum'),
+        await openPanel('openHeatmap'),
+        await openPanel('openView', document.uri, { kind: 'geometry' }),
+      ];
       three.forEach((panel, i) => panel.frame.reveal(vscode.ViewColumn.Two + i, true));
       await until(() => three.every(({ frame }) => frame.visible));
       const burst = async (count: number) => {
-        for (let edit = 0; edit < count; edit++) await setText(document, wallAt(3 + edit / 100).replace('256', String(200 + (edit % 50))));
+        for (let edit = 0; edit < count; edit++)
+          await setText(document, wallAt(3 + edit / 100).replace('256', String(200 + (edit % 50))));
         await setText(document, wallAt(2));
         await shows(three[0], 2);
         await until(() => three.every(({ status }) => status.kind === 'current'));

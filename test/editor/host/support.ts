@@ -31,7 +31,12 @@ export async function writeFile(name: string, content: string) {
 }
 
 export async function open(name: string, text: string) {
-  return (await vscode.window.showTextDocument(await writeFile(name, text), { viewColumn: vscode.ViewColumn.One, preview: false })).document;
+  return (
+    await vscode.window.showTextDocument(await writeFile(name, text), {
+      viewColumn: vscode.ViewColumn.One,
+      preview: false,
+    })
+  ).document;
 }
 
 export async function setText(document: vscode.TextDocument, text: string) {
@@ -40,8 +45,10 @@ export async function setText(document: vscode.TextDocument, text: string) {
   assert.ok(await vscode.workspace.applyEdit(edit));
 }
 
-export const placeOf = (document: vscode.TextDocument, word: string) => document.positionAt(document.getText().lastIndexOf(word) + 1);
+export const placeOf = (document: vscode.TextDocument, word: string) =>
+  document.positionAt(document.getText().lastIndexOf(word) + 1);
 
 export async function closeAll() {
-  while (vscode.window.tabGroups.all.some((group) => group.tabs.length > 0)) await command('workbench.action.revertAndCloseActiveEditor');
+  while (vscode.window.tabGroups.all.some((group) => group.tabs.length > 0))
+    await command('workbench.action.revertAndCloseActiveEditor');
 }
