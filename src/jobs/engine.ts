@@ -41,7 +41,7 @@ export class Engine {
 
   /** Rejects with Cancelled once the signal is aborted, and with a Problem if the cause is one for the user. */
   async run<Name extends TaskName>(task: Name, input: InputOf<Name>, watcher: Watcher = {}): Promise<OutputOf<Name>> {
-    const view = 'view' in input ? (input.view as View) : undefined;
+    const view = 'view' in input ? input.view : undefined;
     const grid = view && this.gridFor(view);
     const order: Order = { task, input, grid, signals: new Int32Array(new SharedArrayBuffer(8)) };
     const stop = new AbortController();

@@ -136,8 +136,9 @@ async function activation() {
   const times: number[] = [];
   for (let turn = 0; turn < 5; turn++) {
     await workbench.page.waitForTimeout(8000);
-    await workbench.command('nfchan: Show Log');
-    await workbench.page.waitForTimeout(1000);
+    await workbench.command('nfchan: Open Example');
+    await workbench.page.locator('.quick-input-list .monaco-list-row', { hasText: 'wideband' }).waitFor();
+    await workbench.page.keyboard.press('Escape');
     await workbench.command('Developer: Show Running Extensions');
     const time = workbench.page
       .locator('.runtime-extensions-editor .monaco-list-row', { hasText: 'nfchan' })

@@ -110,6 +110,7 @@ describe('text tables', () => {
     '1,5 -2,0\n-0,5 0,0\n-2,0 1,0\n',
     '0,1.5,-2\n1,-0.5,0\n2,-2,1\n',
     '1.5 -0.5 -2\n-2 0 1\n',
+    'im,re,remark\n(V/m),(V/m)\n-2,１．５,\n0,-0.5,\n1,-2,\n',
     ',re,im\n0,1.5D+00,-2\n1,-0.5,0\n2,-2,1\n',
     'Phase [rad],Magnitude\n-0.9272952180016122,2.5\n3.141592653589793,0.5\n2.677945044588987,2.23606797749979\n',
     'Mag Phase\ndB deg\n7.958800173440752 -53.13010235415598\n-6.020599913279624 180\n6.989700043360188 153.434948822922\n',
@@ -133,6 +134,8 @@ describe('text tables', () => {
     ['1.0e-03 *\n1 + 2i\n1 + 2i\n1 + 2i\n', 'scales'],
     ['1i,2i,3i\n1i,2i,3i\n1i,2i,3i\n', 'both fit'],
     ['hello\n', 'no table'],
+    ['n,re,im\n1,#REF!,0\n2,1,0\n3,1,0\n', 'Line 2'],
+    ['n,re,im\n1,1,0\n2,1,0\ninf,1,0\n', 'not evenly spaced'],
   ])('%j is refused', async (text, words) => expect(readText(text)).rejects.toThrow(words));
 
   test('beam powers are real, linear, and may have a decimal comma', async () => {

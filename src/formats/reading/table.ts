@@ -83,6 +83,12 @@ function inElementOrder(columns: readonly Column[]): Column[] {
   if (new Set(keys).size < keys.length)
     throw new Problem(`The column "${order.heading}" names an element twice. Give each one row.`);
   const rows = keys.map((_, row) => row).sort((a, b) => keys[a] - keys[b]);
+  const step = keys[rows[1]] - keys[rows[0]];
+  const odd = rows.find((row, i) => i > 0 && !(Math.abs(keys[row] - keys[rows[i - 1]] - step) <= 0.25 * step));
+  if (odd !== undefined)
+    throw new Problem(
+      `The column "${order.heading}" is not evenly spaced, at ${keys[odd]}. Give each element one row.`,
+    );
   return others.map((column) => ({ ...column, cells: rows.map((row) => column.cells[row]) }));
 }
 
@@ -153,11 +159,19 @@ export function readTable(text: string, length: number, wantsPowers: boolean): S
       'Each line could be one number with a decimal comma, or two whole numbers. For two, add the heading "re,im".',
     );
   }
+  // The row under the names may hold their units.
+  const isWhole = headings.at(-1)?.some((heading) => ['re', 'im', 'phase'].includes(columnOf(heading, []).role ?? ''));
+  const headingOf = (i: number): string =>
+    headings
+      .slice(isWhole ? -1 : 0)
+      .map((row) => row[i])
+      .join(' ')
+      .trim();
   const all = rows[0].flatMap((first, i) =>
     first
       ? [
           columnOf(
-            headings?.[i] ?? '',
+            headingOf(i),
             rows.map((row) => row[i] ?? first),
           ),
         ]

@@ -4,8 +4,8 @@ import { Problem } from '../../problem';
 import { parseCell, type Cell } from './cells';
 
 export interface Table {
-  /** One for each column, if the table has them. */
-  readonly headings?: readonly string[];
+  /** Up to two rows, each with a cell for every column. */
+  readonly headings: readonly (readonly string[])[];
   /** Undefined in a column of labels. */
   readonly rows: readonly (readonly (Cell | undefined)[])[];
   /** Each row is `12,345`, which may be one number or two. */
@@ -55,19 +55,23 @@ function split(text: string, delimiter: string): string[] {
 const isMostlyNumbers = (cells: readonly (Cell | undefined)[]): boolean =>
   cells.length > 0 && 2 * cells.filter(Boolean).length > cells.length;
 
-/** The heading is the last line above the numbers that has a cell for each column. A row of units joins it. */
-function headingsOf(above: readonly Line[], delimiter: string, width: number): string[] | undefined {
+/** The last two lines above the numbers, as far as each has a cell for every column. */
+function headingsOf(above: readonly Line[], delimiter: string, width: number): string[][] {
   const [last, earlier] = [-1, -2].map((place) => {
     const text = above.at(place)?.text.replace(COMMENT, '') ?? '';
-    return [delimiter, ',', SPACE].map((mark) => split(text, mark)).find((cells) => cells.length === width);
+    const own = split(text, delimiter);
+    // A heading may stand over an empty column, and a column may have no unit.
+    const isNear = delimiter !== SPACE && own.length > 1;
+    const padded = isNear ? Array.from({ length: width }, (_, i) => own.at(i) ?? '') : undefined;
+    return [own, split(text, ','), split(text, SPACE)].find((cells) => cells.length === width) ?? padded;
   });
-  const isUnits = last?.every((cell) => /^[[(]?(|-|dB\w*|deg\w*|°|rad\w*|m|mm|V|lin\w*)[\])]?$/i.test(cell));
-  return isUnits && earlier ? earlier.map((heading, i) => `${heading} ${last?.[i]}`) : last;
+  return last ? (earlier ? [earlier, last] : [last]) : [];
 }
 
 export function parseTable(text: string): Table {
   const lines = text
     .replace(/[−–]/g, '-')
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
     .split(/\r\n?|\n/)
     .map((line, i): Line => ({
       number: i + 1,
@@ -91,7 +95,19 @@ export function parseTable(text: string): Table {
   const pattern = patternOf(split(sample.text, delimiter).map(parseCell));
   const parsed = content.map((line) => split(line.text, delimiter).map(parseCell));
   const first = parsed.findIndex((cells) => patternOf(cells) === pattern);
-  const odd = parsed.findIndex((cells, i) => i > first && patternOf(cells) !== pattern);
+  // A first row with a bad cell must not pass for a title.
+  const isBrokenRow = (cells: readonly (Cell | undefined)[]): boolean => {
+    const numbers = cells.filter(Boolean).length;
+    return (
+      numbers > 0 &&
+      numbers === pattern.length - 1 &&
+      (numbers > 1 || cells.length === pattern.length) &&
+      !/\p{L}{5}/u.test(content[first - 1].text)
+    );
+  };
+  const odd = parsed.findIndex(
+    (cells, i) => patternOf(cells) !== pattern && (i > first || (i === first - 1 && isBrokenRow(cells))),
+  );
   if (odd >= 0) {
     const cause = odd === parsed.length - 1 ? 'Is the file cut off?' : 'Is a value missing?';
     throw new Problem(
@@ -104,6 +120,6 @@ export function parseTable(text: string): Table {
     pattern.length,
   );
   const hasDoubtfulComma = content.slice(first).every((line) => /^\s*[+-]?\d+,\d+(e[+-]?\d+)?\s*$/i.test(line.text));
-  if (!hasDoubtfulComma || headings) return { headings, rows: parsed.slice(first), hasDoubtfulComma: false };
-  return { rows: content.slice(first).map((line) => [parseCell(line.text)]), hasDoubtfulComma };
+  if (!hasDoubtfulComma || headings.length > 0) return { headings, rows: parsed.slice(first), hasDoubtfulComma: false };
+  return { headings, rows: content.slice(first).map((line) => [parseCell(line.text)]), hasDoubtfulComma };
 }
