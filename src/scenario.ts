@@ -124,8 +124,9 @@ export const wantedBy = ({
   variable,
   index,
   conjugate,
-}: Measurement): Pick<Measurement, 'variable' | 'index' | 'conjugate'> & { length: number } => ({
+}: Measurement): Pick<Measurement, 'variable' | 'index' | 'conjugate'> & { length: number; spacing: number } => ({
   length: array.x.elements,
+  spacing: array.x.spacing,
   variable,
   index,
   conjugate,

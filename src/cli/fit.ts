@@ -39,6 +39,7 @@ export const fit: Command = {
   details: [
     'DATA is MAT 5 to 7.3, Octave text, NPY, NPZ or a text table. The angle is from the axis of the array.',
     'The strongest path comes first. distance_m is null where the data cannot tell it from a plane wave.',
+    'With --beam-powers, the gain is that for beams of unit norm: divide abs(fft(h))^2 by N.',
     "residual is the share of the data's power that the fit leaves.",
     '',
     'Example: nfchan fit measured.nfchan measured.csv --paths 2',
@@ -56,6 +57,7 @@ export const fit: Command = {
     if (refusal) throw new Problem(refusal);
     const { samples, notes } = await readData(engine, dataFile, {
       length: array.x.elements,
+      spacing: array.x.spacing,
       variable: call.value('variable'),
       index,
       conjugate,
@@ -72,6 +74,7 @@ export const fit: Command = {
           : OPPOSITE_SIGN,
       );
     for (const warning of result.warnings) tell(`warning: ${warning}`);
+    if (isPowers) tell('The gain takes the beams to have unit norm.');
     if (call.has('json')) printJson(toJson(result));
     else
       print(

@@ -259,9 +259,10 @@ export const BLOCKS: Readonly<Record<BlockKind, BlockDefinition>> = {
       y_range: axisRange(
         { form: 'axisRange' },
         '0 .. 1.2',
-        'The range of the vertical axis, which is v for a plane.',
-        'all the data; for a plane, as `range`',
+        'The vertical range of a line array’s plot: plain, in dB, or an angle, as `scale` and `part` have it.',
+        'all the data',
       ),
+      v_range: axisRange(BAND, '0 .. 0.5', 'The stretch of v, for a plane.', 'as `range`'),
       supports: toggle('Marks the edges of the support of each path, equation (12).', true),
       beams: toggle('Marks the N DFT beams.', false),
       array,
@@ -293,8 +294,8 @@ export const BLOCKS: Readonly<Record<BlockKind, BlockDefinition>> = {
     help: 'The array, the paths and the five boundaries, from above.',
     keys: {
       radius: choice('The scale of distance from the centre.', 'log', 'linear'),
-      x_range: axisRange({ form: 'axisRange' }, '-20 .. 20 m', 'The stretch of x to show.', 'all'),
-      y_range: axisRange({ form: 'axisRange' }, '0 .. 20 m', 'The stretch of y to show.', 'all'),
+      x_range: axisRange(range(LENGTH), '-20 .. 20 m', 'The stretch of x to show, on a linear radius.', 'all'),
+      y_range: axisRange(range(LENGTH), '0 .. 20 m', 'The stretch of y to show, on a linear radius.', 'all'),
       paths,
       array,
       title,

@@ -61,7 +61,9 @@ function rowFiller(view: FocusView): RowFiller {
 function describeSpot({ nearEdge, farEdge, lowAngle, highAngle }: Spot): string {
   const from = nearEdge === undefined ? 'the array' : formatLength(nearEdge);
   const depth =
-    nearEdge !== undefined && farEdge !== undefined ? `Depth ${formatLength(farEdge - nearEdge, 4)}, from` : 'From';
+    nearEdge !== undefined && farEdge !== undefined
+      ? `3 dB depth ${formatLength(farEdge - nearEdge, 4)}, from`
+      : 'Within 3 dB from';
   const width =
     lowAngle === undefined || highAngle === undefined ? 'reaches end-fire' : formatAngle(highAngle - lowAngle, 3);
   return `${depth} ${from} ${farEdge === undefined ? 'with no far edge' : `to ${formatLength(farEdge)}`}; width ${width}.`;

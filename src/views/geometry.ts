@@ -73,7 +73,7 @@ function figure(view: GeometryView, choices: Choices): Figure {
   });
   const ends = [Math.PI, 0].map((angle) => toPlane(polar, array.x.aperture / 2, angle));
   const bar: Curve = {
-    label: `Array, ${formatLength(array.x.aperture, 4)}`,
+    label: `Array, ${formatLength(array.x.aperture, 4)}${array.z ? ` × ${formatLength(array.z.aperture, 4)}` : ''}`,
     ...trace(ends),
     stroke: { colour: 0, dash: 0, weight: 3 },
     origin: { kind: 'array', name: array.name },
@@ -103,6 +103,7 @@ function figure(view: GeometryView, choices: Choices): Figure {
   const warnings = paths.some((path) => path.elevation !== 0)
     ? ['An elevated path is drawn at its full distance and its angle φ. The boundaries are those at elevation 0.']
     : [];
+  if (isLog && Object.keys(view.ranges).length > 0) warnings.push('`x_range` and `y_range` need `radius = linear`.');
   return settings.figure({ plots: [plot, ...spectrum], notes, warnings });
 }
 

@@ -156,8 +156,13 @@ function figure(view: HeatmapView, choices: Choices, work: Work): Figure {
   const notes = [
     'Click a cell for its spectrum and the cuts through it. Hatched cells are undefined: at end-fire, or on the array.',
   ];
+  const empty = models.filter((_, i) => work.purpose !== 'preview' && maps[i].values.every(Number.isNaN));
+  const warnings =
+    empty.length > 0
+      ? [`For ${empty.join(', ')}, every cell shown is within a wavelength of the array, or at end-fire.`]
+      : [];
   if (inPlane.length < view.paths.length) notes.push('Paths at another elevation are not marked.');
-  return settings.figure({ plots: [...plots, ...(picked?.plots ?? [])], notes, picked: picked?.picked });
+  return settings.figure({ plots: [...plots, ...(picked?.plots ?? [])], notes, warnings, picked: picked?.picked });
 }
 
 export const heatmap: ViewModule<HeatmapView> = { rowFiller, dataset, figure };

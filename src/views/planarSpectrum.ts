@@ -32,7 +32,7 @@ import type { ViewModule, Work } from './viewModule';
 
 const [LEAST_CELLS, MOST_CELLS] = [181, 401];
 const MOST_OUTLINES = 16;
-const LINE_ONLY_KEYS = ['axis', 'beams', 'combine'];
+const LINE_ONLY_KEYS = ['axis', 'beams', 'combine', 'y_range'];
 const recentPsps = remembering<Psps>();
 const recentPeaks = remembering<number[]>();
 
@@ -187,7 +187,9 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
   const models = subject.models.filter((model) => isDefined(model, array, paths));
   const warnings = [
     ...undefinedModelWarnings(subject),
-    ...LINE_ONLY_KEYS.filter((key) => key in view.options).map((key) => `\`${key}\` has no form for a planar array.`),
+    ...LINE_ONLY_KEYS.filter((key) => key in view.options || key in view.ranges).map(
+      (key) => `\`${key}\` has no form for a planar array.`,
+    ),
   ];
   if (paths.length === 0 || models.length === 0)
     return settings.figure({
@@ -199,7 +201,7 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
   const home = homeWindow(subject);
   const axes = [
     ['u', 'u = kₓ/k', 'range'],
-    ['v', 'v, along z', view.ranges.y_range ? 'y_range' : 'range'],
+    ['v', 'v, along z', view.ranges.v_range ? 'v_range' : 'range'],
   ].map(([id, name, key], axis) =>
     settings.zoomed({ id, name, limits: home[axis], bounds: [-1, 1] }, key, ([from, to]) => [
       clamp(from, -1, 0.999),
@@ -268,7 +270,7 @@ function dataset(view: SpectrumView, choices: Choices, work: Work): Dataset {
   const { array, paths, models } = subject;
   if (paths.length === 0) throw new Problem(NO_PATHS);
   if (models.includes('near') && isTooLargeForNear(array)) throw new Problem(TOO_LARGE_FOR_NEAR);
-  const [u, v] = [view.ranges.range, view.ranges.y_range ?? view.ranges.range].map((range, axis) =>
+  const [u, v] = [view.ranges.range, view.ranges.v_range ?? view.ranges.range].map((range, axis) =>
     linearGrid(range ?? [-1, 1], view.points[axis]),
   );
   const columns = models.map((name, i) =>

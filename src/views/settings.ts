@@ -25,6 +25,12 @@ export class Settings {
     return value;
   }
 
+  /** Whether a select that has been read has the value that the text gives it. */
+  isAsStated(id: string): boolean {
+    const control = this.controls.find((one) => one.id === id);
+    return control?.kind !== 'select' || control.value === (this.view.options[id] ?? control.choices[0][0]);
+  }
+
   toggle(id: string, label: string, group: string, fallback: boolean): boolean {
     const value = Boolean(this.choices.options[id] ?? this.view.options[id] ?? fallback);
     this.controls.push({ kind: 'toggle', id, label, group, value });

@@ -75,6 +75,8 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
       ['separate', 'Separate'],
     ]) === 'separate' &&
     paths.length > 0;
+  // The stated range is for the stated scale, and not for another that is chosen in the panel.
+  const hasOwnScale = ['part', 'scale', 'normalize'].every((id) => settings.isAsStated(id));
   const groups = isSeparate ? paths.slice(0, MOST_SEPARATE_PLOTS).map((path) => [path]) : [paths];
   const drawn = groups.map((group, i) => {
     work.progress(i / (groups.length + 1));
@@ -82,7 +84,7 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
     const zoomX: SpectrumLook['zoomX'] = (axis, fromU) =>
       settings.zoomed({ ...axis, id: axis.id + suffix }, 'range', fromU);
     const zoomY: SpectrumLook['zoomY'] = (axis) =>
-      settings.zoomed({ ...axis, id: axis.id + suffix }, 'y_range', ([from, to]) =>
+      settings.zoomed({ ...axis, id: axis.id + suffix }, hasOwnScale ? 'y_range' : undefined, ([from, to]) =>
         axis.unit === '°' ? [degrees(from), degrees(to)] : [from, to],
       );
     return spectrumPlot({ ...subject, paths: group }, { ...look, zoomX, zoomY });

@@ -107,7 +107,7 @@ describe('figures', () => {
     expect(maps).toContain('/FontFile2');
     expect(maps).toMatch(/\/MediaBox \[0 0 252 /);
     expect(maps.match(/\/SMask|\/Transparency|\/Interpolate true|Helvetica/g)).toBeNull();
-    const contents = [...curves.matchAll(/>>\nstream\n([^]*?)\nendstream/g)].map(([, packed]) =>
+    const contents = [...curves.matchAll(/FlateDecode\n>>\nstream\n([^]*?)\nendstream/g)].map(([, packed]) =>
       inflateSync(Buffer.from(packed, 'latin1')).toString(),
     );
     const scales = [

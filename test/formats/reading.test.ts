@@ -11,7 +11,8 @@ import { fixture } from '../support/scenarios';
 const FORMS = readdirSync(fixture('channels')).filter((name) => !name.endsWith('.nfchan'));
 const bytesOf = (...parts: string[]) => readFileSync(fixture(...parts));
 const user = (k: number) => [1, 2, 3, 4, 5, 6].map((n) => [n, k]);
-const readText = (text: string, length = 3, rest = {}) => readChannel(Buffer.from(text), { length, ...rest });
+const readText = (text: string, length = 3, rest = {}) =>
+  readChannel(Buffer.from(text), { length, spacing: 0.005, ...rest });
 
 test('there are twelve forms of the channel', () => expect(FORMS).toHaveLength(12));
 
@@ -134,6 +135,8 @@ describe('text tables', () => {
     ['1.0e-03 *\n1 + 2i\n1 + 2i\n1 + 2i\n', 'scales'],
     ['1i,2i,3i\n1i,2i,3i\n1i,2i,3i\n', 'both fit'],
     ['hello\n', 'no table'],
+    ['frequency_hz,re,im\n1e9,1,0\n2e9,1,0\n3e9,1,0\n', 'run over "frequency_hz"'],
+    ['x_m,re,im\n-0.0025,1,0\n0,1,0\n0.0025,1,0\n', '2.5 mm apart'],
     ['n,re,im\n1,#REF!,0\n2,1,0\n3,1,0\n', 'Line 2'],
     ['n,re,im\n1,1,0\n2,1,0\ninf,1,0\n', 'not evenly spaced'],
   ])('%j is refused', async (text, words) => expect(readText(text)).rejects.toThrow(words));

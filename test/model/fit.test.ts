@@ -110,6 +110,13 @@ describe('what cannot be known is not made up', () => {
       expect(locateSources(PAPER, { re, im: im.map((value) => -value) }, count).isConjugate).toBe(true);
   });
 
+  test('a source at end-fire is not taken for the opposite sign', () => {
+    const fits = Array.from({ length: 16 }, (_, seed) =>
+      fitOf([source(0.4, 0)], { snr: 10 + 20 * (seed % 2), seed }, 1, lineArray(64)),
+    );
+    expect(fits.filter(({ isConjugate, paths }) => isConjugate || paths[0].angle.value > rad(5))).toEqual([]);
+  });
+
   test('noise, and too few paths, are poor fits', () => {
     expect(fitOf([], { snr: 0 })).toMatchObject({
       isPoor: true,

@@ -140,7 +140,7 @@ describe('focus', () => {
 
   test('has no far edge beyond the focus limit', () => {
     expect(figureOf(text('48 m', 'points = 3 x 3'), 'focus').plots[0].caption).toContain('no far edge');
-    expect(figureOf(text('46 m', 'points = 3 x 3'), 'focus').plots[0].caption).toContain('Depth');
+    expect(figureOf(text('46 m', 'points = 3 x 3'), 'focus').plots[0].caption).toContain('3 dB depth');
   });
 
   test('of a plane is the direct sum too', () => {

@@ -5,6 +5,8 @@ import { sizeOf, type Samples, type Stored, type StoredArray } from './stored';
 export interface Wanted {
   /** The elements of the array. */
   readonly length: number;
+  /** In metres. A table that states its positions must agree. */
+  readonly spacing?: number;
   readonly variable?: string;
   /** Counted from 1. */
   readonly index?: number;

@@ -31,7 +31,7 @@ function readStored(bytes: Uint8Array, wanted: Wanted): Stored[] {
   if (decodeText(bytes.subarray(0, 1000)).text.includes('\0'))
     throw new Problem('The format is not known. MAT 5 to 7.3, NPY, NPZ and text tables are. For MAT 4, save with -v7.');
   const { text } = decodeText(bytes);
-  return isOctaveText(text) ? readOctaveText(text) : readTable(text, wanted.length, Boolean(wanted.isPowers));
+  return isOctaveText(text) ? readOctaveText(text) : readTable(text, wanted);
 }
 
 export async function readChannel(bytes: Uint8Array, wanted: Wanted): Promise<Channel> {

@@ -1,6 +1,7 @@
 // What the columns of a text table mean.
 import { Problem } from '../../problem';
 import type { Cell } from './cells';
+import type { Wanted } from './choosing';
 import { denseArray, type StoredArray } from './stored';
 import { parseTable } from './tableText';
 
@@ -13,6 +14,9 @@ const ROLES = {
 };
 type Role = keyof typeof ROLES;
 const UNIT_WORDS = /^(db\w*|deg|degs|degrees?|grad|°|rad|rads|radians?|lin|linear|v|part|in)$/;
+
+const OTHER_AXES = /^(u|f|freq|frequency|frequenz|t|time|delay)$/;
+const METRES: Readonly<Partial<Record<string, number>>> = { m: 1, cm: 1e-2, mm: 1e-3 };
 
 interface Column {
   readonly heading: string;
@@ -75,7 +79,16 @@ const fromParts = (re: readonly Cell[], im: readonly Cell[]): Cell[] =>
   re.map((cell, i) => ({ re: cell.re, im: im[i].re, isComplex: true }));
 
 /** Rows that state their element, or its position, are put in that order. */
-function inElementOrder(columns: readonly Column[]): Column[] {
+function inElementOrder(columns: readonly Column[], { spacing, isPowers }: Wanted): Column[] {
+  const foreign = columns.find(
+    (column) =>
+      OTHER_AXES.test(column.words[0] ?? '') &&
+      !column.role &&
+      new Set(realsOf(column)).size > 1 &&
+      !column.cells[0].isComplex,
+  );
+  if (foreign && !isPowers)
+    throw new Problem(`The rows run over "${foreign.heading}", but a channel vector has one row for each element.`);
   const order = columns.find((column) => column.role === 'order');
   const keys = order ? realsOf(order) : [];
   const others = columns.filter((column) => column.role !== 'order');
@@ -89,6 +102,17 @@ function inElementOrder(columns: readonly Column[]): Column[] {
     throw new Problem(
       `The column "${order.heading}" is not evenly spaced, at ${keys[odd]}. Give each element one row.`,
     );
+  const metres = order.words.map((word) => (Object.hasOwn(METRES, word) ? METRES[word] : undefined)).find(Boolean);
+  if (
+    metres &&
+    spacing &&
+    Math.abs(((keys[rows[rows.length - 1]] - keys[rows[0]]) * metres) / (rows.length - 1) / spacing - 1) > 0.005
+  ) {
+    const [found, wanted] = [step * metres, spacing].map((length) => Number((1000 * length).toPrecision(4)));
+    throw new Problem(
+      `The positions under "${order.heading}" are ${found} mm apart, but the array's spacing is ${wanted} mm.`,
+    );
+  }
   return others.map((column) => ({ ...column, cells: rows.map((row) => column.cells[row]) }));
 }
 
@@ -151,8 +175,9 @@ function byShape(all: readonly (readonly Cell[])[], length: number): StoredArray
   );
 }
 
-/** `length` is that of the vector that is wanted, which tells a table of rows from one of columns. */
-export function readTable(text: string, length: number, wantsPowers: boolean): StoredArray[] {
+/** The length that is wanted tells a table of rows from one of columns. */
+export function readTable(text: string, wanted: Wanted): StoredArray[] {
+  const { length, isPowers: wantsPowers } = wanted;
   const { headings, rows, hasDoubtfulComma } = parseTable(text);
   if (hasDoubtfulComma && !wantsPowers) {
     throw new Problem(
@@ -177,7 +202,8 @@ export function readTable(text: string, length: number, wantsPowers: boolean): S
         ]
       : [],
   );
-  const columns = all.length > 1 ? inElementOrder(all) : all;
+  const columns =
+    all.length > 1 ? inElementOrder(all, wanted).filter(({ words }) => !wantsPowers || words.join() !== 'u') : all;
   const named = byHeadings(columns);
   if (named) return named;
   if (columns.length === 0) throw new Problem('The table has only columns that count its rows.');

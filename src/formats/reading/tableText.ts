@@ -101,8 +101,7 @@ export function parseTable(text: string): Table {
     return (
       numbers > 0 &&
       numbers === pattern.length - 1 &&
-      (numbers > 1 || cells.length === pattern.length) &&
-      !/\p{L}{5}/u.test(content[first - 1].text)
+      (numbers > 1 || (cells.length === pattern.length && !/\p{L}{5}/u.test(content[first - 1].text)))
     );
   };
   const odd = parsed.findIndex(

@@ -85,13 +85,25 @@ export function judge(context: Context, expect: Expect, source: PspSource): Verd
 
 export function checkExpectation(context: Context, expect: Expect, psps: PspSource): void {
   const verdict = judge(context, expect, psps);
+  const isPsp = (side: Expression): boolean => side.kind === 'call' && side.callee.text.toLowerCase() === 'psp';
+  const bound = isPsp(expect.left) ? expect.right : isPsp(expect.right) ? expect.left : undefined;
+  const inPercent =
+    bound?.kind === 'number' && bound.value > 1 ? replace(bound, `${sourceOf(context, bound)} %`) : undefined;
+  const advice = inPercent && `A PSP runs from 0 to 1: write ${quote(inPercent.edits[0].text)}.`;
+  if (verdict?.holds && bound && inPercent)
+    context.reporter.add('warning', bound, 'missing-unit', `This can never fail. ${advice}`, inPercent);
   if (!verdict || verdict.holds) return;
   const { left, right } = verdict;
   const hint = [left, right].includes('undefined')
     ? ' This model has no value at end-fire.'
-    : /psp/i.test(sourceOf(context, expect.left)) && Number(right) > 1
-      ? ` A PSP runs from 0 to 1: write ${quote(`${right} %`)}.`
+    : advice
+      ? ` ${advice}`
       : '';
   const message = `${quote(sourceOf(context, expect.left))} is ${left}, which is not ${expect.comparison} ${right}.${hint}`;
-  context.reporter.error({ start: expect.left.start, end: expect.end }, 'expect-failed', message);
+  context.reporter.error(
+    { start: expect.left.start, end: expect.end },
+    'expect-failed',
+    message,
+    ...(inPercent ? [inPercent] : []),
+  );
 }

@@ -1,5 +1,14 @@
 import { formatLength } from '../../model/display';
-import { clearance, isOnArray, toRay, type Direction, type Place } from '../../model/geometry';
+import {
+  clearance,
+  elementPositions,
+  footprint,
+  isOnArray,
+  toRay,
+  type Direction,
+  type Place,
+} from '../../model/geometry';
+import { toElementRay } from '../../model/response';
 import type { NamedArray, Path } from '../../scenario';
 import { quote, replace, type Span } from '../diagnostics';
 import { sourceOf, type Context } from './context';
@@ -75,8 +84,8 @@ export function pathOf(context: Context, path: Block): Path | undefined {
 /** Reports a place that lies on the array. */
 export function isClearOf(context: Context, array: NamedArray, place: Place, name: string, span: Span): boolean {
   if (!isOnArray(array, place)) return true;
-  const gap = `${formatLength(clearance(array, place), 3)} from the aperture of ${quote(array.name)}`;
-  const rule = `Move it at least λ = ${formatLength(array.wavelength, 3)} away: the aperture reaches ±${formatLength(array.x.aperture / 2)} along x.`;
+  const gap = `${formatLength(clearance(array, place), 3)} from ${quote(array.name)}`;
+  const rule = `Move it at least λ = ${formatLength(array.wavelength, 3)} away: the aperture and the elements reach ±${formatLength(footprint(array.x) / 2)} along x.`;
   context.reporter.error(span, 'source-on-array', `${quote(name)} lies on the array, ${gap}. ${rule}`);
   return false;
 }
@@ -84,10 +93,18 @@ export function isClearOf(context: Context, array: NamedArray, place: Place, nam
 export const placeSpan = ({ entries, head }: Block): Span =>
   (entries.get('distance') ?? entries.get('position'))?.value ?? head;
 
+function isBetweenElements(array: NamedArray, path: Path): boolean {
+  const { from, to } = toElementRay(array, path);
+  return to - from < 2 * array.x.spacing && !elementPositions(array.x).some((x) => x >= from && x <= to);
+}
+
 export function checkPathAgainst(context: Context, block: Block, path: Path, arrays: readonly NamedArray[]): void {
   arrays.every((array) => isClearOf(context, array, path, path.name, placeSpan(block)));
   const visible = block.entries.get('visible')?.value;
   const missed = visible ? arrays.filter((array) => toRay(array, path).from === toRay(array, path).to) : [];
+  const unseen = visible && missed.length === 0 ? arrays.find((array) => isBetweenElements(array, path)) : undefined;
+  if (visible && unseen)
+    context.reporter.add('warning', visible, 'out-of-range', `This stretch holds no element of ${quote(unseen.name)}.`);
   if (!visible || missed.length === 0) return;
   const half = formatLength(missed[0].x.aperture / 2);
   const message = `This stretch misses ${quote(missed[0].name)}, which is centred on the origin and runs from -${half} to ${half}.`;

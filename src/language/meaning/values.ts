@@ -5,6 +5,7 @@ import { at, insert, quote, replace, spanning } from '../diagnostics';
 import type { Key, NumericType } from '../keys';
 import { trailingUnit, type Entry, type Expression, type Unit } from '../syntax/tree';
 import {
+  ANGLE,
   combine,
   describeDimension,
   findUnit,
@@ -14,6 +15,7 @@ import {
   LEVEL,
   PLAIN,
   unitSize,
+  type Dimension,
   type Quantity,
 } from '../units';
 import { checkBounds, checkDimension } from './bounds';
@@ -108,7 +110,7 @@ function readParts(reading: Reading): readonly number[] | undefined {
     case 'range':
       return readEnds(reading, type);
     case 'axisRange':
-      return readEnds(reading, undefined);
+      return readEnds(reading, { form: 'range', dimension: verticalDimension(reading.block) });
     case 'gain':
       return allDefined([readGain(reading)]);
     case 'position':
@@ -118,16 +120,24 @@ function readParts(reading: Reading): readonly number[] | undefined {
   }
 }
 
+function verticalDimension({ entries }: Block): Dimension {
+  const has = (key: string, word: string): boolean => {
+    const value = entries.get(key)?.value;
+    return value?.kind === 'name' && value.text.toLowerCase() === word;
+  };
+  return has('part', 'phase') ? ANGLE : has('scale', 'db') ? LEVEL : PLAIN;
+}
+
 function refuseForm({ context, entry, key }: Reading, form: string): undefined {
   const message = `${quote(entry.key.text)} needs ${form}, as in ${quote(`${entry.key.text} = ${key.example}`)}.`;
   return context.reporter.error(entry.value, 'wrong-type', message);
 }
 
-/** A plain number takes `sharedUnit`, as the 0 of `0 .. 180 deg` does. With no `type`, any dimension will do. */
+/** A plain number takes `sharedUnit`, as the 0 of `0 .. 180 deg` does. */
 function readPart(
   { context, block, entry }: Reading,
   node: Expression,
-  type: NumericType | undefined,
+  type: NumericType,
   sharedUnit?: Unit,
   axis?: AxisName,
 ): number | undefined {
@@ -136,7 +146,7 @@ function readPart(
   if (quantity && sharedUnit && isPlain(quantity) && !trailingUnit(node)) {
     quantity = applyUnit(context, quantity.value, sharedUnit);
   }
-  if (!quantity || !type) return quantity?.value;
+  if (!quantity) return undefined;
   const slot = { context, entry, node };
   const value = checkDimension(slot, quantity, type.dimension);
   return value === undefined ? undefined : checkBounds(slot, value, type.dimension, type.bounds);
@@ -180,7 +190,7 @@ function readPair(reading: Reading, type: NumericType): readonly number[] | unde
     : allDefined([readPart(reading, parts[0], type, trailingUnit(parts[1]), 'x'), second]);
 }
 
-function readEnds(reading: Reading, type: NumericType | undefined): Interval | undefined {
+function readEnds(reading: Reading, type: NumericType): Interval | undefined {
   const { context, block, entry } = reading;
   if (entry.value.kind !== 'range') return refuseForm(reading, 'a range');
   const [fromNode, toNode] = entry.value.items;
@@ -190,7 +200,7 @@ function readEnds(reading: Reading, type: NumericType | undefined): Interval | u
   // A grid may have one point along an axis.
   const mayBeEmpty = Object.hasOwn(block.definition.keys, 'points') && !reading.key.sets;
   if (from < to || (from === to && mayBeEmpty)) return [from, to];
-  const isLength = type !== undefined && isSame(type.dimension, LENGTH);
+  const isLength = isSame(type.dimension, LENGTH);
   const ends = isLength ? ` This one runs from ${formatLength(from)} to ${formatLength(to)}.` : '';
   const swap = {
     title: 'Swap the ends',

@@ -92,9 +92,13 @@ function gridPoints(
       'wrong-type',
       '`points` needs distances x angles, as in `200 x 181`.',
     );
-  } else if (points?.some((count, i) => count === 1 && !isSingle[i])) {
+  } else if (
+    points?.some(
+      (count, i) => count === 1 && !isSingle[i] && (axes[i] || !block.entries.has(i === 0 ? 'distance' : 'angle')),
+    )
+  ) {
     const message =
-      'A grid includes both ends of its range, so it needs two points or more. For one, write `10 m .. 10 m`.';
+      'A grid includes both ends of its range, so it needs two points or more. For one, give the range two equal ends.';
     context.reporter.error(placeOf(block, 'points'), 'out-of-range', message);
   }
   const count = (i: number): number => points?.at(i) ?? (isSingle[i] ? 1 : defaults[i]);
@@ -184,7 +188,11 @@ const BUILDERS: Readonly<Record<ViewKind, (building: Building) => View | undefin
     const { context, block, common } = building;
     const distance = readRange(context, block, 'distance') ?? defaultDistances(common.array);
     const angle = readRange(context, block, 'angle') ?? [0, Math.PI];
-    const points = gridPoints(building, [distance, angle], heatmapPoints(common.array));
+    const points = gridPoints(
+      building,
+      ['distance', 'angle'].map((key) => readRange(context, block, key)),
+      heatmapPoints(common.array),
+    );
     const elevation = readNumber(context, block, 'elevation') ?? 0;
     return {
       kind: 'heatmap',

@@ -13,6 +13,7 @@ import {
   observe,
   PARAMETERS_PER_WAVE,
   refine,
+  type Bearing,
   type Observation,
   type Refined,
   type Wave,
@@ -20,6 +21,9 @@ import {
 
 /** A share of the power that the rounding of a text file can leave. */
 const UNREMARKABLE = 1e-9;
+/** In variances of the noise: five standard deviations. */
+const AS_GOOD = 25;
+const END_FIRE = 0.99;
 const NEPERS_TO_DB = 20 / Math.LN10;
 
 function estimatesOf(
@@ -54,24 +58,29 @@ function settleAliases(observation: Observation, start: Refined, variance: numbe
   start.waves.forEach((_, i) => {
     const { waves } = fit;
     const rest = { ...observation, samples: leftOver(observation, waves.toSpliced(i, 1)) };
-    const others = aliasesOf(observation, waves[i])
-      .slice(1)
-      .map((alias) => refine(observation, waves.with(i, match(rest, alias)), 'thorough'));
-    const tried = [fit, ...others];
-    // At end-fire, noise lets a source inside the aperture mimic a plane wave: the plainer of the two is taken.
-    const isFlat = waves.map((_wave, other) => other === i);
-    const flats =
-      Math.abs(waves[i].u) < 0.99
-        ? []
-        : aliasesOf(observation, waves[i]).map(({ u }) =>
-            refine(observation, waves.with(i, match(rest, { u: 0.9999 * u, curvature: 0 })), 'thorough', isFlat),
-          );
-    fit = cheapest(tried);
-    if (flats.length > 0 && cheapest(flats).cost - fit.cost < 25 * variance) fit = cheapest(flats);
+    const refitted = (bearing: Bearing, isFlat = false): Refined =>
+      refine(
+        observation,
+        waves.with(i, match(rest, bearing)),
+        'thorough',
+        waves.map((_wave, other) => isFlat && other === i),
+      );
+    const aliases = aliasesOf(observation, waves[i]);
+    // At end-fire only the taper shows a distance, and a converging wave from the other end has the same taper.
+    const isEndFire = Math.abs(waves[i].u) > END_FIRE;
+    const mirrored = isEndFire ? aliases.slice(1).map(({ u }) => ({ u, curvature: -waves[i].curvature })) : [];
+    const tried = [fit, ...[...aliases.slice(1), ...mirrored].map((alias) => refitted(alias))];
+    const flats = isEndFire ? aliases.map(({ u }) => refitted({ u: 0.9999 * u, curvature: 0 }, true)) : [];
+    // Of those that fit about as well as the best, a plane wave is the plainest, and then a source in front.
+    const best = cheapest(tried);
+    const plainer = [flats, tried.filter((other) => other.waves[i].curvature >= 0)].map((group) =>
+      group.filter((other) => other.cost - best.cost < AS_GOOD * variance),
+    );
+    fit = cheapest(plainer.find((group) => group.length > 0) ?? [best]);
     const isApart = (other: Refined): boolean =>
       Math.abs(other.waves[i].u - fit.waves[i].u) > observation.array.wavelength / observation.array.x.spacing / 2;
     const rivals = tried
-      .filter((other) => isApart(other) && other.cost - fit.cost < 25 * variance)
+      .filter((other) => isApart(other) && other.cost - fit.cost < AS_GOOD * variance)
       .map((other) => formatAngle(Math.acos(other.waves[i].u), 4));
     if (rivals.length > 0)
       doubts.push(
