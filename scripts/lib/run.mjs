@@ -40,7 +40,7 @@ export function findOnPath(...names) {
 }
 
 export function installDependencies() {
-  if (!existsSync(path.join(root, 'node_modules', '.package-lock.json'))) run('npm', ['ci']);
+  if (!existsSync(path.join(root, 'node_modules', '.package-lock.json'))) run('npm', ['ci', '--include=dev']);
 }
 
 /**

@@ -1,44 +1,7 @@
 // The one table of blocks and keys. Checks, completion, hover and the reference page all read it.
 import type { ViewKind } from '../scenario';
+import type { BlockDefinition, BlockKind, Bounds, Key, KeyType, NamedKind } from './keyTypes';
 import { ANGLE, FREQUENCY, LENGTH, LEVEL, PLAIN, SPEED, type Dimension } from './units';
-
-export type NamedKind = 'array' | 'path' | 'measurement';
-export type BlockKind = NamedKind | ViewKind;
-
-/** What a number must satisfy. `count` is a whole number from `least` on. */
-export type Bounds =
-  | { readonly kind: 'between'; readonly least: number; readonly most: number }
-  | { readonly kind: 'count'; readonly least: number }
-  | { readonly kind: 'front' };
-
-export interface NumericType {
-  readonly form: 'number' | 'pair' | 'range';
-  readonly dimension: Dimension;
-  readonly bounds?: Bounds;
-}
-
-export type KeyType =
-  | NumericType
-  | { readonly form: 'gain' | 'position' | 'axisRange' | 'text' | 'boolean' }
-  | { readonly form: 'choice'; readonly choices: readonly string[] }
-  | { readonly form: 'models'; readonly many: boolean }
-  | { readonly form: 'reference'; readonly target: NamedKind; readonly many: boolean };
-
-export interface Key {
-  readonly type: KeyType;
-  readonly example: string;
-  readonly help: string;
-  readonly default?: string;
-  /** What people call it elsewhere. These are errors, with a fix. */
-  readonly mistakenAs?: readonly string[];
-  /** It sets the look of a plot, as the panel's control of that name does, or the range of an axis. */
-  readonly sets?: 'option' | 'range';
-}
-
-export interface BlockDefinition {
-  readonly help: string;
-  readonly keys: Readonly<Record<string, Key>>;
-}
 
 const between = (least: number, most: number): Bounds => ({ kind: 'between', least, most });
 const SIZE = between(1e-12, 1e12);

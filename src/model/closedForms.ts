@@ -29,7 +29,7 @@ export function simpSupport(ray: Ray): Interval {
 }
 
 /** ψ_s = kd(1 − uc − qs), as half the squared chord between the two directions, which does not cancel. */
-export function stationaryPhase(ray: Ray, wavelength: number, u: number, q: number): number {
+function stationaryPhase(ray: Ray, wavelength: number, u: number, q: number): number {
   return ((Math.PI * ray.distance) / wavelength) * ((u - ray.cos) ** 2 + (q - ray.sin) ** 2);
 }
 

@@ -70,6 +70,9 @@ export function elementPositions({ elements, spacing }: Side): Float64Array {
 /** The length that the aperture or the elements take up, whichever is more. */
 export const footprint = (side: Side): number => Math.max(side.aperture, (side.elements - 1) * side.spacing);
 
+/** 5 mm at 30 GHz is 0.07 % over λ/2, because c is not 3e8. That much does not count. */
+export const hasGratingLobes = (array: AntennaArray, side: Side): boolean => side.spacing > 0.5005 * array.wavelength;
+
 /** The distance from a place to the nearest point of the array. */
 export function clearance(array: AntennaArray, place: Place): number {
   const [x, y, z] = unitVector(place);

@@ -18,8 +18,8 @@ export interface Effort {
   readonly progress?: (share: number) => void;
 }
 
-/** In square wavelengths. The integral over this area takes about a minute. */
-export const LARGEST_EXACT_AREA = 1e7;
+/** In square wavelengths. The cost of the integral grows with the area. */
+const LARGEST_EXACT_AREA = 1e7;
 /** The complex numbers that are held between the two transforms: 256 MB. */
 const BLOCK_SIZE = 2 ** 24;
 

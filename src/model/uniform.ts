@@ -11,7 +11,7 @@ const ROOT_HALF_PI = Math.sqrt(Math.PI / 2);
 const tail = new Float64Array(2);
 
 /** W(t) = exp(jt²)·∫ exp(−jτ²) dτ from t ≥ 0 to ∞, as [re, im] in a buffer that the next call overwrites. */
-export function fresnelTail(t: number): Float64Array {
+function fresnelTail(t: number): Float64Array {
   if (t < ASYMPTOTIC_FROM) {
     fresnel.assign(t / ROOT_HALF_PI, tail, 1, 0);
     const re = ROOT_HALF_PI * (0.5 - tail[1]);

@@ -2,7 +2,7 @@ import type { Dataset } from '../dataset';
 import type { Axis, Choices, Figure, Limits, Plot } from '../figure/figure';
 import { innerProduct, magnitudes, powers } from '../model/complex';
 import { formatNumber } from '../model/display';
-import { toRay, unitSource, type AntennaArray, type Source } from '../model/geometry';
+import { hasGratingLobes, toRay, unitSource, type AntennaArray, type Source } from '../model/geometry';
 import { effectiveRank, linkSingularValues, outerSum, type Factors } from '../model/link';
 import { isDefined, MODELS } from '../model/models';
 import type { Spectrum } from '../model/nufft';
@@ -56,7 +56,7 @@ function jointSpectrum(
     { key: 'tx', name: `uₜ, at ${view.tx.name}`, array: view.tx, sources: atTransmitter(paths) },
   ].map(({ key, name, array, sources }) => {
     const home = powerWindow(array, sources);
-    const isLobed = view.model === 'discrete' && array.x.spacing > 0.5001 * array.wavelength;
+    const isLobed = view.model === 'discrete' && hasGratingLobes(array, array.x);
     const whole: Axis = { id: key, name, limits: isLobed ? [-1, 1] : home, bounds: [-1, 1] };
     return {
       array,

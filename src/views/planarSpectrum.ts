@@ -2,7 +2,7 @@ import type { Dataset } from '../dataset';
 import type { Axis, Choices, Curve, Figure, Limits, Plot, Scale } from '../figure/figure';
 import { magnitudes, type ComplexArray } from '../model/complex';
 import { formatNumber, formatPercent, joinWords } from '../model/display';
-import { footprint, toRay, unitVector } from '../model/geometry';
+import { footprint, hasGratingLobes, toRay, unitVector } from '../model/geometry';
 import { hasForm, isDefined, MODEL_NAMES, type ModelName } from '../model/models';
 import { ROUGH } from '../model/nufft';
 import { clamp, extent, linearGrid } from '../model/numbers';
@@ -18,16 +18,11 @@ import { planarPsps } from '../model/planarPsp';
 import { incoherentPower, isNoise, type Psps } from '../model/psp';
 import { Problem } from '../problem';
 import type { Path, SpectrumView } from '../scenario';
+import { Amplitudes, readAmplitudeLook, TALLEST_SHOWN } from './amplitudes';
 import { nearestIndex } from './polarMap';
 import { remembering } from './recent';
-import { modelStroke, NO_PATHS, onScale, PATHS_CANCEL, Settings, undefinedColumn } from './settings';
-import {
-  phaseInDegrees,
-  readAmplitudeLook,
-  TALLEST_SHOWN,
-  undefinedModelWarnings,
-  type AmplitudeLook,
-} from './spectrumPlot';
+import { modelStroke, NO_PATHS, PATHS_CANCEL, Settings, undefinedColumn } from './settings';
+import { undefinedModelWarnings } from './spectrumPlot';
 import type { ViewModule, Work } from './viewModule';
 
 const [LEAST_CELLS, MOST_CELLS] = [181, 401];
@@ -56,7 +51,7 @@ function subjectOf(view: SpectrumView, settings: Settings): Subject {
 function homeWindow({ array, paths, models }: Subject): Window {
   const landmarks = paths.flatMap((path) => supportLandmarks(array, path));
   const [u, v] = [array.x, array.z].map((side, axis): Limits => {
-    if (models.includes('discrete') && side.spacing > 0.5001 * array.wavelength) return [-1, 1];
+    if (models.includes('discrete') && hasGratingLobes(array, side)) return [-1, 1];
     const [from, to] = extent(landmarks.map((point) => point[axis]));
     const margin = Math.max((5 * array.wavelength) / side.aperture, 0.2 * (to - from));
     return [Math.max(-1, from - margin), Math.min(1, to + margin)];
@@ -106,41 +101,6 @@ interface Layer {
   readonly model: ModelName;
   readonly values: Float32Array;
   readonly scale: Scale;
-}
-
-function layerOf(
-  model: ModelName,
-  spectrum: ComplexArray,
-  peak: number,
-  exactPeak: number,
-  { part, normalize, floor }: AmplitudeLook,
-): Layer {
-  if (part === 'phase')
-    return {
-      model,
-      values: Float32Array.from(phaseInDegrees(spectrum)),
-      scale: { name: 'Phase', unit: '°', limits: [-180, 180] },
-    };
-  const divisor = { exact: exactPeak, each: peak || 1, none: 1 }[normalize];
-  const name = { exact: '|H| / exact peak', each: '|H| / own peak', none: '|H|' }[normalize];
-  const top = (peak || exactPeak) / divisor;
-  const level =
-    floor === undefined
-      ? undefined
-      : floor + Math.round(20 * Math.log10(normalize === 'each' ? 1 : exactPeak / divisor));
-  const values = Float32Array.from(magnitudes(spectrum), (size) => onScale(size / divisor, level));
-  if (level === undefined)
-    return { model, values, scale: { name, unit: normalize === 'none' ? 'm²' : undefined, limits: [0, top] } };
-  return {
-    model,
-    values,
-    scale: {
-      name,
-      unit: normalize === 'none' ? 'dB re 1 m²' : 'dB',
-      floor: level,
-      limits: [level, Math.max(level + 1, onScale(top, level))],
-    },
-  };
 }
 
 /** The cuts through one cell. A sinc that would flatten the other curves runs off the top. */
@@ -227,9 +187,12 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
   if (isNoise(peaks[0] ** 2, incoherentPower(array, paths)))
     return settings.figure({ plots: [], warnings: [PATHS_CANCEL] });
 
-  const layers = models
-    .map((model) => computed.indexOf(model))
-    .map((i) => layerOf(computed[i], spectra[i], peaks[i], peaks[0], look));
+  const amplitudes = new Amplitudes(look, peaks[0], 'm²');
+  const layers = models.map((model): Layer => {
+    const i = computed.indexOf(model);
+    const scale = amplitudes.scaleUpTo(amplitudes.heightOf(peaks[i] || peaks[0]));
+    return { model, values: Float32Array.from(amplitudes.valuesOf(spectra[i], peaks[i])), scale };
+  });
   const strongest = unitVector(paths.reduce((best, path) => (Math.abs(path.gain) > Math.abs(best.gain) ? path : best)));
   const cell = (choices.picked ?? [strongest[0], strongest[2]]).map((wanted, axis) =>
     nearestIndex(centres[axis], wanted),

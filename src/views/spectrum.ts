@@ -9,12 +9,12 @@ import { linePsps, type Psps } from '../model/psp';
 import { costOf } from '../model/questions';
 import { Problem } from '../problem';
 import type { Path, SpectrumView } from '../scenario';
+import { readAmplitudeLook } from './amplitudes';
 import { describePlace } from './polarMap';
 import { remembering } from './recent';
 import { columnNameOf, NO_PATHS, Settings, undefinedColumn, unreadWarnings } from './settings';
 import {
   pspCaption,
-  readAmplitudeLook,
   spectrumPlot,
   undefinedModelWarnings,
   type SpectrumLook,

@@ -2,42 +2,19 @@
 import type { Axis, Curve, Limits, Origin, Plot, Stroke } from '../figure/figure';
 import { dftBeams } from '../model/beams';
 import { closeSupport } from '../model/closedForms';
-import { magnitudes, phases, type ComplexArray } from '../model/complex';
+import { magnitudes } from '../model/complex';
 import { formatNumber, formatPercent, joinWords } from '../model/display';
 import { discreteSpectrum, sampledSpectrum } from '../model/exact';
-import { toRay, waveNumber, type AntennaArray } from '../model/geometry';
+import { hasGratingLobes, toRay, waveNumber, type AntennaArray } from '../model/geometry';
 import { isDefined, MODELS, type ModelName } from '../model/models';
 import type { Spectrum } from '../model/nufft';
 import { clamp, degrees, extent, radians } from '../model/numbers';
 import { incoherentPower, isNoise, type Psps } from '../model/psp';
 import type { Measurement, Path } from '../scenario';
-import { measurementStroke, modelStroke, onScale, PATHS_CANCEL, unreadWarnings, type Settings } from './settings';
+import { Amplitudes, TALLEST_SHOWN, type AmplitudeLook } from './amplitudes';
+import { measurementStroke, modelStroke, PATHS_CANCEL, unreadWarnings } from './settings';
 import { peakOf, plotSamples, powerWindow } from './spectrumSampling';
 import { pick, samplesToKeep } from './thinning';
-
-export interface AmplitudeLook {
-  readonly normalize: 'exact' | 'each' | 'none';
-  readonly part: 'magnitude' | 'phase';
-  readonly floor?: number;
-}
-
-export function readAmplitudeLook(settings: Settings): AmplitudeLook {
-  const part = settings.select('part', 'Show', [
-    ['magnitude', 'Magnitude'],
-    ['phase', 'Phase'],
-  ]);
-  if (part === 'phase') return { part, normalize: 'none' };
-  const floor = settings.decibelFloor();
-  return {
-    part,
-    floor,
-    normalize: settings.select('normalize', 'Divide by', [
-      ['exact', 'Peak of near'],
-      ['each', 'Own peak'],
-      ['none', 'Nothing'],
-    ]),
-  };
-}
 
 export interface SpectrumLook extends AmplitudeLook {
   readonly axis: 'u' | 'kx' | 'angle';
@@ -62,8 +39,6 @@ interface Trace {
   readonly spectrum: Spectrum;
 }
 
-/** The sinc of a close source towers over `near`. Past this many times, the plot is for `near` and cuts the sinc off. */
-export const TALLEST_SHOWN = 8;
 const MOST_BANDS = 32;
 const MOST_BEAM_DOTS = 1024;
 
@@ -117,30 +92,67 @@ export function undefinedModelWarnings({ array, paths, models }: Omit<SpectrumSu
   ];
 }
 
-/** A real negative value is at 180°, whatever the sign of its rounding error. */
-export const phaseInDegrees = (values: ComplexArray): Float64Array =>
-  phases(values).map((phase) => (phase < 1e-9 - Math.PI ? 180 : degrees(phase)));
-
+/** The vertical axis, and what to say of curves that it cannot show well. */
 function verticalAxis(
-  { part, floor, normalize }: SpectrumLook,
-  hasPaths: boolean,
-  top: number,
-  floorLevel: number | undefined,
-): Axis {
-  if (part === 'phase') return { id: 'phase', name: 'Phase', unit: '°', limits: [-190, 190] };
-  const id = `${floor === undefined ? 'linear' : 'db'}-${normalize}`;
-  const name = { exact: hasPaths ? '|H| / exact peak' : '|H| / peak of the data', each: '|H| / own peak', none: '|H|' }[
-    normalize
-  ];
-  if (floorLevel === undefined)
-    return { id, name, unit: normalize === 'none' ? 'm' : undefined, limits: [0, 1.08 * top], bounds: [0, Infinity] };
-  return {
+  traces: readonly Trace[],
+  peaks: readonly number[],
+  amplitudes: Amplitudes,
+  look: SpectrumLook,
+): { y: Axis; warnings: string[] } {
+  const { part, floor, normalize } = look;
+  const reference = amplitudes.heightOf(amplitudes.exactPeak);
+  const heights = traces.map((trace, i) => ({ ...trace, height: amplitudes.heightOf(peaks[i]) }));
+  const isLinear = part === 'magnitude' && floor === undefined;
+  const tooTall = heights.filter(
+    ({ origin, height }) => isLinear && origin.kind === 'model' && height > TALLEST_SHOWN * reference,
+  );
+  const top = Math.max(
+    (tooTall.length > 0 ? 1.5 : 1) * reference,
+    ...heights.filter((one) => !tooTall.includes(one)).map(({ height }) => height),
+  );
+  const scale = amplitudes.scaleUpTo(top);
+  const [least, most] = scale.limits;
+  const room = 0.06 * (most - least);
+  const id = part === 'phase' ? part : `${isLinear ? 'linear' : 'db'}-${normalize}`;
+  const y = look.zoomY({
     id,
-    name,
-    unit: normalize === 'none' ? 'dB re 1 m' : 'dB',
-    floor: floorLevel,
-    limits: [floorLevel, onScale(top, floorLevel) + 4],
-  };
+    ...scale,
+    limits: [part === 'phase' ? least - room : least, most + room],
+    bounds: isLinear ? [0, Infinity] : undefined,
+  });
+  const unlike = heights.filter(
+    ({ origin, height }) =>
+      part === 'magnitude' && origin.kind === 'measurement' && Math.abs(Math.log10(height / reference)) > 1.5,
+  );
+  const warnings = [
+    ...tooTall
+      .filter(({ height }) => height > y.limits[1])
+      .map(
+        ({ label, height }) =>
+          `${label} peaks at ${formatNumber(height, 3)}, above the plot. Divide each curve by its own peak, or use dB, to see it whole.`,
+      ),
+    ...unlike.map(
+      ({ label }) =>
+        `${label} is on a very different scale from the rest. Divide each curve by its own peak, or set the paths' gains.`,
+    ),
+  ];
+  return { y, warnings };
+}
+
+/** Dots at the DFT beams in the window, and how many of all the beams hold the power. */
+function beamMarks(
+  array: AntennaArray,
+  sampled: Spectrum,
+  u: Float64Array,
+  window: Limits,
+  amplitudes: Amplitudes,
+): { dots?: Curve; notes: string[] } {
+  const beams = dftBeams(array, sampled);
+  const count = `${beams.holding(0.95)} of the ${array.x.elements} DFT beams hold 95 % of the power.`;
+  const x = beams.u.filter((at) => at >= window[0] && at <= window[1]);
+  if (x.length > MOST_BEAM_DOTS) return { notes: [count, 'Zoom in to see the beams.'] };
+  const y = amplitudes.valuesOf(sampled(x), peakOf(sampled, u, magnitudes(sampled(u))));
+  return { dots: { label: 'DFT beams', stroke: { colour: 0, dash: 0, isDots: true }, x, y }, notes: [count] };
 }
 
 export interface SpectrumPlot {
@@ -151,11 +163,11 @@ export interface SpectrumPlot {
 
 export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook): SpectrumPlot {
   const { array, paths } = subject;
+  const hasPaths = paths.length > 0;
   const traces = tracesOf(subject);
   const { name, unit, fromU, toU } = horizontal(array, look.axis);
-  const isLobed = array.x.spacing > 0.5001 * array.wavelength;
   const roaming = traces.filter(
-    ({ origin }) => origin.kind === 'measurement' || (origin.name === 'discrete' && isLobed),
+    ({ origin }) => origin.kind === 'measurement' || (origin.name === 'discrete' && hasGratingLobes(array, array.x)),
   );
   const home = powerWindow(
     array,
@@ -171,87 +183,45 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook): Spec
 
   const u = plotSamples(array, paths, window);
   const values = traces.map((trace) => trace.spectrum(u));
-  const sizes = values.map(magnitudes);
-  const peaks = traces.map((trace, i) => peakOf(trace.spectrum, u, sizes[i]));
+  const peaks = traces.map((trace, i) => peakOf(trace.spectrum, u, magnitudes(values[i])));
   const nearAt = traces.findIndex(({ origin }) => origin.kind === 'model' && origin.name === 'near');
-  const near = nearAt < 0 && paths.length > 0 ? MODELS.near.spectrum(array, paths) : undefined;
-  const exactPeak = near ? peakOf(near, u, magnitudes(near(u))) : (peaks.at(Math.max(0, nearAt)) ?? 1);
-  const warnings = [...undefinedModelWarnings(subject), ...unreadWarnings(subject.measurements)];
-  if (paths.length > 0 && isNoise(exactPeak ** 2, incoherentPower(array, paths))) {
-    const plot = { x, y: verticalAxis(look, paths.length > 0, 1, look.floor), curves: [] };
-    return { plot, notes: [], warnings: [PATHS_CANCEL] };
+  const hiddenNear = nearAt < 0 && hasPaths ? MODELS.near.spectrum(array, paths) : undefined;
+  const exactPeak = hiddenNear
+    ? peakOf(hiddenNear, u, magnitudes(hiddenNear(u)))
+    : (peaks.at(Math.max(0, nearAt)) ?? 1);
+  if (hasPaths && isNoise(exactPeak ** 2, incoherentPower(array, paths))) {
+    return {
+      plot: { x, y: verticalAxis([], [], new Amplitudes(look, 1, 'm'), look).y, curves: [] },
+      notes: [],
+      warnings: [PATHS_CANCEL],
+    };
   }
 
-  const divisorOf = (peak: number): number => ({ exact: exactPeak, each: peak || 1, none: 1 })[look.normalize];
-  const reference = exactPeak / divisorOf(exactPeak);
-  const floorLevel = look.floor === undefined ? undefined : look.floor + Math.round(20 * Math.log10(reference));
-  const display = (spectrum: ComplexArray, peak: number): Float64Array => {
-    const divisor = divisorOf(peak);
-    return look.part === 'phase'
-      ? phaseInDegrees(spectrum)
-      : magnitudes(spectrum).map((size) => onScale(size / divisor, floorLevel));
-  };
-  const ys = values.map((spectrum, i) => display(spectrum, peaks[i]));
+  const amplitudes = new Amplitudes(look, exactPeak, 'm', hasPaths ? undefined : 'peak of the data');
+  const ys = values.map((spectrum, i) => amplitudes.valuesOf(spectrum, peaks[i]));
   const kept = samplesToKeep(u, ys, window);
   if (look.axis === 'angle') kept.reverse();
   const xs = pick(u, kept).map(fromU);
-  const curves: Curve[] = traces.map(({ label, origin, stroke }, i) => ({
+  const curves = traces.map(({ label, origin, stroke }, i): Curve => ({
     label,
     origin,
     stroke,
     x: xs,
     y: pick(ys[i], kept),
   }));
-
-  const heights = peaks.map((peak) => peak / divisorOf(peak));
-  const isShown = (i: number): boolean =>
-    floorLevel !== undefined || traces[i].origin.kind !== 'model' || heights[i] <= TALLEST_SHOWN * reference;
-  const top = Math.max(reference, ...heights.filter((_, i) => isShown(i)));
-  const y = look.zoomY(
-    verticalAxis(
-      look,
-      paths.length > 0,
-      heights.every((_, i) => isShown(i)) ? top : Math.max(top, 1.5 * reference),
-      floorLevel,
-    ),
-  );
-  traces.forEach(({ label }, i) => {
-    if (look.part === 'phase' || isShown(i) || heights[i] <= y.limits[1]) return;
-    warnings.push(
-      `${label} peaks at ${formatNumber(heights[i], 3)}, above the plot. Normalize by each curve's own peak, or use dB, to see it whole.`,
-    );
-  });
-
-  const unlike = traces.filter(
-    ({ origin }, i) => origin.kind === 'measurement' && Math.abs(Math.log10(peaks[i] / exactPeak)) > 1.5,
-  );
-  if (unlike.length > 0 && paths.length > 0 && look.normalize !== 'each' && look.part === 'magnitude') {
-    warnings.push(
-      `${unlike[0].label} and the paths are on very different scales. Divide each curve by its own peak, or set the paths' gains.`,
-    );
-  }
-
-  const notes: string[] = [];
-  const sampled = paths.length > 0 ? discreteSpectrum(array, paths) : traces.at(0)?.spectrum;
-  if (look.showsBeams && sampled) {
-    const beams = dftBeams(array, sampled);
-    notes.push(`${beams.holding(0.95)} of the ${array.x.elements} DFT beams hold 95 % of the power.`);
-    const shown = beams.u.filter((at) => at >= window[0] && at <= window[1]);
-    const peak = peakOf(sampled, u, magnitudes(sampled(u)));
-    if (shown.length > MOST_BEAM_DOTS) notes.push('Zoom in to see the beams.');
-    else
-      curves.push({
-        label: 'DFT beams',
-        stroke: { colour: 0, dash: 0, isDots: true },
-        x: shown.map(fromU),
-        y: display(sampled(shown), peak),
-      });
-  }
+  const sampled = look.showsBeams && (hasPaths ? discreteSpectrum(array, paths) : traces.at(0)?.spectrum);
+  const { dots, notes } = sampled ? beamMarks(array, sampled, u, window, amplitudes) : { notes: [] };
+  if (dots) curves.push({ ...dots, x: dots.x.map(fromU) });
   const bands = (look.showsSupports ? paths.slice(0, MOST_BANDS) : []).map((path) => ({
     limits: inAxisTerms(closeSupport(toRay(array, path))),
     origin: { kind: 'path', name: path.name } as const,
   }));
-  return { plot: { x, y, curves, bands }, notes, warnings };
+  const { y, warnings } = verticalAxis(traces, peaks, amplitudes, look);
+  return {
+    plot: { x, y, curves, bands },
+    notes,
+    warnings: [...undefinedModelWarnings(subject), ...unreadWarnings(subject.measurements), ...warnings],
+  };
 }
 
 export function pspCaption(models: readonly ModelName[], psps: Psps): string | undefined {

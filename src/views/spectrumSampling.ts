@@ -13,7 +13,7 @@ const BAND: Interval = [-1, 1];
 /** The width of a resolution cell in u. */
 export const cellWidth = (array: AntennaArray): number => array.wavelength / footprint(array.x);
 
-export function bandSamples(array: AntennaArray): Float64Array {
+function bandSamples(array: AntennaArray): Float64Array {
   return linearGrid(BAND, 2 * Math.max(128, Math.ceil(SAMPLES_PER_CELL / cellWidth(array))) + 1);
 }
 

@@ -1,6 +1,7 @@
 import { CODES } from '../../src/language/diagnostics';
 import { signatureOf } from '../../src/language/features/signature';
-import { BLOCKS, SETTINGS, type BlockDefinition } from '../../src/language/keys';
+import { BLOCKS, SETTINGS } from '../../src/language/keys';
+import type { BlockDefinition } from '../../src/language/keyTypes';
 import { ARRAY_PROPERTIES, CONSTANTS, PATH_FUNCTIONS, PATH_PROPERTIES } from '../../src/language/meaning/builtins';
 import { MATH_FUNCTIONS } from '../../src/language/meaning/functions';
 import { UNITS } from '../../src/language/units';

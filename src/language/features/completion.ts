@@ -1,7 +1,8 @@
 import { hasForm, MODEL_NAMES, MODELS } from '../../model/models';
 import { scratchContext, type Analysis } from '../analysis';
 import type { Span } from '../diagnostics';
-import { BLOCK_KINDS, BLOCKS, findKey, type BlockKind, type Key, type NamedKind } from '../keys';
+import { BLOCK_KINDS, BLOCKS, findKey } from '../keys';
+import type { BlockKind, Key, NamedKind } from '../keyTypes';
 import { arrayFor } from '../meaning/arrays';
 import { CONSTANTS, PATH_FUNCTIONS, propertiesOf } from '../meaning/builtins';
 import { MATH_FUNCTIONS } from '../meaning/functions';

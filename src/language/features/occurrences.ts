@@ -1,7 +1,8 @@
 // What each word of a file stands for. Hover, navigation and rename all start here.
 import type { Analysis } from '../analysis';
 import { contains } from '../diagnostics';
-import { findKey, type Key } from '../keys';
+import { findKey } from '../keys';
+import type { Key } from '../keyTypes';
 import { PATH_FUNCTIONS } from '../meaning/builtins';
 import type { Site } from '../meaning/context';
 import { meaningOf, type Meaning } from '../meaning/names';
@@ -25,7 +26,7 @@ export interface Occurrence {
   readonly isDeclaration?: true;
 }
 
-export function holdersOf({ symbols }: Analysis): Holder[] {
+function holdersOf({ symbols }: Analysis): Holder[] {
   const ofBlock = (block: Block): Holder[] =>
     (block.node?.entries ?? [...block.entries.values()]).map((entry) => ({
       value: entry.value,

@@ -1,5 +1,5 @@
 import { formatCount, formatLength, formatNumber } from '../../model/display';
-import { footprint, type Side } from '../../model/geometry';
+import { footprint, hasGratingLobes, type Side } from '../../model/geometry';
 import type { NamedArray } from '../../scenario';
 import { at, insert, quote, replace } from '../diagnostics';
 import { LIMITS } from '../limits';
@@ -91,11 +91,11 @@ export function arrayFor(context: Context, block: Block | undefined): Block | un
 
 export function adviseOnArray({ reporter, symbols }: Context, { entries }: Block, array: NamedArray): void {
   const [spacingEntry, apertureEntry] = [entries.get('spacing'), entries.get('aperture')];
-  for (const { elements, spacing, aperture } of array.z ? [array.x, array.z] : [array.x]) {
+  for (const side of array.z ? [array.x, array.z] : [array.x]) {
+    const { elements, spacing, aperture } = side;
     const ratio = spacing / array.wavelength;
     if (spacingEntry && elements > 1 && ratio > 0.5 * (1 + 1e-9)) {
-      // 5 mm at 30 GHz is 0.07 % over, because c is not 3e8.
-      const isRounding = ratio < 0.5005;
+      const isRounding = !hasGratingLobes(array, side);
       const where = ratio < 1 ? `for paths with |cos φ| above ${formatNumber(1 / ratio - 1, 3)}` : 'at every angle';
       const cause =
         isRounding && !symbols.settings.entries.has('light_speed') ? ' Is `light_speed = 3e8 m/s` missing?' : '';

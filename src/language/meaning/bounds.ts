@@ -2,7 +2,7 @@
 import { formatAngle, formatNumber, joinWords } from '../../model/display';
 import { clamp, degrees } from '../../model/numbers';
 import { quote, replace, type Fix } from '../diagnostics';
-import type { Bounds } from '../keys';
+import type { Bounds } from '../keyTypes';
 import { literalOf, type Entry, type Expression } from '../syntax/tree';
 import {
   ANGLE,

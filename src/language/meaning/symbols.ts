@@ -1,7 +1,8 @@
 // What a file declares: its blocks with their keys, and its names. Nothing is evaluated here.
 import { formatCount, joinWords } from '../../model/display';
 import { at, closest, insert, quote, replace, suggestion, type Reporter, type Span } from '../diagnostics';
-import { BLOCK_KINDS, BLOCKS, findKey, isViewKind, SETTINGS, type BlockDefinition, type BlockKind } from '../keys';
+import { BLOCK_KINDS, BLOCKS, findKey, isViewKind, SETTINGS } from '../keys';
+import type { BlockDefinition, BlockKind } from '../keyTypes';
 import { LIMITS } from '../limits';
 import type { BlockNode, Entry, Expect, Let, Tree } from '../syntax/tree';
 
@@ -90,7 +91,7 @@ function kindOf({ keyword }: BlockNode, reporter: Reporter): BlockKind | undefin
   return guess;
 }
 
-export const needsName = (kind: BlockKind): boolean => kind === 'path' || kind === 'measurement';
+const needsName = (kind: BlockKind): boolean => kind === 'path' || kind === 'measurement';
 
 function toBlock(node: BlockNode, kind: BlockKind, reporter: Reporter): Block {
   const head = node.name ?? node.keyword;

@@ -2,7 +2,7 @@
 import { formatLength } from '../../model/display';
 import type { Interval } from '../../model/numbers';
 import { at, insert, quote, replace, spanning } from '../diagnostics';
-import type { Key, NumericType } from '../keys';
+import type { Key, NumericType } from '../keyTypes';
 import { trailingUnit, type Entry, type Expression, type Unit } from '../syntax/tree';
 import {
   ANGLE,
@@ -153,7 +153,7 @@ function readPart(
 }
 
 /** `64 x 32`, or as a PDF has it, `64 × 32`. */
-export function pairParts(node: Expression): readonly [Expression, Expression] | undefined {
+function pairParts(node: Expression): readonly [Expression, Expression] | undefined {
   if (node.kind === 'pair') return node.items;
   if (node.kind !== 'product') return undefined;
   const cut = node.factors.findIndex((factor) => factor.operator === '×');

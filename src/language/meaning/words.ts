@@ -3,7 +3,7 @@ import { joinWords } from '../../model/display';
 import type { AntennaArray } from '../../model/geometry';
 import { hasForm, MODEL_NAMES, type ModelName } from '../../model/models';
 import { closest, quote, replace, suggestion, type Code } from '../diagnostics';
-import type { NamedKind } from '../keys';
+import type { NamedKind } from '../keyTypes';
 import type { Expression, Word } from '../syntax/tree';
 import { allDefined, sourceOf, type Context } from './context';
 import { blocksOf, type Block } from './symbols';

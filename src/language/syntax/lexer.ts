@@ -39,7 +39,7 @@ function plainTwin(text: string): string {
     .replace(/[！＃-～]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0));
 }
 
-export const isValueEnd = (token: Token | undefined): boolean =>
+const isValueEnd = (token: Token | undefined): boolean =>
   token !== undefined && (token.kind === 'number' || token.kind === 'word' || isSymbol(token, ')'));
 
 export const isSymbol = (token: Token, text: string): boolean => token.kind === 'symbol' && token.text === text;

@@ -3,7 +3,7 @@ import { beamDirections } from '../beams';
 import { closeSupport } from '../closedForms';
 import { complexArray, magnitudes } from '../complex';
 import { formatPercent } from '../display';
-import { toRay, unitSource, type AntennaArray } from '../geometry';
+import { hasGratingLobes, toRay, unitSource, type AntennaArray } from '../geometry';
 import { evenSum } from '../nufft';
 import { bisect, clamp, extent, type Interval } from '../numbers';
 import { deviations, dot, minimize, type LeastSquares, type Solution } from './leastSquares';
@@ -205,7 +205,7 @@ export function locateFromBeamPowers(
     ...(!isPlane && ((high - low) * powers.length) / 2 < LEAST_BEAMS
       ? [`The support spans fewer than ${LEAST_BEAMS} beams, so the distance rests on their leakage alone.`]
       : []),
-    ...(array.x.spacing > 0.5005 * array.wavelength
+    ...(hasGratingLobes(array, array.x)
       ? ['At this spacing, the source may be at a grating lobe of the direction given.']
       : []),
   ];

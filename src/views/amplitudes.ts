@@ -1,0 +1,81 @@
+// How a complex spectrum becomes the numbers that are drawn, for a line's curves and a plane's maps alike.
+import type { Scale } from '../figure/figure';
+import { magnitudes, phases, type ComplexArray } from '../model/complex';
+import { degrees } from '../model/numbers';
+import { onScale, type Settings } from './settings';
+
+/** The sinc of a close source towers over `near`. Past this many times, a plot is for `near`, and cuts the sinc off. */
+export const TALLEST_SHOWN = 8;
+
+export interface AmplitudeLook {
+  readonly normalize: 'exact' | 'each' | 'none';
+  readonly part: 'magnitude' | 'phase';
+  /** In dB under the exact peak. With none, the scale is linear. */
+  readonly floor?: number;
+}
+
+export function readAmplitudeLook(settings: Settings): AmplitudeLook {
+  const part = settings.select('part', 'Show', [
+    ['magnitude', 'Magnitude'],
+    ['phase', 'Phase'],
+  ]);
+  if (part === 'phase') return { part, normalize: 'none' };
+  const floor = settings.decibelFloor();
+  return {
+    part,
+    floor,
+    normalize: settings.select('normalize', 'Divide by', [
+      ['exact', 'Peak of near'],
+      ['each', 'Own peak'],
+      ['none', 'Nothing'],
+    ]),
+  };
+}
+
+export class Amplitudes {
+  private readonly floor: number | undefined;
+
+  /** `exactPeak` is that of `near`, or with no path that of the data. `unit` is that of the spectrum. */
+  constructor(
+    private readonly look: AmplitudeLook,
+    readonly exactPeak: number,
+    private readonly unit: string,
+    private readonly exactName = 'exact peak',
+  ) {
+    this.floor = look.floor && look.floor + Math.round(20 * Math.log10(this.heightOf(exactPeak)));
+  }
+
+  /** How high a spectrum with this peak comes out on a linear scale. */
+  heightOf(peak: number): number {
+    return peak / this.divisorOf(peak);
+  }
+
+  valuesOf(spectrum: ComplexArray, peak: number): Float64Array {
+    // A real negative value is at 180°, whatever the sign of its rounding error.
+    if (this.look.part === 'phase')
+      return phases(spectrum).map((phase) => (phase < 1e-9 - Math.PI ? 180 : degrees(phase)));
+    const divisor = this.divisorOf(peak);
+    return magnitudes(spectrum).map((size) => onScale(size / divisor, this.floor));
+  }
+
+  scaleUpTo(height: number): Scale {
+    const {
+      floor,
+      look: { part, normalize },
+    } = this;
+    if (part === 'phase') return { name: 'Phase', unit: '°', limits: [-180, 180] };
+    const name = { exact: `|H| / ${this.exactName}`, each: '|H| / own peak', none: '|H|' }[normalize];
+    const unit = normalize === 'none' ? this.unit : undefined;
+    if (floor === undefined) return { name, unit, limits: [0, height] };
+    return {
+      name,
+      unit: unit ? `dB re 1 ${unit}` : 'dB',
+      floor,
+      limits: [floor, Math.max(floor + 1, onScale(height, floor))],
+    };
+  }
+
+  private divisorOf(peak: number): number {
+    return { exact: this.exactPeak, each: peak || 1, none: 1 }[this.look.normalize];
+  }
+}
