@@ -158,8 +158,19 @@ export class Workbench {
    * @param {string} typed
    */
   async retype(line, word, typed) {
-    await this.page.mouse.dblclick(...(await this.placeOf(line, word)));
-    await this.page.keyboard.type(typed);
+    const { page } = this;
+    const selection = page.locator('.statusbar-item', { hasText: `(${word.length} selected)` });
+    // A hover or a list of completions may lie over the word and take the click.
+    for (let tries = 0; tries === 0 || !(await selection.isVisible()); tries++) {
+      if (tries === 10) throw new Error(`The word ${word} could not be selected.`);
+      await page.mouse.move(0, 0);
+      await page.keyboard.press('Escape');
+      await page.mouse.dblclick(...(await this.placeOf(line, word)));
+      await page.waitForTimeout(600);
+    }
+    await page.mouse.move(0, 0);
+    await page.keyboard.type(typed);
+    await this.editor.locator('.view-line', { hasText: line }).filter({ hasText: typed }).first().waitFor();
   }
 
   /** The page of the panel that is in sight. */
