@@ -69,7 +69,7 @@ async function fit() {
   }
   const powers = beamPowersOf(channelOf(PAPER, three.slice(0, 1)));
   report(
-    'fit from beam powers, 256 elements',
+    'fit from beam powers without noise, 256 elements',
     ms(median(await timings(9, () => locateFromBeamPowers(PAPER, powers)))),
     '100 ms',
   );
@@ -137,7 +137,7 @@ async function activation() {
   for (let turn = 0; turn < 5; turn++) {
     await workbench.page.waitForTimeout(8000);
     await workbench.command('nfchan: Open Example');
-    await workbench.page.locator('.quick-input-list .monaco-list-row', { hasText: 'wideband' }).waitFor();
+    await workbench.page.locator('.quick-input-list .monaco-list-row', { hasText: 'closed forms' }).waitFor();
     await workbench.page.keyboard.press('Escape');
     await workbench.command('Developer: Show Running Extensions');
     const time = workbench.page

@@ -159,6 +159,12 @@ describe('from beam powers alone', () => {
     fc.assert(property, { seed: SEED, numRuns: 40 });
   });
 
+  test('a source closer than the array is long comes with a warning', () => {
+    expect(locateFromBeamPowers(PAPER, beamPowersOf(channelOf(PAPER, [source(0.17, 30)]))).warnings).toContainEqual(
+      expect.stringContaining('closer than'),
+    );
+  });
+
   test('a plane wave has no distance, and nothing has a phase', () => {
     const [path] = locateFromBeamPowers(PAPER, beamPowersOf(channelOf(PAPER, [source(Infinity, 71)]))).paths;
     expect(path).toMatchObject({

@@ -147,13 +147,15 @@ function bestFit(
   const aperture = array.x.elements * array.x.spacing;
   const beam = Math.min(2 / amplitudes.length, array.wavelength / aperture);
   const models = [false, true].map((hasTaper) => new BeamModel(array, amplitudes, hasTaper));
-  const starts = models.flatMap((model) =>
-    supportsFor(model, amplitudes, aperture).map((support) => ({ model, support })),
-  );
-  const found = starts.map(({ model, support }, i) => {
-    progress(i / (starts.length + 2));
-    return searchAround(model, support, aperture, beam);
-  });
+  const found: Solved[] = [];
+  for (const [turn, model] of models.entries()) {
+    for (const support of supportsFor(model, amplitudes, aperture)) {
+      progress(turn / 3);
+      const fit = searchAround(model, support, aperture, beam);
+      if (fit.cost <= floor) return fit;
+      found.push(fit);
+    }
+  }
   let [best] = found.sort(byCost);
   for (let round = 0; round < WIDTHS.length && best.cost > floor; round++) {
     const support = extent([-0.5, 0.5].map((end) => seenFrom(end * aperture, bearingOf(best)).u));
@@ -204,6 +206,9 @@ export function locateFromBeamPowers(
       : []),
     ...(!isPlane && ((high - low) * powers.length) / 2 < LEAST_BEAMS
       ? [`The support spans fewer than ${LEAST_BEAMS} beams, so the distance rests on their leakage alone.`]
+      : []),
+    ...(curvature * array.x.aperture > 1
+      ? ['The source seems closer than the array is long. There, powers alone can place it far off.']
       : []),
     ...(hasGratingLobes(array, array.x)
       ? ['At this spacing, the source may be at a grating lobe of the direction given.']

@@ -9,6 +9,8 @@ const MOST_ROUNDS = 3;
 /** Trials × elements × waves²: about half a second. */
 const SHUFFLE_BUDGET = 2e5;
 const MOST_SHUFFLES = 100;
+/** On a short array, a wrong minimum can leave this much and pass for noise. */
+const SUSPECT_RESIDUAL = 0.15;
 const TAPERS = [false, true];
 
 type Search = (rest: Observation) => Bearing[];
@@ -110,7 +112,7 @@ export function findWaves(
   if (found.waves.length > 1 && isUnfinished(found)) found = shuffle(observation, found, floor);
   const total =
     dot(observation.samples.re, observation.samples.re) + dot(observation.samples.im, observation.samples.im);
-  return found.cost > 0.3 * total || isUnfinished(found)
+  return found.cost > SUSPECT_RESIDUAL * total || isUnfinished(found)
     ? reconsider(observation, found, floor, startsAlong, 1)
     : found;
 }
