@@ -25,6 +25,8 @@ import { thinCurves, thinMap } from './thinning';
 import type { RowFiller, ViewModule, Work } from './viewModule';
 
 const PSP_SCALE: Scale = { name: 'PSP', unit: '%', limits: [0, 100] };
+/** In per cent. Cells are not exact enough to rank models that are closer, so the one listed first wins. */
+const TIE = 0.1;
 const CONTOURS = [
   { level: 50, dash: 1 },
   { level: 80, dash: 3 },
@@ -106,7 +108,7 @@ function pickedParts(
 function bestOf(maps: readonly ColourMap[], models: readonly string[]): ColourMap {
   const values = maps[0].values.map((_, cell) =>
     maps.reduce(
-      (best, map, i) => (map.values[cell] > (Number.isNaN(best) ? -1 : maps[best].values[cell]) ? i : best),
+      (best, map, i) => (map.values[cell] > (Number.isNaN(best) ? -1 : maps[best].values[cell] + TIE) ? i : best),
       NaN,
     ),
   );

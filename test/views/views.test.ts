@@ -98,6 +98,11 @@ describe('heatmap', () => {
     expect([0, 3].map((cell) => map!.categories![map!.values[cell]])).toEqual(['far', 'close']);
   });
 
+  test('where close and simp are as good as each other, the best model does not flicker between them', () => {
+    const broadside = `${HEAD}heatmap { distance = 15 .. 45 m; angle = 85 .. 95 deg; points = 40 x 5; show = best }`;
+    expect(new Set(figureOf(broadside, 'heatmap').plots[0].map!.values)).toEqual(new Set([1]));
+  });
+
   test('a contour follows its level, and does not run along the border', () => {
     const [x, y] = [linearGrid([0, 4], 5), linearGrid([10, 30], 3)];
     const line = contourAt({ x, y, values: Float32Array.from({ length: 15 }, (_, i) => Math.floor(i / 3)) }, 2.25);
