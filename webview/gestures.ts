@@ -1,8 +1,8 @@
 // What the mouse and the keyboard do on a plot, beyond what the zoom plugin handles.
-import { fromPlane, type Origin } from '../src/figure/figure';
+import { fromPlane, nearestIndex, type Origin } from '../src/figure/figure';
 import type { Drag, FromPage } from '../src/protocol';
 import type { PlotView, Point } from './plotView';
-import { nearestIndex, readableCurves } from './readout';
+import { readableCurves } from './readout';
 
 const CLICK_PIXELS = 4;
 const CURVE_PIXELS = 6;

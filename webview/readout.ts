@@ -1,5 +1,5 @@
 // What lies under the cursor. Every number is a computed sample: nothing is interpolated.
-import { fromPlane, type Axis, type Curve, type Plot, type Stroke } from '../src/figure/figure';
+import { fromPlane, nearestIndex, type Axis, type Curve, type Plot, type Stroke } from '../src/figure/figure';
 import { formatTick, formatValue } from '../src/figure/ticks';
 
 export interface Reading {
@@ -13,13 +13,6 @@ export interface Readout {
   readonly x: number;
   readonly y?: number;
   readonly readings: readonly Reading[];
-}
-
-export function nearestIndex(values: Float64Array, wanted: number, axis: Axis): number {
-  const gap = (value: number): number => Math.abs(axis.isLog ? Math.log(value / wanted) : value - wanted);
-  let best = 0;
-  for (let i = 1; i < values.length; i++) if (gap(values[i]) < gap(values[best])) best = i;
-  return best;
 }
 
 const along = (axis: Axis, value: number): Reading => ({ label: axis.name, value: formatValue(value, axis) });

@@ -3,7 +3,7 @@ import { OPPOSITE_SIGN, type Fit } from '../model/fit/located';
 import { describeLocated, fitRefusal, MOST_FITTED_PATHS, pathKeys } from '../model/fit/report';
 import { Problem } from '../problem';
 import type { Measurement } from '../scenario';
-import { applyTo, reveal } from './documents';
+import { insertPaths } from './insertPaths';
 import type { Panels } from './panels/panels';
 import { withProgress } from './progress';
 import { scenarioFor } from './scenarioCommands';
@@ -40,27 +40,17 @@ async function askCount(): Promise<number | undefined> {
   return (await vscode.window.showQuickPick(items, { title: 'How many sources to look for' }))?.count;
 }
 
-async function offerPaths({ language }: Services, uri: vscode.Uri, fit: Fit): Promise<void> {
+async function offerPaths(services: Services, uri: vscode.Uri, fit: Fit): Promise<void> {
   const places = fit.paths.slice(0, SOURCES_NAMED).map((path) => describeLocated(path).slice(0, 2).join(' at '));
   const notice = [`Found: ${places.join('; ')}${fit.paths.length > SOURCES_NAMED ? '; …' : '.'}`, ...fit.warnings].join(
     ' ',
   );
   const offer = fit.paths.length > 1 ? 'Insert Paths' : 'Insert Path';
-  if (
-    !(await (fit.warnings.length > 0
-      ? vscode.window.showWarningMessage(notice, offer)
-      : vscode.window.showInformationMessage(notice, offer)))
-  )
-    return;
-  const document = await vscode.workspace.openTextDocument(uri);
-  const { version } = document;
-  const edit = await language.ask(
-    'addPaths',
-    document.getText(),
-    fit.paths.map((path) => ({ stem: 'source', ...pathKeys(path) })),
-  );
-  await applyTo(document, version, [edit]);
-  await reveal(document, { start: edit.start + edit.text.indexOf('path'), end: edit.start + edit.text.length });
+  const chosen = await (fit.warnings.length > 0
+    ? vscode.window.showWarningMessage(notice, offer)
+    : vscode.window.showInformationMessage(notice, offer));
+  const paths = fit.paths.map((path) => ({ stem: 'source', ...pathKeys(path) }));
+  if (chosen) await insertPaths(services, uri, paths, false);
 }
 
 export async function locate(

@@ -158,3 +158,11 @@ export function fromPlane({ isLog, inner }: Polar, x: number, y: number): { dist
   const radius = Math.hypot(x, ahead);
   return { distance: isLog ? inner * 10 ** radius : radius, angle: Math.atan2(ahead, x) };
 }
+
+/** The sample that is drawn closest to a value. */
+export function nearestIndex(values: Float64Array, wanted: number, axis?: Axis): number {
+  const gap = (value: number): number => Math.abs(axis?.isLog ? Math.log(value / wanted) : value - wanted);
+  let best = 0;
+  for (let i = 1; i < values.length; i++) if (gap(values[i]) < gap(values[best])) best = i;
+  return best;
+}

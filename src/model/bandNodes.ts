@@ -1,5 +1,5 @@
 // Quadrature over the visible band, −1 ≤ u ≤ 1, for the PSP.
-import { footprint, toRay, type AntennaArray, type Ray, type Source } from './geometry';
+import { footprint, strongestFirst, toRay, type AntennaArray, type Ray, type Source } from './geometry';
 import { supportEdges } from './models';
 import type { Interval } from './numbers';
 import { compositeGauss, piecesBetween, type Quadrature } from './quadrature';
@@ -55,7 +55,7 @@ function sincZone(array: AntennaArray, { cos, from, to }: Ray): Interval {
 
 /** Nodes that resolve the ripple everywhere, and that no edge of a support falls between. */
 export function bandNodes(array: AntennaArray, sources: readonly Source[], fineness: number): Quadrature {
-  const strongest = sources.toSorted((a, b) => Math.abs(b.gain) - Math.abs(a.gain)).slice(0, MOST_PATHS_REFINED);
+  const strongest = strongestFirst(sources).slice(0, MOST_PATHS_REFINED);
   const rays = strongest.map((source) => toRay(array, source));
   const zones = rays.map((ray) => sincZone(array, ray));
   const edges = supportEdges(array, sources, ['close', 'simp']);

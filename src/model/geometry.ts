@@ -55,6 +55,12 @@ export function unitVector({ angle, elevation }: Direction): [number, number, nu
   return [snap(Math.cos(angle)) * flat, snap(Math.sin(angle)) * flat, snap(Math.sin(elevation))];
 }
 
+export const positionOf = (place: Place): number[] => unitVector(place).map((cosine) => cosine * place.distance);
+
+export function strongestFirst<Kind extends Source>(sources: readonly Kind[]): Kind[] {
+  return sources.toSorted((a, b) => Math.abs(b.gain) - Math.abs(a.gain));
+}
+
 export function toRay(array: AntennaArray, source: Source): Ray {
   const [x, y, z] = unitVector(source);
   const half = array.x.aperture / 2;

@@ -2,7 +2,16 @@
 import { addFar } from './closedForms';
 import { addPolar, complexArray, type ComplexArray } from './complex';
 import { apertureNodes } from './exact';
-import { elementPositions, toRay, unitVector, waveNumber, type AntennaArray, type Side, type Source } from './geometry';
+import {
+  elementPositions,
+  positionOf,
+  toRay,
+  unitVector,
+  waveNumber,
+  type AntennaArray,
+  type Side,
+  type Source,
+} from './geometry';
 import type { ModelName } from './models';
 import { evenSum, PRECISE, unevenSum, type Kernel, type Spectrum } from './nufft';
 import { sinc } from './numbers';
@@ -47,7 +56,7 @@ function fieldRow(
   for (const source of sources) {
     const { from, to } = toElementRay(array, source);
     const { distance, gain, phase } = source;
-    const [x0, y0, z0] = unitVector(source).map((cosine) => cosine * distance);
+    const [x0, y0, z0] = positionOf(source);
     const offAxis = y0 * y0 + (z - z0) ** 2;
     for (let n = 0; n < nodes.length; n++) {
       const x = nodes[n];
@@ -191,7 +200,7 @@ export function planarSpectrum(
 
 /** The (u, v) in which the point (x, z) of the plane sees the source. */
 export function directionFrom(source: Source, x: number, z: number): [number, number] {
-  const [x0, y0, z0] = unitVector(source).map((cosine) => cosine * source.distance);
+  const [x0, y0, z0] = positionOf(source);
   const range = Math.hypot(x0 - x, y0, z0 - z);
   return [(x0 - x) / range, (z0 - z) / range];
 }
@@ -200,7 +209,7 @@ export function directionFrom(source: Source, x: number, z: number): [number, nu
 export function supportLandmarks(array: Plane, source: Source): [number, number][] {
   const { from, to } = toRay(array, source);
   const half = array.z.aperture / 2;
-  const [x0, , z0] = unitVector(source).map((cosine) => cosine * source.distance);
+  const [x0, , z0] = positionOf(source);
   const [xs, zs] = [
     [from, to, Math.min(to, Math.max(from, x0))],
     [-half, half, Math.min(half, Math.max(-half, z0))],

@@ -1,7 +1,7 @@
 // The PSP of a planar array, over the unit disc. Each u has its own nodes in v, cut at the outline of every support.
 import { sineOf } from './closedForms';
 import { powers } from './complex';
-import { footprint, toRay, unitVector, type Side, type Source } from './geometry';
+import { footprint, positionOf, strongestFirst, toRay, unitVector, type Side, type Source } from './geometry';
 import { isDefined, type ModelName } from './models';
 import { ROUGH, type Spectrum } from './nufft';
 import { clamp, extent, type Interval } from './numbers';
@@ -65,7 +65,7 @@ function ruleMaker(
 /** Every v at which the line of this u may cross the outline of a support. */
 function outlineCrossings(array: Plane, source: Source): (u: number) => number[] {
   const { from, to } = toRay(array, source);
-  const [x0, y0, z0] = unitVector(source).map((cosine) => cosine * source.distance);
+  const [x0, y0, z0] = positionOf(source);
   const [lowest, highest] = extent(supportLandmarks(array, source).map(([u]) => u));
   return (u) => {
     if (u < lowest || u > highest || y0 === 0) return [];
@@ -87,9 +87,8 @@ export function planarPsps(
 ): Psps {
   if (isTooLargeForNear(array)) return {};
   const judged = models.filter((model) => model !== 'near' && isDefined(model, array, sources));
-  const strongestFirst = sources.toSorted((a, b) => Math.abs(b.gain) - Math.abs(a.gain));
   const [alongU, alongV] = [array.x, array.z].map((side, axis) =>
-    ruleMaker(array, side, strongestFirst, axis as 0 | 1, judged.includes('discrete'), fineness),
+    ruleMaker(array, side, strongestFirst(sources), axis as 0 | 1, judged.includes('discrete'), fineness),
   );
   const outer = alongU(
     1,

@@ -1,5 +1,13 @@
 import { addPolar, complexArray, magnitudes, phases, type ComplexArray } from './complex';
-import { elementPositions, toRay, waveNumber, type AntennaArray, type Ray, type Source } from './geometry';
+import {
+  elementPositions,
+  strongestFirst,
+  toRay,
+  waveNumber,
+  type AntennaArray,
+  type Ray,
+  type Source,
+} from './geometry';
 
 /** r(x): from the source to a point of the axis. */
 export function rangeTo({ distance, cos, sin }: Ray, x: number): number {
@@ -71,10 +79,7 @@ const AS_PLANE_WAVE = { distance: 1e30 };
 
 export function responseProfile(array: AntennaArray, sources: readonly Source[], asPlaneWaves: boolean): FieldProfile {
   const seen = asPlaneWaves ? sources.map((source) => ({ ...source, ...AS_PLANE_WAVE })) : sources;
-  const strongest = toRay(
-    array,
-    seen.reduce((best, source) => (Math.abs(source.gain) > Math.abs(best.gain) ? source : best)),
-  );
+  const strongest = toRay(array, strongestFirst(seen)[0]);
   const guide = elementPositions(array.x).map(
     (x) => strongest.phase - waveNumber(array) * excessRange(strongest, x, rangeTo(strongest, x)),
   );

@@ -12,7 +12,7 @@ import {
 } from '../figure/figure';
 import { BOUNDARIES, BOUNDARY_NAMES, rayleigh, reactive } from '../model/boundaries';
 import { formatLength } from '../model/display';
-import { unitVector } from '../model/geometry';
+import { positionOf } from '../model/geometry';
 import { degrees, extent, linearGrid, radians, tidy } from '../model/numbers';
 import type { GeometryView } from '../scenario';
 import { Settings } from './settings';
@@ -114,8 +114,7 @@ function dataset(view: GeometryView): Dataset {
     name: `${name}_m`,
     values: angles.map((angle) => BOUNDARIES[name].at(array, { angle: radians(angle), elevation: 0 })),
   }));
-  const coordinate = (axis: number): Float64Array =>
-    Float64Array.from(paths, (path) => path.distance * unitVector(path)[axis]);
+  const coordinate = (axis: number): Float64Array => Float64Array.from(paths, (path) => positionOf(path)[axis]);
   const results = {
     path_distance_m: Float64Array.from(paths, (path) => path.distance),
     path_angle_deg: Float64Array.from(paths, (path) => tidy(degrees(path.angle))),

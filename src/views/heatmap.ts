@@ -1,5 +1,14 @@
 import type { Dataset } from '../dataset';
-import type { Choices, ColourMap, Curve, Figure, Marker, Plot, Scale } from '../figure/figure';
+import {
+  nearestIndex,
+  type Choices,
+  type ColourMap,
+  type Curve,
+  type Figure,
+  type Marker,
+  type Plot,
+  type Scale,
+} from '../figure/figure';
 import { effectiveRayleigh } from '../model/boundaries';
 import { formatAngle } from '../model/display';
 import { isOnArray, unitSource } from '../model/geometry';
@@ -13,7 +22,6 @@ import {
   contourAt,
   describePlace,
   layerOf,
-  nearestIndex,
   pathMarker,
   plotAxes,
   polarAxes,
@@ -61,7 +69,7 @@ function pickedParts(
 ): { marker: Marker; plots: Plot[]; picked: Figure['picked'] } {
   const { array, models, elevation } = view;
   const { distances, angles } = axes;
-  const [row, column] = [nearestIndex(distances, x, Math.log), nearestIndex(angles, y)];
+  const [row, column] = [nearestIndex(distances, x, frame.x), nearestIndex(angles, y)];
   const place = { distance: distances[row], angle: radians(angles[column]), elevation };
   const cut = (
     title: string,

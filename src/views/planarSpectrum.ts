@@ -1,8 +1,17 @@
 import type { Dataset } from '../dataset';
-import type { Axis, Choices, Curve, Figure, Limits, Plot, Scale } from '../figure/figure';
+import {
+  nearestIndex,
+  type Axis,
+  type Choices,
+  type Curve,
+  type Figure,
+  type Limits,
+  type Plot,
+  type Scale,
+} from '../figure/figure';
 import { magnitudes, type ComplexArray } from '../model/complex';
 import { formatNumber, formatPercent, joinWords } from '../model/display';
-import { footprint, hasGratingLobes, toRay, unitVector } from '../model/geometry';
+import { footprint, hasGratingLobes, strongestFirst, toRay, unitVector } from '../model/geometry';
 import { hasForm, isDefined, MODEL_NAMES, type ModelName } from '../model/models';
 import { ROUGH } from '../model/nufft';
 import { clamp, extent, linearGrid } from '../model/numbers';
@@ -19,7 +28,6 @@ import { incoherentPower, isNoise, type Psps } from '../model/psp';
 import { Problem } from '../problem';
 import type { Path, SpectrumView } from '../scenario';
 import { Amplitudes, readAmplitudeLook, TALLEST_SHOWN } from './amplitudes';
-import { nearestIndex } from './polarMap';
 import { remembering } from './recent';
 import { modelStroke, NO_PATHS, PATHS_CANCEL, Settings, undefinedColumn } from './settings';
 import { undefinedModelWarnings } from './spectrumPlot';
@@ -193,7 +201,7 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
     const scale = amplitudes.scaleUpTo(amplitudes.heightOf(peaks[i] || peaks[0]));
     return { model, values: Float32Array.from(amplitudes.valuesOf(spectra[i], peaks[i])), scale };
   });
-  const strongest = unitVector(paths.reduce((best, path) => (Math.abs(path.gain) > Math.abs(best.gain) ? path : best)));
+  const strongest = unitVector(strongestFirst(paths)[0]);
   const cell = (choices.picked ?? [strongest[0], strongest[2]]).map((wanted, axis) =>
     nearestIndex(centres[axis], wanted),
   );

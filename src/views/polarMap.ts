@@ -83,12 +83,3 @@ export function contourAt(map: Pick<ColourMap, 'x' | 'y' | 'values'>, level: num
 
 export const describePlace = ({ distance, angle, elevation }: Place): string =>
   `${formatLength(distance, 4)}, ${formatAngle(angle, 4)}${elevation === 0 ? '' : `, elevation ${formatAngle(elevation, 4)}`}`;
-
-export function nearestIndex(
-  values: Float64Array,
-  wanted: number,
-  measure: (value: number) => number = (value) => value,
-): number {
-  const gap = (value: number): number => Math.abs(measure(value) - measure(wanted));
-  return values.reduce((best, value, i) => (gap(value) < gap(values[best]) ? i : best), 0);
-}

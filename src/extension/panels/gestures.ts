@@ -7,6 +7,7 @@ import { Problem } from '../../problem';
 import type { Drag } from '../../protocol';
 import type { ViewSelector } from '../../scenario';
 import { applyTo, reveal } from '../documents';
+import { insertPaths } from '../insertPaths';
 import type { Services } from '../services';
 
 export async function revealOrigin(
@@ -27,20 +28,16 @@ export async function revealFirstError({ language }: Services, uri: vscode.Uri):
 }
 
 export async function addPickedPath(
-  { language }: Services,
+  services: Services,
   uri: vscode.Uri,
   { distance, angle, elevation }: NonNullable<Figure['picked']>,
 ): Promise<void> {
-  const document = await vscode.workspace.openTextDocument(uri);
-  const { version } = document;
   const keys = [
     `distance = ${formatNumber(distance)} m`,
     `angle = ${formatNumber(angle, 6)} deg`,
     ...(elevation === 0 ? [] : [`elevation = ${formatNumber(elevation, 12)} deg`]),
   ];
-  const edit = await language.ask('addPaths', document.getText(), [{ stem: 'point', keys }]);
-  await applyTo(document, version, [edit]);
-  await reveal(document, { start: edit.start + edit.text.indexOf('path'), end: edit.start + edit.text.length }, true);
+  await insertPaths(services, uri, [{ stem: 'point', keys }], true);
 }
 
 /** Writes the numbers of a dragged path as one undo step. An expression is overwritten only if the user says so. */

@@ -1,6 +1,6 @@
 // Which model to use for a path, and a word when a view asks for one that does not fit.
 import { formatPercent } from '../../model/display';
-import { isOnArray } from '../../model/geometry';
+import { isOnArray, strongestFirst } from '../../model/geometry';
 import { hasForm, isDefined, type ModelName } from '../../model/models';
 import type { Psps } from '../../model/psp';
 import { pspQuestion } from '../../model/questions';
@@ -36,7 +36,7 @@ export function adviseOnModels({ reporter }: Context, block: Block, view: Spectr
   )
     return;
   const paths = view.paths.filter((path) => !isOnArray(view.array, path));
-  const strongest = paths.toSorted((a, b) => Math.abs(b.gain) - Math.abs(a.gain)).slice(0, MOST_PATHS_JUDGED);
+  const strongest = strongestFirst(paths).slice(0, MOST_PATHS_JUDGED);
   const judged = strongest.map((path) => ({ path, psps: closedFormPsps(view.array, path, source) ?? {} }));
   // Beside `near`, a poor model is there to be compared, as in the paper's Fig. 2.
   const severity = view.models.includes('near') ? 'info' : 'warning';
