@@ -19,6 +19,7 @@ export class Pool {
   private readonly started = new WeakSet<Worker>();
   /** The warmest comes last. */
   private idle: Worker[] = [];
+  private isResting = false;
 
   constructor(private readonly script: string | URL) {}
 
@@ -28,6 +29,7 @@ export class Pool {
 
   /** Settles only when the worker is free again or gone. */
   run(order: Order, signal: AbortSignal, onReport: (report: Report) => void): Promise<unknown> {
+    this.isResting = false;
     const worker = this.idle.pop() ?? this.spawn();
     worker.ref();
     return new Promise((resolve, reject) => {
@@ -58,7 +60,8 @@ export class Pool {
         }
         if (report.type === 'failed' && /allocation failed/i.test(report.message)) return die(report.detail);
         release();
-        this.idle.push(worker);
+        if (this.isResting) this.end(worker);
+        else this.idle.push(worker);
         if (signal.aborted) reject(new Cancelled());
         else if (report.type === 'done') resolve(report.output);
         else if (report.detail === undefined) reject(new Problem(report.message));
@@ -71,7 +74,9 @@ export class Pool {
     });
   }
 
+  /** Until the next order, a worker that is still busy ends too as soon as it is free. */
   endIdle(): void {
+    this.isResting = true;
     for (const worker of this.idle) this.end(worker);
   }
 

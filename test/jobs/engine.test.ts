@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { afterEach, expect, test } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import { NO_CHOICES } from '../../src/figure/figure';
 import { Engine } from '../../src/jobs/engine';
 import { Cancelled } from '../../src/jobs/messages';
@@ -52,6 +52,15 @@ test('a burst of cancelled jobs leaves few workers, and none at rest', async () 
   await engine.run('psps', []);
   expect(engine.workerCount).toBeLessThanOrEqual(5);
   await expect.poll(() => (engine.rest(), engine.workerCount)).toBe(0);
+});
+
+test('a worker that is busy when the engine rests ends with its task', async () => {
+  engine = new Engine(WORKER, 1);
+  const task = engine.run('figure', inputOf('points = 100 x 91'));
+  await vi.waitUntil(() => engine.workerCount === 1, { interval: 1 });
+  engine.rest();
+  await task;
+  expect(engine.workerCount).toBe(0);
 });
 
 test.each([
