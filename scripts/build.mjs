@@ -10,9 +10,19 @@ const isWatching = process.argv.includes('--watch');
 
 const ASSETS = {
   'assets/DejaVuSans.ttf': 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf',
+  'assets/Tinos.ttf': '@expo-google-fonts/tinos/400Regular/Tinos_400Regular.ttf',
   'assets/resvg.wasm': '@resvg/resvg-wasm/index_bg.wasm',
   // fontkit reads this from beside its own code.
   'data.trie': 'unicode-properties/data.trie',
+};
+
+/**
+ * The workers and the panels load the same file of MathJax, so that the package holds it only once.
+ * @type {import('esbuild').Plugin}
+ */
+const sharedMathJax = {
+  name: 'shared MathJax',
+  setup: (build) => build.onResolve({ filter: /figure\/mathjax$/ }, () => ({ path: './mathjax.mjs', external: true })),
 };
 
 /** @type {import('esbuild').BuildOptions[]} */
@@ -24,6 +34,7 @@ const TARGETS = [
     platform: 'node',
     format: 'esm',
     splitting: true,
+    plugins: [sharedMathJax],
     outExtension: { '.js': '.mjs' },
     mainFields: ['module', 'main'],
     // Some libraries are CommonJS, and call `require` for Node's own modules.
@@ -31,7 +42,13 @@ const TARGETS = [
       js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
     },
   },
-  { entryPoints: { webview: 'webview/main.ts' }, platform: 'browser', format: 'iife' },
+  { entryPoints: { webview: 'webview/main.ts' }, platform: 'browser', format: 'esm', plugins: [sharedMathJax] },
+  {
+    entryPoints: { mathjax: 'src/figure/mathjax.ts' },
+    platform: 'browser',
+    format: 'esm',
+    outExtension: { '.js': '.mjs' },
+  },
 ];
 
 await main(async () => {

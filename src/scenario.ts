@@ -46,15 +46,35 @@ export interface NamedCodebook extends CodebookPlan {
 /** How a view looks, as its keys state it. A panel's controls have the same names. */
 export type Options = Readonly<Record<string, string | number | boolean>>;
 
+/** What the author wants of a view's figure, beyond what it shows. None of it changes a number. */
+export interface Presentation {
+  /** In the order of the different titles that the figure would have. */
+  readonly xLabels?: readonly string[];
+  readonly yLabels?: readonly string[];
+  readonly colorLabels?: readonly string[];
+  /** In the order of the legend. */
+  readonly labels?: readonly string[];
+  readonly headings?: 'full' | 'short' | 'none';
+  /** Counted from 1. */
+  readonly plots?: readonly number[];
+  readonly columns?: number;
+  readonly legend?: 'above' | 'inside' | 'none';
+  readonly font?: 'serif' | 'sans';
+  /** As `readPageSize` takes it. */
+  readonly size?: string;
+  readonly angles?: 'axis' | 'broadside';
+}
+
 interface ViewOf<Kind extends string> {
   readonly kind: Kind;
   readonly name: string;
   readonly title?: string;
+  readonly presentation: Presentation;
   readonly array: NamedArray;
   /** As the array sees them. */
   readonly paths: readonly Path[];
   readonly options: Options;
-  /** The stated ranges of the plots' axes, by key. */
+  /** The stated ranges of the plots' axes, by key. A `range` that is written in angles is under `angle_range`. */
   readonly ranges: Readonly<Partial<Record<string, Interval>>>;
 }
 

@@ -1,20 +1,20 @@
 // A figure on the page: its title, legend, plots and notes.
-import { legendOf, type Axis, type Choices, type Figure, type Plot } from '../src/figure/figure';
-import type { Look } from '../src/figure/look';
+import type { Drawing } from '../src/figure/chart';
+import { limitsAcrossMirror, type Axis, type Choices, type Figure, type Plot } from '../src/figure/figure';
+import { textsOf } from '../src/figure/texts';
 import type { FromPage } from '../src/protocol';
+import { columnsFor, drawingsOf } from './arrangement';
 import { element, prose, setChildren, setText, whenChanged } from './dom';
 import { listenForGestures } from './gestures';
-import { legendItem } from './legend';
+import { LegendView } from './legend';
+import { Looks } from './looks';
 import { PlotView } from './plotView';
+import { setRichText } from './richText';
 import { button } from './widgets';
-
-/** A plot is best about this much wider than high. */
-const SHAPE = 1.9;
-const LEAST_PLOT_WIDTH = 300;
 
 export class FigureView {
   private readonly title = element('h1');
-  private readonly legend = element('div', { class: 'legend', role: 'group', 'aria-label': 'Legend' });
+  private readonly legend: LegendView;
   private readonly grid = element('div', { class: 'plots' });
   private readonly pickActions: HTMLElement;
   private readonly addButton: HTMLElement;
@@ -27,11 +27,16 @@ export class FigureView {
   /** A zoom that the host has not drawn for yet. It outranks the limits of a figure that was already on its way. */
   private ownZoom: Choices['zoom'] = {};
   private frameRequest = 0;
+  private highlight: string | undefined;
+  private room = { width: 0, height: 0 };
+  private readonly looks: Looks;
 
-  constructor(
-    private look: Look,
-    private readonly post: (message: FromPage) => void,
-  ) {
+  constructor(private readonly post: (message: FromPage) => void) {
+    this.looks = new Looks(
+      () => this.redrawSoon(),
+      (error) => post({ type: 'fault', detail: String(error) }),
+    );
+    this.legend = new LegendView((origin) => post({ type: 'reveal', origin }));
     this.addButton = button('Add as path', () => post({ type: 'addPicked' }));
     this.writeButton = button('Write into the file', () => post({ type: 'writePicked' }));
     this.pickActions = element(
@@ -42,8 +47,12 @@ export class FigureView {
       this.addButton,
       button('Clear the pick', () => post({ type: 'pick' })),
     );
-    this.root = element('main', {}, this.title, this.legend, this.grid, this.pickActions, this.notes);
-    new ResizeObserver(() => this.arrange()).observe(this.root);
+    this.root = element('main', {}, this.title, this.legend.above, this.grid, this.pickActions, this.notes);
+    // The room is read here and not at each redraw, since reading it makes the browser lay the page out.
+    new ResizeObserver(() => {
+      this.room = { width: this.root.clientWidth, height: Math.max(300, window.innerHeight - 160) };
+      this.redrawSoon();
+    }).observe(this.root);
     this.redraw();
   }
 
@@ -55,8 +64,8 @@ export class FigureView {
     this.redrawSoon();
   }
 
-  setLook(look: Look): void {
-    this.look = look;
+  setHighlight(path: string | undefined): void {
+    this.highlight = path;
     this.redrawSoon();
   }
 
@@ -73,12 +82,6 @@ export class FigureView {
     });
   }
 
-  private readonly showLegend = whenChanged(([items, look]: [ReturnType<typeof legendOf>, Look]) =>
-    this.legend.replaceChildren(
-      ...items.map((item) => legendItem(item, look, (origin) => this.post({ type: 'reveal', origin }))),
-    ),
-  );
-
   private readonly showNotes = whenChanged(([warnings, notes]: (readonly string[])[]) =>
     this.notes.replaceChildren(
       ...warnings.map((text) => element('p', { class: 'warning' }, ...prose(text))),
@@ -86,61 +89,65 @@ export class FigureView {
     ),
   );
 
-  /** Arranging reads sizes, which makes the browser lay the page out. */
-  private readonly arrangeFor = whenChanged<unknown>(() => this.arrange());
-
   private redraw(): void {
-    const { figure, look } = this;
-    const zoomed = (axis: Axis): Axis => ({ ...axis, limits: this.ownZoom[axis.id] ?? axis.limits });
+    const { figure } = this;
+    const look = { ...this.looks.lookFor(figure), highlight: this.highlight };
+    const zoomed = (axis: Axis): Axis => {
+      const own = this.ownZoom[axis.id];
+      return own ? { ...axis, limits: limitsAcrossMirror(axis, own) } : axis;
+    };
     const plots = figure?.plots.map((plot): Plot => ({ ...plot, x: zoomed(plot.x), y: zoomed(plot.y) })) ?? [];
-    setText(this.title, figure?.title);
-    this.showLegend([legendOf(plots), look]);
-    this.showNotes([figure?.warnings ?? [], [...(figure?.remarks ?? []), ...(figure?.notes ?? [])]]);
+    this.root.classList.toggle('serif', figure?.font === 'serif');
+    setRichText(this.title, figure?.title, look);
     this.pickActions.hidden = !plots.some((plot) => plot.markers?.some((marker) => marker.shape === 'cross'));
     this.addButton.hidden = !figure?.picked;
     this.writeButton.hidden = !figure?.pickedValues;
     setText(this.pickedValues, figure?.pickedValues?.map(({ name, value }) => `${name} = ${value}`).join(', '));
     for (const view of this.views.splice(plots.length)) view.dispose();
-    for (const plot of plots.slice(this.views.length)) this.views.push(this.makeView(plot));
+    const drawings = drawingsOf(plots, this.arrange(plots), look);
+    for (const drawing of drawings.slice(this.views.length)) this.views.push(this.makeView(drawing));
     setChildren(
       this.grid,
       this.views.map((view) => view.root),
     );
-    this.arrangeFor(plots.map((plot) => [Boolean(plot.polar), plot.isAside]));
-    plots.forEach((plot, i) => this.views[i].show({ plot, look }));
+    drawings.forEach((drawing, i) => this.views[i].show(drawing));
+    const unplaced = this.legend.show(figure?.legend ?? 'above', this.views, look);
+    const unset = figure ? look.lettering.warningsOn(textsOf(figure)) : [];
+    this.showNotes([
+      [...(figure?.warnings ?? []), ...unset],
+      [...unplaced, ...(figure?.remarks ?? []), ...(figure?.notes ?? [])],
+    ]);
     this.root.dataset.redraws = String(Number(this.root.dataset.redraws ?? 0) + 1);
   }
 
-  private makeView(plot: Plot): PlotView {
+  private makeView(drawing: Drawing): PlotView {
     const zoom = (moved: Choices['zoom'], isDone: boolean): void => {
       this.ownZoom = { ...this.ownZoom, ...moved };
       this.redrawSoon();
       if (isDone) this.post({ type: 'zoom', zoom: this.ownZoom });
     };
-    const view = new PlotView({ plot, look: this.look }, this.views.length, {
+    const view = new PlotView(drawing, this.views.length, {
       plots: () => this.figure?.plots ?? [],
       zoom,
+      resized: () => this.figure?.legend === 'inside' && this.redrawSoon(),
     });
     listenForGestures(view, this.post);
     return view;
   }
 
-  /** Takes the number of columns that gives the largest plots. Asides go in a column of their own if there is room. */
-  private arrange(): void {
-    const plots = this.figure?.plots ?? [];
-    const [width, height] = [this.root.clientWidth, Math.max(300, window.innerHeight - 160)];
-    const sizeWith = (columns: number): number =>
-      columns > 1 && width / columns < LEAST_PLOT_WIDTH
-        ? 0
-        : Math.min(width / columns / SHAPE, height / Math.ceil(plots.length / columns));
-    const columns = [1, 2, 3].reduce((best, count) => (sizeWith(count) > 1.1 * sizeWith(best) ? count : best));
+  /** Sets up the grid, and gives its number of columns. Asides go in a column of their own if there is room. */
+  private arrange(plots: readonly Plot[]): number {
+    const { width, height } = this.room;
+    const stated = this.figure?.columns;
+    const columns = stated ? Math.max(1, Math.min(stated, plots.length)) : columnsFor(plots.length, width, height);
     const rows = Math.ceil(plots.length / columns);
     const weights = Array.from({ length: rows }, (_, row) => (plots[row].polar ? 1.7 : 1));
     Object.assign(this.grid.style, {
       gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`,
       gridTemplateRows: weights.map((weight) => `minmax(${12.5 * weight}em, ${weight}fr)`).join(' '),
-      gridAutoFlow: plots.some((plot) => plot.isAside) && columns === 2 ? 'column' : 'row',
+      gridAutoFlow: plots.some((plot) => plot.isAside) && columns === 2 && !stated ? 'column' : 'row',
       maxHeight: `${Math.max(260, (0.95 * width) / columns) * rows}px`,
     });
+    return columns;
   }
 }

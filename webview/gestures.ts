@@ -1,5 +1,5 @@
 // What the mouse and the keyboard do on a plot, beyond what the zoom plugin handles.
-import { fromPlane, nearestIndex, type Origin } from '../src/figure/figure';
+import { acrossMirror, fromPlane, nearestIndex, type Origin } from '../src/figure/figure';
 import type { Drag, FromPage } from '../src/protocol';
 import type { PlotView, Point } from './plotView';
 import { readableCurves } from './readout';
@@ -38,9 +38,11 @@ function originNear(view: PlotView, point: Point): Origin | undefined {
 
 function activate(view: PlotView, point: Point, post: Post): void {
   const origin = originNear(view, point);
+  const { plot } = view.drawing;
+  const [x, y] = view.toValues(point);
   if (origin) post({ type: 'reveal', origin });
-  else if (view.drawing.plot.isPickable && view.isInside(point))
-    post({ type: 'pick', at: view.toValues(point), plot: view.place });
+  else if (plot.isPickable && view.isInside(point))
+    post({ type: 'pick', at: [acrossMirror(plot.x, x), acrossMirror(plot.y, y)], plot: plot.place ?? view.place });
 }
 
 /** A path that is held, by the mouse or the keyboard. */

@@ -1,21 +1,21 @@
-import type { LegendItem, Origin, Stroke } from '../src/figure/figure';
-import { pensOf, type Look } from '../src/figure/look';
-import { element } from './dom';
+import { fieldOf } from '../src/figure/chart';
+import { SAMPLE_LENGTH } from '../src/figure/curvePainter';
+import { legendOf, type Figure, type LegendItem, type Origin, type Stroke } from '../src/figure/figure';
+import { legendInside, NO_EMPTY_CORNER } from '../src/figure/legendLayout';
+import { DOT_RADIUS, pensOf, type Look } from '../src/figure/look';
+import { element, svgElement } from './dom';
+import { PlotView } from './plotView';
+import { richText } from './richText';
 
-const [SAMPLE_WIDTH, SAMPLE_HEIGHT] = [32, 10];
-
-function svgElement(tag: string, attributes: Readonly<Record<string, string | number>>): SVGElement {
-  const made = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
-  return made;
-}
+const SAMPLE_HEIGHT = 10;
 
 export function sampleOf(stroke: Stroke, look: Look): SVGElement {
-  const sample = svgElement('svg', { width: SAMPLE_WIDTH, height: SAMPLE_HEIGHT, 'aria-hidden': 'true' });
+  const length = SAMPLE_LENGTH * look.fontSize;
+  const sample = svgElement('svg', { width: length, height: SAMPLE_HEIGHT, 'aria-hidden': 'true' });
   const middle = SAMPLE_HEIGHT / 2;
   for (const { colour, width, dash } of pensOf(stroke, look)) {
     const line = {
-      x2: SAMPLE_WIDTH,
+      x2: length,
       y1: middle,
       y2: middle,
       stroke: colour,
@@ -24,25 +24,56 @@ export function sampleOf(stroke: Stroke, look: Look): SVGElement {
     };
     sample.append(
       stroke.isDots
-        ? svgElement('circle', { cx: SAMPLE_WIDTH / 2, cy: middle, r: 1.7 * width, fill: colour })
+        ? svgElement('circle', { cx: length / 2, cy: middle, r: DOT_RADIUS * width, fill: colour })
         : svgElement('line', line),
     );
   }
   return sample;
 }
 
-export function legendItem(
-  { text, stroke, origin }: LegendItem,
-  look: Look,
-  reveal: (origin: Origin) => void,
-): HTMLElement {
-  if (!origin) return element('span', {}, sampleOf(stroke, look), text);
-  const item = element(
-    'button',
-    { type: 'button', title: 'Go to its line in the scenario' },
-    sampleOf(stroke, look),
-    text,
-  );
+function legendItem({ text, stroke, origin }: LegendItem, look: Look, reveal: (origin: Origin) => void): HTMLElement {
+  const parts = [sampleOf(stroke, look), element('span', {}, ...richText(text, look))];
+  if (!origin) return element('span', {}, ...parts);
+  const item = element('button', { type: 'button', title: 'Go to its line in the scenario' }, ...parts);
   item.addEventListener('click', () => reveal(origin));
   return item;
+}
+
+type Placed = Pick<PlotView, 'chart' | 'drawing' | 'frame'>;
+
+export class LegendView {
+  /** Holds the legend while that stands above the plots. */
+  readonly above = element('div');
+  private readonly root = element('div', { class: 'legend', role: 'group', 'aria-label': 'Legend' });
+  private shown: { readonly items: string; readonly lettering: Look['lettering'] } | undefined;
+
+  constructor(private readonly reveal: (origin: Origin) => void) {}
+
+  /** Gives what is to be said of where it stands. */
+  show(wanted: NonNullable<Figure['legend']>, views: readonly Placed[], look: Look): string[] {
+    const plots = views.map(({ drawing }) => drawing.plot);
+    const items = wanted === 'none' ? [] : legendOf(plots);
+    if (this.shown?.items !== JSON.stringify(items) || this.shown.lettering !== look.lettering) {
+      this.shown = { items: JSON.stringify(items), lettering: look.lettering };
+      this.root.replaceChildren(...items.map((item) => legendItem(item, look, this.reveal)));
+    }
+    const wantsInside = wanted === 'inside' && items.length > 0;
+    const offered = wantsInside
+      ? views.map(({ chart, drawing: { plot } }) => ({ plot, field: fieldOf(chart, plot) }))
+      : [];
+    const inside = wantsInside ? legendInside(items, offered, look) : undefined;
+    const holder = inside ? views[inside.plot].frame : this.above;
+    if (this.root.parentElement !== holder) holder.append(this.root);
+    this.root.classList.toggle('inside', inside !== undefined);
+    const inPixels = (length: number | undefined): string => (length === undefined ? '' : `${length}px`);
+    Object.assign(this.root.style, {
+      left: inPixels(inside?.box.x),
+      top: inPixels(inside?.box.y),
+      width: inPixels(inside?.box.width),
+      height: inPixels(inside?.box.height),
+      fontSize: inPixels(inside && look.fontSize),
+      gridTemplateColumns: inside ? `repeat(${inside.table.columns}, auto)` : '',
+    });
+    return wantsInside && !inside ? [NO_EMPTY_CORNER] : [];
+  }
 }

@@ -3,12 +3,10 @@ import type { FromPage, ToPage } from '../src/protocol';
 import { DragPacer } from './dragPacer';
 import { FigureView } from './figureView';
 import { StatusView } from './statusView';
-import { onThemeChange, themeLook } from './theme';
 import { Toolbar } from './toolbar';
 
 const host = acquireVsCodeApi();
 const pacer = new DragPacer((message) => host.postMessage(message));
-let highlight: string | undefined;
 
 function post(message: FromPage): void {
   if (message.type === 'resetZoom') figure.forgetZoom();
@@ -17,10 +15,8 @@ function post(message: FromPage): void {
 
 const toolbar = new Toolbar(post);
 const status = new StatusView(post);
-const figure = new FigureView(themeLook(), post);
-const restyle = (): void => figure.setLook({ ...themeLook(), highlight });
+const figure = new FigureView(post);
 document.body.prepend(toolbar.root, figure.root, status.root);
-onThemeChange(restyle);
 
 window.addEventListener('message', ({ data: message }: MessageEvent<ToPage>) => {
   switch (message.type) {
@@ -38,8 +34,7 @@ window.addEventListener('message', ({ data: message }: MessageEvent<ToPage>) => 
       status.show(message.status);
       break;
     case 'highlight':
-      highlight = message.path;
-      restyle();
+      figure.setHighlight(message.path);
   }
 });
 

@@ -2,11 +2,13 @@
 import { Chart, type ChartOptions } from 'chart.js';
 import zoomPlugin from 'chartjs-plugin-zoom';
 import { chartConfiguration, chartData, chartOptions, type Drawing, type LineChart } from '../src/figure/chart';
-import type { Axis, Choices, Marker, Plot } from '../src/figure/figure';
+import { limitsAcrossMirror, type Axis, type Choices, type Marker, type Plot } from '../src/figure/figure';
+import { plainText } from '../src/figure/text';
 import { titleOf } from '../src/figure/ticks';
-import { element, setText } from './dom';
+import { element } from './dom';
 import { sampleOf } from './legend';
 import { readOut } from './readout';
+import { richText, setRichText } from './richText';
 
 Chart.register(zoomPlugin);
 
@@ -22,6 +24,7 @@ export interface Point {
 
 export interface PlotHost {
   readonly plots: () => readonly Plot[];
+  readonly resized: () => void;
   /** `isDone` is false while a pan goes on. */
   readonly zoom: (zoom: Choices['zoom'], isDone: boolean) => void;
 }
@@ -36,12 +39,9 @@ export class PlotView {
   ];
   private readonly heldDot = element('div', { class: 'held', hidden: '' });
   private readonly readout = element('table', { class: 'readout', role: 'status', hidden: '' });
-  readonly root = element(
-    'figure',
-    {},
-    element('figcaption', {}, this.title, this.caption),
-    element('div', { class: 'frame' }, this.canvas, ...this.rules, this.heldDot, this.readout),
-  );
+  /** Holds the canvas, and what is laid over it. */
+  readonly frame = element('div', { class: 'frame' }, this.canvas, ...this.rules, this.heldDot, this.readout);
+  readonly root = element('figure', {}, element('figcaption', {}, this.title, this.caption), this.frame);
   private madeChart: LineChart | undefined;
   cursor: Point | undefined;
   /** The path that is being dragged. */
@@ -65,14 +65,14 @@ export class PlotView {
   show(drawing: Drawing): void {
     this.drawing = drawing;
     const { title, caption, x, y, curves } = drawing.plot;
-    setText(this.title, title);
-    setText(this.caption, caption);
+    setRichText(this.title, title, drawing.look);
+    setRichText(this.caption, caption, drawing.look);
     const range = ({ limits }: Axis): string => limits.map((limit) => Number(limit.toPrecision(5))).join(' to ');
     const labels = curves.flatMap(({ label }) => label ?? []).join(', ');
     const keys = 'The arrow keys read values, plus and minus zoom, and 0 resets.';
     this.canvas.setAttribute(
       'aria-label',
-      `${title ?? 'Plot'}: ${labels}. ${titleOf(y)} from ${range(y)}, over ${titleOf(x)} from ${range(x)}. ${keys}`,
+      `${plainText(title ?? 'Plot')}: ${plainText(labels)}. ${plainText(titleOf(y))} from ${range(y)}, over ${plainText(titleOf(x))} from ${range(x)}. ${keys}`,
     );
     // In a drag only one marker moves. It is laid over the chart, which goes on showing where it came from.
     const held =
@@ -125,7 +125,7 @@ export class PlotView {
       element(
         'tr',
         {},
-        element('th', {}, ...(stroke ? [sampleOf(stroke, look)] : []), label),
+        element('th', {}, ...(stroke ? [sampleOf(stroke, look)] : []), ...richText(label, look)),
         element('td', {}, value),
       ),
     );
@@ -146,7 +146,10 @@ export class PlotView {
       const slack = 1e-9 * (limits[1] - limits[0]);
       return min < max && (Math.abs(min - limits[0]) > slack || Math.abs(max - limits[1]) > slack);
     });
-    this.host.zoom(Object.fromEntries(moved.map(([{ id }, { min, max }]) => [id, [min, max]])), isDone);
+    this.host.zoom(
+      Object.fromEntries(moved.map(([axis, { min, max }]) => [axis.id, limitsAcrossMirror(axis, [min, max])])),
+      isDone,
+    );
   }
 
   dispose(): void {
@@ -154,12 +157,7 @@ export class PlotView {
   }
 
   private update(chart: LineChart): void {
-    // Chart.js keeps the elements of a dataset object that it knows, and else makes thousands anew.
-    const known = chart.data.datasets;
-    const hasSameKeys = (a: object, b: object): boolean => Object.keys(a).join() === Object.keys(b).join();
-    chart.data.datasets = chartData(this.drawing).datasets.map((fresh, i) =>
-      i < known.length && hasSameKeys(known[i], fresh) ? Object.assign(known[i], fresh) : fresh,
-    );
+    chart.data = chartData(this.drawing);
     chart.options = this.options();
     chart.update('none');
   }
@@ -208,7 +206,10 @@ export class PlotView {
     // The rules of the cursor were laid over the chart at its old size.
     return {
       ...base,
-      onResize: () => this.madeChart && this.moveCursor(undefined),
+      onResize: () => {
+        if (this.madeChart) this.moveCursor(undefined);
+        this.host.resized();
+      },
       plugins: { ...base.plugins, zoom },
     };
   }

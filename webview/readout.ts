@@ -28,7 +28,7 @@ export function readOut(plot: Plot, neighbours: readonly Plot[], x: number, y: n
     const { distance, angle } = fromPlane(plot.polar, x, y);
     const readings = [
       { label: 'Distance', value: `${formatTick(distance, 3)} m` },
-      { label: 'Angle φ', value: `${((angle * 180) / Math.PI).toFixed(1)}°` },
+      { label: 'Angle $\\varphi$', value: `${((angle * 180) / Math.PI).toFixed(1)}°` },
     ];
     return { x, y, readings };
   }

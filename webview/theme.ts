@@ -1,4 +1,7 @@
+import type { FontName } from '../src/figure/figure';
+import { Lettering, SANS_FORMULA_SCALE, type Letters } from '../src/figure/lettering';
 import type { Look } from '../src/figure/look';
+import type { Typesetter } from '../src/figure/text';
 
 const cells = document.createElement('canvas');
 
@@ -9,15 +12,39 @@ const paintBitmap: Look['paintBitmap'] = (context, { width, height, rgba }, box)
   context.drawImage(cells, box.x, box.y, box.width, box.height);
 };
 
-export function themeLook(): Look {
+const paintFormula: Letters['paintFormula'] = (context, { outlines }, x, y, size) => {
+  context.save();
+  context.transform(size, 0, 0, size, x, y);
+  for (const outline of outlines) context.fill(new Path2D(outline));
+  context.restore();
+};
+
+const SERIF_FAMILY = '"Times New Roman", Tinos, "Liberation Serif", Times, serif';
+
+/** With no `typeset`, formulas are spelled out. */
+export function themeLook(font?: FontName, typeset?: Typesetter): Look {
   const style = getComputedStyle(document.body);
+  const isSerif = font === 'serif';
+  const letters = {
+    fontFamily: isSerif ? SERIF_FAMILY : style.fontFamily,
+    fontSize: Math.round(0.93 * (isSerif ? SANS_FORMULA_SCALE : 1) * parseFloat(style.fontSize)),
+  };
+  const ruler = document.createElement('canvas').getContext('2d');
+  if (ruler) ruler.font = `${letters.fontSize}px ${letters.fontFamily}`;
+  const widthOfWords = (words: string): number => ruler?.measureText(words).width ?? 0;
   const colour = (name: string): string => style.getPropertyValue(`--vscode-${name}`).trim();
   const kind = document.body.dataset.vscodeThemeKind;
   const isDark = kind === 'vscode-dark' || kind === 'vscode-high-contrast';
   const isContrast = kind?.includes('high-contrast');
   return {
-    fontFamily: style.fontFamily,
-    fontSize: Math.round(0.93 * parseFloat(style.fontSize)),
+    ...letters,
+    lettering: new Lettering({
+      ...letters,
+      formulaScale: isSerif ? 1 : SANS_FORMULA_SCALE,
+      widthOfWords,
+      paintFormula,
+      typeset,
+    }),
     ink: colour('editor-foreground'),
     faint: isDark ? '#a0a0a0' : '#6e6e6e',
     grid: `${isDark ? '#ffffff' : '#000000'}${isContrast ? '40' : '1a'}`,

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { NO_CHOICES } from '../figure/figure';
-import { fileStems, FORMAT_NAMES, formatOf, PAGE_PRESETS, pageOf, type Format, type Page } from '../formats/catalogue';
+import { fileStems, FORMAT_NAMES, formatOf, pageOf, type Format, type Page } from '../formats/catalogue';
 import type { Engine } from '../jobs/engine';
 import { closest } from '../language/diagnostics';
 import type { ComplexArray } from '../model/numerics/complex';
+import { PAGE_PRESETS, USUAL_SIZE } from '../pageSize';
 import { messageOf, Problem } from '../problem';
 import { hasNothingToShow, withSamples, type Measurement, type Scenario, type View } from '../scenario';
 import { EXIT, filesOf, WrongCall, type Call, type Command } from './command';
@@ -29,9 +30,13 @@ interface Source {
   readonly tellOnce: (message: string) => void;
 }
 
-function readPage(call: Call): Page {
+/** `--size` comes first, and then the size that the view states. */
+function readPage(call: Call, view?: View): Page {
   try {
-    return pageOf(call.value('size') ?? 'column', call.has('dpi') ? Number(call.value('dpi')) : undefined);
+    return pageOf(
+      call.value('size') ?? view?.presentation.size ?? USUAL_SIZE,
+      call.has('dpi') ? Number(call.value('dpi')) : undefined,
+    );
   } catch (error) {
     throw new WrongCall(messageOf(error));
   }
@@ -78,7 +83,7 @@ function allTargets({ views }: Scenario, formats: readonly Format[], folder: str
 
 async function exportOne(
   { view, format, out }: Target,
-  page: Page,
+  call: Call,
   { file, text, scenario, tellOnce }: Source,
   engine: Engine,
 ): Promise<void> {
@@ -90,10 +95,23 @@ async function exportOne(
     for (const note of notes) tellOnce(`${measurement.name}: ${note}`);
     return samples;
   };
-  const input = { view: await withSamples(view, read), choices: NO_CHOICES, format, page, scenarioText: text };
-  const { bytes, warnings, remarks } = await withProgress(view.name, (watcher) => engine.run('export', input, watcher));
+  const input = {
+    view: await withSamples(view, read),
+    choices: NO_CHOICES,
+    format,
+    page: readPage(call, view),
+    stem: path.parse(out).name,
+    scenarioText: text,
+  };
+  const {
+    bytes,
+    companions = [],
+    warnings,
+    remarks,
+  } = await withProgress(view.name, (watcher) => engine.run('export', input, watcher));
   for (const warning of warnings) tellOnce(`${view.name}: warning: ${warning}`);
   for (const remark of remarks) tellOnce(`${view.name}: note: ${remark}`);
+  for (const { name, bytes: own } of companions) writeWhole(path.join(path.dirname(out), name), own);
   if (out === STANDARD_OUTPUT) process.stdout.write(bytes);
   else writeWhole(out, bytes);
 }
@@ -109,7 +127,10 @@ export const exportViews: Command = {
     out: { value: 'PATH', help: `Its ending sets the format: ${ENDINGS}. With -, CSV goes to standard output.` },
     all: { help: 'Write every view into the folder that --out names.' },
     format: { value: 'LIST', help: 'With --all: the formats, with commas between them. Default: pdf,csv.' },
-    size: { value: 'SIZE', help: 'A preset, a width (88mm), or a width and height (5x3in). Default: column.' },
+    size: {
+      value: 'SIZE',
+      help: "A preset, a width (88mm), or a width and height (5x3in). Default: the view's size, or column.",
+    },
     dpi: { value: 'N', help: 'The resolution of a PNG. Default: 300.' },
     set: SET_OPTION,
   },
@@ -128,7 +149,9 @@ export const exportViews: Command = {
     const [file] = filesOf(call.operands, 'a scenario file', 1, 1);
     const out = call.value('out');
     if (out === undefined) throw new WrongCall('Say where to write with --out.');
-    const [formats, page] = [readFormats(call, out), readPage(call)];
+    const formats = readFormats(call, out);
+    // A wrong size is refused before any work is done.
+    readPage(call);
     const { text, scenario } = await loadScenario(file, call, engine);
     const told = new Set<string>();
     const tellOnce = (message: string): void => {
@@ -137,7 +160,7 @@ export const exportViews: Command = {
     };
     const source = { file, text, scenario, tellOnce };
     if (!call.has('all')) {
-      await exportOne({ view: findView(scenario, call.value('view')), format: formats[0], out }, page, source, engine);
+      await exportOne({ view: findView(scenario, call.value('view')), format: formats[0], out }, call, source, engine);
       return EXIT.done;
     }
     makeFolder(out);
@@ -145,7 +168,7 @@ export const exportViews: Command = {
     let status: number = EXIT.done;
     for (const [i, target] of targets.entries()) {
       try {
-        await exportOne(target, page, source, engine);
+        await exportOne(target, call, source, engine);
         tell(`[${i + 1}/${targets.length}] ${target.out}`);
       } catch (error) {
         if (!(error instanceof Problem)) throw error;

@@ -6,12 +6,12 @@ import {
   FORMAT_NAMES,
   formatOf,
   FORMATS,
-  PAGE_PRESETS,
   pageOf,
   type Format,
   type Page,
 } from '../formats/catalogue';
 import type { Selection } from '../language/features/viewSelection';
+import { PAGE_PRESETS, USUAL_SIZE } from '../pageSize';
 import { messageOf, Problem } from '../problem';
 import { hasNothingToShow, isViewFor, type View, type ViewSelector } from '../scenario';
 import { baseName, folderOf, statOf } from './documents';
@@ -78,11 +78,17 @@ async function askSize(): Promise<string | undefined> {
   });
 }
 
-async function choosePage(formats: readonly Format[], given: string | undefined): Promise<Page | undefined> {
-  const size = given ?? (formats.some((format) => FORMATS[format].isFigure) ? await askSize() : 'column');
-  return size === undefined
-    ? undefined
-    : pageOf(size, vscode.workspace.getConfiguration('nfchan').get('export.dpi', DEFAULT_DPI));
+/** Asks for a size only if a figure states none. Gives the page of each view, or undefined if the user gives up. */
+async function choosePages(
+  formats: readonly Format[],
+  views: readonly View[],
+  given: string | undefined,
+): Promise<((view: View) => Page) | undefined> {
+  const needsSize =
+    formats.some((format) => FORMATS[format].isFigure) && views.some(({ presentation }) => !presentation.size);
+  const usual = given ?? (needsSize ? await askSize() : USUAL_SIZE);
+  const dpi = vscode.workspace.getConfiguration('nfchan').get('export.dpi', DEFAULT_DPI);
+  return usual === undefined ? undefined : (view): Page => pageOf(given ?? view.presentation.size ?? usual, dpi);
 }
 
 const homeOf = (uri: vscode.Uri): vscode.Uri | undefined =>
@@ -111,11 +117,17 @@ async function write(
 ): Promise<readonly string[]> {
   if (data.isDataFile(target)) throw new Problem(`${baseName(target)} holds a measurement. Export under another name.`);
   const view = await data.attach(scenario.uri, job.view);
-  const { bytes, warnings, remarks } = await engine.run(
+  const {
+    bytes,
+    companions = [],
+    warnings,
+    remarks,
+  } = await engine.run(
     'export',
-    { ...job, view, scenarioText: scenario.text },
+    { ...job, view, stem: baseName(target).replace(/\.[^.]*$/, ''), scenarioText: scenario.text },
     { signal, onProgress },
   );
+  for (const { name, bytes: own } of companions) await saveWhole(vscode.Uri.joinPath(folderOf(target), name), own);
   await saveWhole(target, bytes);
   return [...warnings, ...remarks];
 }
@@ -157,8 +169,8 @@ export async function exportPlot(
         })
       )?.format;
   if (request.target && !asked) throw new Problem(`The name must end in one of ${FORMAT_NAMES.join(', ')}.`);
-  const page = asked && (await choosePage([asked], request.size));
-  if (!asked || !page) return;
+  const pageFor = asked && (await choosePages([asked], [chosen.view], request.size));
+  if (!asked || !pageFor) return;
   const home = homeOf(scenario.uri);
   const defaultUri = home && vscode.Uri.joinPath(home, `${fileStems([chosen.view.name])[0]}.${asked}`);
   const target =
@@ -170,7 +182,13 @@ export async function exportPlot(
     }));
   if (!target) return;
   const choices = request.choices ?? choicesFor(panels, scenario.uri, chosen.selector);
-  const job = { view: chosen.view, choices, format: formatOf(target.path) ?? asked, page, target };
+  const job = {
+    view: chosen.view,
+    choices,
+    format: formatOf(target.path) ?? asked,
+    page: pageFor(chosen.view),
+    target,
+  };
   const warnings = await withProgress(
     `Exporting ${baseName(target)}`,
     'The export was cancelled, and nothing was written.',
@@ -194,8 +212,11 @@ export async function exportAll(
     (
       await vscode.window.showQuickPick(items, { ...STAYS_OPEN, title: 'Export every view as', canPickMany: true })
     )?.map(({ format }) => format);
-  const page = formats?.length ? await choosePage(formats, request.size) : undefined;
-  if (!formats || !page) return;
+  const built: (View | undefined)[] = [];
+  for (const { selector } of views) built.push((await select(services, scenario, selector)).chosen?.view);
+  const known = built.filter((view) => view !== undefined);
+  const pageFor = formats?.length ? await choosePages(formats, known, request.size) : undefined;
+  if (!formats || !pageFor) return;
   const dialog = {
     canSelectFiles: false,
     canSelectFolders: true,
@@ -208,7 +229,7 @@ export async function exportAll(
   const jobs: Job[] = [];
   const warnings: string[] = [];
   for (const [i, { selector }] of views.entries()) {
-    const view = (await select(services, scenario, selector)).chosen?.view;
+    const view = built[i];
     const choices = choicesFor(panels, scenario.uri, selector);
     if (!view || hasNothingToShow(view)) warnings.push(`${stems[i]} has no path, and is left out.`);
     else
@@ -217,7 +238,7 @@ export async function exportAll(
           view,
           choices,
           format,
-          page,
+          page: pageFor(view),
           target: vscode.Uri.joinPath(folder, `${stems[i]}.${format}`),
         })),
       );

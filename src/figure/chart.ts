@@ -15,11 +15,16 @@ import {
   type ScaleOptions,
 } from 'chart.js';
 import annotationPlugin, { type AnnotationOptions } from 'chartjs-plugin-annotation';
-import type { Axis, Curve, Marker, Plot } from './figure';
-import { paintLabels } from './labelPainter';
-import { colourOf, pensOf, type Look } from './look';
-import { colourBarWidth, paintColourBar, paintMap } from './mapPainter';
-import { formatTick, tickValues, titleOf } from './ticks';
+import { AXIS_LINE_WIDTH, paintBox, paintXTitle, paintYTitle } from './axisPainter';
+import { paintColourBar } from './colourBar';
+import { paintCurves } from './curvePainter';
+import type { Axis, Marker, Plot } from './figure';
+import { aspectOf, hasAxes, TICK_GAP, TICK_LENGTH, type Frame, type Margins } from './frames';
+import { colourOf, type Look } from './look';
+import { paintMap } from './mapPainter';
+import { placeLabels } from './markerLabels';
+import { ticksOf, titleOf, type Tick } from './ticks';
+import type { Field } from './traces';
 
 Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, annotationPlugin);
 
@@ -29,104 +34,73 @@ type Dataset = ChartDataset<'line', Point[]>;
 export interface Drawing {
   readonly plot: Plot;
   readonly look: Look;
-  /** The plot to its right has the same colour bar. */
-  readonly sharesColourBar?: boolean;
+  readonly frame: Frame;
+  /** The room around the plotting area. */
+  readonly margins: Margins;
 }
 
-/** The room of each axis, in font sizes. It is fixed, so that stacked plots line up. */
-const Y_AXIS_WIDTH = 4.5;
-const X_AXIS_HEIGHT = 3.1;
-const TOP_MARGIN = 0.7;
-
-const hasAxes = (plot: Plot): boolean => !plot.polar?.isLog;
-
-/** The room around the plotting area. */
-export function marginsOf({ plot, look, sharesColourBar }: Drawing): {
-  left: number;
-  right: number;
-  top: number;
-  bottom: number;
-} {
-  const em = look.fontSize;
-  if (!hasAxes(plot)) return { left: 0, right: 0, top: 0, bottom: 0 };
-  const right = plot.map && !sharesColourBar ? colourBarWidth(plot.map, look) : 1.4 * em;
-  return { left: Y_AXIS_WIDTH * em, right, top: TOP_MARGIN * em, bottom: X_AXIS_HEIGHT * em };
+/** The area of a chart and its scales, which in the middle of a gesture are ahead of those of its plot. */
+export function fieldOf({ chartArea: { left, top, width, height }, scales }: Chart, plot: Plot): Field {
+  return {
+    area: { x: left, y: top, width, height },
+    x: { ...plot.x, limits: [scales.x.min, scales.x.max] },
+    y: { ...plot.y, limits: [scales.y.min, scales.y.max] },
+  };
 }
 
-export const aspectOf = ({ x, y }: Plot): number => (y.limits[1] - y.limits[0]) / (x.limits[1] - x.limits[0]);
-
-function padding(drawing: Drawing, chart: Chart): Record<'left' | 'right' | 'top' | 'bottom', number> {
-  const { left, right, top, bottom } = marginsOf(drawing);
+function areaSize({ plot, margins: { left, right, top, bottom } }: Drawing, chart: Chart): [number, number] {
   const [width, height] = [chart.width - left - right, chart.height - top - bottom];
-  const aspect = drawing.plot.hasEqualScales ? aspectOf(drawing.plot) : height / width;
-  const [spareX, spareY] = [Math.max(0, width - height / aspect) / 2, Math.max(0, height - width * aspect) / 2];
+  const aspect = aspectOf(plot);
+  return plot.hasEqualScales ? [Math.min(width, height / aspect), Math.min(height, width * aspect)] : [width, height];
+}
+
+function padding(drawing: Drawing, chart: Chart): Margins {
+  const { left, right, top, bottom } = drawing.margins;
+  const [width, height] = areaSize(drawing, chart);
+  const [spareX, spareY] = [(chart.width - left - right - width) / 2, (chart.height - top - bottom - height) / 2];
   return { left: spareX, right: right + spareX, top: top + spareY, bottom: spareY };
 }
 
-function scaleOptions(
-  axis: Axis,
-  isHorizontal: boolean,
-  { plot, look }: Drawing,
-): ScaleOptions<'linear' | 'logarithmic'> {
+function scaleOptions(axis: Axis, isHorizontal: boolean, drawing: Drawing): ScaleOptions<'linear' | 'logarithmic'> {
+  const { plot, look, frame, margins } = drawing;
   const em = look.fontSize;
-  const font = { family: look.fontFamily, size: em, lineHeight: 1.2 };
-  const labelOf = (value: number): string => axis.categories?.[value] ?? formatTick(value);
+  let ticks: Tick[] = [];
   const buildTicks = (scale: ChartScale): void => {
-    const limits = [scale.min, scale.max] as const;
-    const longest = Math.max(...tickValues(axis, limits, 8).map((value) => labelOf(value).length));
-    const room = isHorizontal
-      ? scale.maxWidth / (em * Math.max(4, 0.65 * longest + 1.6))
-      : scale.maxHeight / (2.3 * em);
-    scale.ticks = tickValues(axis, limits, Math.min(9, Math.floor(room))).map((value) => ({ value }));
+    const length = areaSize(drawing, scale.chart)[isHorizontal ? 0 : 1];
+    ticks = ticksOf({ ...axis, limits: [scale.min, scale.max] }, length, isHorizontal, look);
+    scale.ticks = ticks.map(({ value }) => ({ value }));
   };
   return {
     type: axis.isLog ? 'logarithmic' : 'linear',
     display: hasAxes(plot),
     min: axis.limits[0],
     max: axis.limits[1],
-    title: { display: true, text: titleOf(axis), color: look.ink, font, padding: 0.1 * em },
     ticks: {
+      display: isHorizontal ? frame.hasXLabels : frame.hasYLabels,
       color: look.ink,
-      font,
-      padding: 0.15 * em,
+      font: { family: look.fontFamily, size: em, lineHeight: 1.1 },
+      padding: TICK_GAP * em,
       maxRotation: 0,
       autoSkip: false,
-      callback: (value) => labelOf(Number(value)),
+      callback: (value) => ticks.find((tick) => tick.value === value)?.label,
     },
     grid: {
       color: look.grid,
-      lineWidth: em / 16,
+      lineWidth: AXIS_LINE_WIDTH * em,
       drawOnChartArea: !plot.map,
       tickColor: look.ink,
-      tickLength: 0.35 * em,
+      tickLength: TICK_LENGTH * em,
     },
     border: { display: false },
     afterBuildTicks: buildTicks,
     afterFit: (scale) => {
       if (!hasAxes(plot)) return;
-      if (isHorizontal) scale.height = X_AXIS_HEIGHT * em;
-      else scale.width = Math.max(scale.width, Y_AXIS_WIDTH * em);
+      if (isHorizontal) scale.height = margins.bottom;
+      else scale.width = margins.left;
       // The margins already hold the first and last labels.
       scale.paddingLeft = scale.paddingRight = scale.paddingTop = scale.paddingBottom = 0;
     },
   };
-}
-
-function curveDatasets({ x, y, stroke, label }: Curve, look: Look): Dataset[] {
-  const data = Array.from(x, (value, i) => ({ x: value, y: y[i] }));
-  return pensOf(stroke, look).map(({ colour, width, dash }) => ({
-    label,
-    data,
-    showLine: !stroke.isDots,
-    borderColor: colour,
-    backgroundColor: colour,
-    borderWidth: width,
-    borderDash: dash,
-    borderJoinStyle: 'round',
-    pointRadius: stroke.isDots || stroke.hasDots ? 1.7 * width : 0,
-    pointBorderWidth: 0,
-    clip: stroke.isDots || stroke.hasDots ? 2 * width : 0,
-  }));
 }
 
 function markerDatasets(markers: readonly Marker[], { plot, look }: Drawing): Dataset[] {
@@ -182,11 +156,7 @@ function bandAnnotations({ plot, look }: Drawing): AnnotationOptions[] {
 }
 
 export function chartData(drawing: Drawing): { datasets: Dataset[] } {
-  const { plot, look } = drawing;
-  const layers = [
-    ...plot.curves.flatMap((curve) => curveDatasets(curve, look)),
-    ...markerDatasets(plot.markers ?? [], drawing),
-  ];
+  const layers = markerDatasets(drawing.plot.markers ?? [], drawing);
   // Chart.js draws its first dataset last.
   return { datasets: layers.filter((layer) => layer.data.length > 0).reverse() };
 }
@@ -202,23 +172,31 @@ export function chartOptions(drawing: Drawing): ChartOptions<'line'> {
   };
 }
 
+function paintUnderMarkers(chart: Chart, { plot, look, frame, margins }: Drawing): void {
+  const [context, field] = [chart.ctx, fieldOf(chart, plot)];
+  const { area } = field;
+  if (plot.map) paintMap(context, field, plot.map, look);
+  if (plot.map && frame.hasColourBar) paintColourBar(context, area, plot.map, look);
+  paintCurves(context, field, plot, look);
+  if (hasAxes(plot)) paintBox(context, field, look);
+  if (frame.hasXTitle) paintXTitle(context, field, plot, frame, look);
+  if (frame.hasYTitle) paintYTitle(context, titleOf(plot.y), area.x - margins.left, area.y + area.height / 2, look);
+}
+
+function paintLabels(chart: Chart, { plot, look }: Drawing): void {
+  for (const { text, box, colour } of placeLabels(fieldOf(chart, plot), plot, look)) {
+    chart.ctx.fillStyle = colour;
+    look.lettering.paint(chart.ctx, text, box.x + box.width / 2, box.y + box.height / 2, 'center');
+  }
+}
+
 /** `current` is asked at each redraw, so that one chart can show one plot after another. */
 export function chartConfiguration(current: () => Drawing): ChartConfiguration<'line', Point[]> {
   const painter: Plugin<'line'> = {
     id: 'nfchan',
-    beforeDatasetsDraw: (chart) => {
-      const { plot, look, sharesColourBar } = current();
-      if (plot.map) paintMap(chart, plot.map, look);
-      if (plot.map && !sharesColourBar) paintColourBar(chart, plot.map, look);
-      if (!hasAxes(plot)) return;
-      const { left, top, width, height } = chart.chartArea;
-      chart.ctx.save();
-      chart.ctx.strokeStyle = look.ink;
-      chart.ctx.lineWidth = look.fontSize / 16;
-      chart.ctx.strokeRect(left, top, width, height);
-      chart.ctx.restore();
-    },
-    afterDatasetsDraw: (chart) => paintLabels(chart, current().plot, current().look),
+    beforeDatasetsDraw: (chart) => paintUnderMarkers(chart, current()),
+    afterDatasetsDraw: (chart) => paintLabels(chart, current()),
   };
+  // The bands of the annotation plugin are drawn first, since it is registered first.
   return { type: 'line', data: chartData(current()), options: chartOptions(current()), plugins: [painter] };
 }

@@ -1,4 +1,4 @@
-// A figure as plain data. Views make one, and the panel and the exporters draw it.
+// A figure as plain data. Views make one, and the panel and the exporters draw it. Any of its texts may hold `$…$`.
 
 export type Limits = readonly [number, number];
 
@@ -11,6 +11,8 @@ export interface Origin {
 export interface Scale {
   readonly name: string;
   readonly unit?: string;
+  /** The author's own words, which stand in place of the name and the unit. */
+  readonly label?: string;
   readonly limits: Limits;
   /** Smaller values have been raised to this one. */
   readonly floor?: number;
@@ -25,7 +27,19 @@ export interface Axis extends Scale {
   readonly isWhole?: boolean;
   /** If given, a value is an index into these. */
   readonly categories?: readonly string[];
+  /** Set if the values are directions: what they are measured from, and the axis's name if they are measured from the other. */
+  readonly direction?: { readonly from: AngleOrigin; readonly otherName: string };
+  /** It shows 90° less the angles that the view works with. A zoom and a pick are in the view's own. */
+  readonly isMirrored?: boolean;
 }
+
+export type AngleOrigin = 'axis' | 'broadside';
+
+/** Turns a value that an axis shows into that of its view, and back. */
+export const acrossMirror = ({ isMirrored }: Axis, value: number): number => (isMirrored ? 90 - value : value);
+
+export const limitsAcrossMirror = (axis: Axis, [from, to]: Limits): Limits =>
+  axis.isMirrored ? [acrossMirror(axis, to), acrossMirror(axis, from)] : [from, to];
 
 export interface Stroke {
   /** A place in the palette, whose first colour is that of text. */
@@ -96,6 +110,8 @@ export interface Polar {
 
 export interface Plot {
   readonly title?: string;
+  /** The title without its statistics, if it has any. */
+  readonly shortTitle?: string;
   readonly caption?: string;
   readonly x: Axis;
   readonly y: Axis;
@@ -111,9 +127,16 @@ export interface Plot {
   readonly isPickable?: boolean;
   /** It helps in exploring, and is left out of an exported figure. */
   readonly isAside?: boolean;
+  /** Among all the plots of its view, counted from 0. It is set if the author has chosen some of them. */
+  readonly place?: number;
 }
 
-export type Control = { readonly id: string; readonly label: string } & (
+export type Control = {
+  readonly id: string;
+  readonly label: string;
+  /** The panel has given it another value than the text does. */
+  readonly isChanged: boolean;
+} & (
   | {
       readonly kind: 'select';
       readonly value: string;
@@ -122,7 +145,16 @@ export type Control = { readonly id: string; readonly label: string } & (
   | { readonly kind: 'toggle'; readonly value: boolean; readonly group: string }
 );
 
-export interface Figure {
+export type FontName = 'serif' | 'sans';
+
+/** The author's wishes for the whole figure. What is not stated follows the room and the page. */
+export interface Style {
+  readonly columns?: number;
+  readonly legend?: 'above' | 'inside' | 'none';
+  readonly font?: FontName;
+}
+
+export interface Figure extends Style {
   readonly title?: string;
   readonly plots: readonly Plot[];
   readonly controls: readonly Control[];
@@ -157,19 +189,35 @@ export interface LegendItem {
   readonly text: string;
   readonly stroke: Stroke;
   readonly origin?: Origin;
+  /** The labels of the curves that it stands for. */
+  readonly labels: readonly string[];
 }
 
-export function legendOf(plots: readonly Plot[]): LegendItem[] {
-  const items = new Map<string, LegendItem>();
-  for (const { legend, curves } of plots) {
-    for (const item of legend ?? []) items.set(item.text, item);
-    for (const { label, remark, stroke, origin, isAlone } of legend ? [] : curves) {
-      if (label && !isAlone && !items.has(label))
-        items.set(label, { text: remark ? `${label} (${remark})` : label, stroke, origin });
-    }
+/** Entries that read and look alike become one, which stands for the curves of them all. */
+export function mergedEntries(items: readonly LegendItem[]): LegendItem[] {
+  const merged = new Map<string, LegendItem>();
+  for (const item of items) {
+    const { colour, shade, dash } = item.stroke;
+    const key = JSON.stringify([item.text, colour, shade, dash]);
+    const known = merged.get(key);
+    merged.set(key, known ? { ...known, labels: [...new Set([...known.labels, ...item.labels])] } : item);
   }
-  return [...items.values()];
+  return [...merged.values()];
 }
+
+export const entryOf = ({ label = '', remark, stroke, origin }: Curve): LegendItem => ({
+  text: remark ? `${label} (${remark})` : label,
+  stroke,
+  origin,
+  labels: [label],
+});
+
+export const legendOf = (plots: readonly Plot[]): LegendItem[] =>
+  mergedEntries(
+    plots.flatMap(
+      ({ legend, curves }) => legend ?? curves.filter(({ label, isAlone }) => label && !isAlone).map(entryOf),
+    ),
+  );
 
 export function toPlane({ isLog, inner }: Polar, distance: number, angle: number): [number, number] {
   const radius = isLog ? Math.max(0, Math.log10(distance / inner)) : distance;

@@ -1,5 +1,6 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
 import type { ColourMap, Scale, Stroke } from './figure';
+import type { Lettering } from './lettering';
 
 export interface Box {
   readonly x: number;
@@ -7,6 +8,16 @@ export interface Box {
   readonly width: number;
   readonly height: number;
 }
+
+export const overlaps = (a: Box, b: Box): boolean =>
+  a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+
+export const widened = ({ x, y, width, height }: Box, by: number): Box => ({
+  x: x - by,
+  y: y - by,
+  width: width + 2 * by,
+  height: height + 2 * by,
+});
 
 export interface Bitmap {
   readonly width: number;
@@ -18,6 +29,7 @@ export interface Bitmap {
 export interface Look {
   readonly fontFamily: string;
   readonly fontSize: number;
+  readonly lettering: Lettering;
   readonly ink: string;
   readonly faint: string;
   readonly grid: string;
@@ -62,6 +74,9 @@ export function pensOf(stroke: Stroke, look: Look): Pen[] {
     { colour: '#000000', width, dash },
   ];
 }
+
+/** The radius of the dots of a pen, in its widths. */
+export const DOT_RADIUS = 1.7;
 
 export const RAMP: readonly string[] = Array.from({ length: 256 }, (_, i) => interpolateViridis(i / 255));
 

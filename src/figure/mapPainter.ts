@@ -1,8 +1,7 @@
 // A colour map is painted as one bitmap: a chart element for each cell would take seconds.
-import type { Chart, Scale as ChartScale } from 'chart.js';
 import type { ColourMap, Scale } from './figure';
 import { RAMP, rampIndex, shareOf, type Bitmap, type Box, type Look } from './look';
-import { formatTick, tickValues, titleOf } from './ticks';
+import type { Field } from './traces';
 
 const RAMP_BYTES = RAMP.map((hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)));
 
@@ -30,12 +29,9 @@ function unevenCells(shares: Float64Array, start: number, end: number): Cells {
   return { indices, from: start + from * (end - start), to: start + to * (end - start) };
 }
 
-/** Chart.js clamps pixels to 16 bits, which would bend a zoomed map, so places are worked out here. */
-function cellsInView(centres: Float64Array, scale: ChartScale): Cells {
-  const measure = scale.type === 'logarithmic' ? Math.log : (value: number): number => value;
-  const share = (value: number): number =>
-    (measure(value) - measure(scale.min)) / (measure(scale.max) - measure(scale.min));
-  const [start, end] = [scale.getPixelForDecimal(0), scale.getPixelForDecimal(1)];
+/** `start` and `end` are the places of the scale's limits on the canvas. */
+function cellsInView(centres: Float64Array, scale: Scale, start: number, end: number): Cells {
+  const share = (value: number): number => shareOf(scale, value);
   const step = (share(centres[centres.length - 1]) - share(centres[0])) / (centres.length - 1);
   // A lone cell fills its axis.
   if (!(step > 0)) return { indices: [0], from: start, to: end };
@@ -108,12 +104,19 @@ function hatch(context: CanvasRenderingContext2D, area: Box, look: Look): void {
   context.stroke();
 }
 
-export function paintMap({ ctx: context, chartArea, scales }: Chart, map: ColourMap, look: Look): void {
-  const [columns, rows] = [cellsInView(map.x, scales.x), cellsInView(map.y, scales.y)];
-  if (columns.indices.length === 0 || rows.indices.length === 0) return;
+/** The cells that are in view, and where they lie. The box may reach beyond the area. */
+export function mapPicture({ area, x, y }: Field, map: ColourMap): { bitmap: Bitmap; box: Box } | undefined {
+  const columns = cellsInView(map.x, x, area.x, area.x + area.width);
+  const rows = cellsInView(map.y, y, area.y + area.height, area.y);
+  if (columns.indices.length === 0 || rows.indices.length === 0) return undefined;
   const box = { x: columns.from, y: rows.to, width: columns.to - columns.from, height: rows.from - rows.to };
-  const area = { x: chartArea.left, y: chartArea.top, width: chartArea.width, height: chartArea.height };
-  const bitmap = bitmapOf(map, columns, rows);
+  return { bitmap: bitmapOf(map, columns, rows), box };
+}
+
+export function paintMap(context: CanvasRenderingContext2D, field: Field, map: ColourMap, look: Look): void {
+  const picture = mapPicture(field, map);
+  if (!picture) return;
+  const [{ area }, { bitmap, box }] = [field, picture];
   const gaps = map.hatchesGaps ? gapsOf(bitmap, box) : [];
   context.save();
   clipTo(context, [area]);
@@ -121,46 +124,6 @@ export function paintMap({ ctx: context, chartArea, scales }: Chart, map: Colour
   if (gaps.length > 0) {
     clipTo(context, gaps);
     hatch(context, area, look);
-  }
-  context.restore();
-}
-
-/** The room that the colour bar takes, right of the plot. */
-export function colourBarWidth({ categories }: ColourMap, look: Look): number {
-  return look.fontSize * (categories ? 2.6 + 0.62 * Math.max(...categories.map((label) => label.length)) : 6.2);
-}
-
-export function paintColourBar({ ctx: context, chartArea }: Chart, map: ColourMap, look: Look): void {
-  const em = look.fontSize;
-  const { top, bottom, height } = chartArea;
-  const left = chartArea.right + 0.8 * em;
-  const { categories, scale } = map;
-  const bar: Scale = categories ? { ...scale, limits: [-0.5, categories.length - 0.5] } : scale;
-  const steps = categories?.length ?? 64;
-  context.save();
-  for (let step = 0; step < steps; step++) {
-    context.fillStyle = RAMP[categories ? rampIndex(map, step) : Math.round((255 * (step + 0.5)) / steps)];
-    // Each step covers all the later ones' room too, so that no seam shows between them.
-    context.fillRect(left, top, em, height * (1 - step / steps));
-  }
-  context.strokeStyle = look.ink;
-  context.lineWidth = em / 16;
-  context.strokeRect(left, top, em, height);
-  context.fillStyle = look.ink;
-  context.font = `${em}px ${look.fontFamily}`;
-  context.textBaseline = 'middle';
-  context.textAlign = 'left';
-  const values =
-    categories?.map((_, i) => i) ?? tickValues(scale, scale.limits, Math.min(6, Math.floor(height / (1.8 * em))));
-  for (const value of values) {
-    const y = bottom - shareOf(bar, value) * height;
-    context.fillText(categories?.[value] ?? formatTick(value), left + 1.35 * em, y);
-  }
-  if (!categories) {
-    context.translate(left + 4.5 * em, top + height / 2);
-    context.rotate(-Math.PI / 2);
-    context.textAlign = 'center';
-    context.fillText(titleOf(scale), 0, 0);
   }
   context.restore();
 }

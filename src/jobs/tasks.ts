@@ -30,6 +30,8 @@ export interface FigureInput {
 export interface ExportInput extends FigureInput {
   readonly format: Format;
   readonly page: Page;
+  /** The name of the file that is written, with no folder and no ending. */
+  readonly stem?: string;
   readonly scenarioText: string;
 }
 
@@ -59,7 +61,7 @@ export const TASKS = {
     );
   },
 
-  export: async ({ view, choices, format, page, scenarioText }: ExportInput, job: Job): Promise<Exported> => {
+  export: async ({ view, choices, format, page, stem, scenarioText }: ExportInput, job: Job): Promise<Exported> => {
     const work: Work = { ...finishRows(view, job), purpose: 'page', preview: (): void => undefined };
     const { figure, dataset } = moduleOf(view);
     const { write } = await WRITERS[format]();
@@ -83,6 +85,7 @@ export const TASKS = {
         conventions,
       },
       page,
+      stem,
       readAsset,
     });
     return { ...written, remarks };

@@ -15,11 +15,14 @@ export interface NumericType {
   readonly bounds?: Bounds;
   /** In a planar array, one value of a pair serves both axes, unless this is set. */
   readonly isAlongX?: true;
+  /** A range of an axis that can show an angle may be written in angles. */
+  readonly mayBeAngles?: true;
 }
 
 export type KeyType =
   | NumericType
-  | { readonly form: 'gain' | 'position' | 'positions' | 'axisRange' | 'text' | 'boolean' }
+  | { readonly form: 'gain' | 'position' | 'positions' | 'axisRange' | 'counts' | 'pageSize' | 'boolean' }
+  | { readonly form: 'text'; readonly many?: true }
   /** Only a sweep has these. Their dimension is that of what it shows. */
   | { readonly form: 'expression' | 'anyRange' | 'anyList' }
   | { readonly form: 'choice'; readonly choices: readonly string[]; readonly many?: true }

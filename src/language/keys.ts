@@ -37,7 +37,8 @@ export const axisRange = (type: KeyType, example: string, help: string, fallback
   sets: 'range',
 });
 
-export const BAND = rangeType(PLAIN, between(-1, 1));
+export const BAND: NumericType = { form: 'range', dimension: PLAIN, bounds: between(-1, 1) };
+
 export function findKey(definition: { readonly keys: Readonly<Record<string, Key>> }, name: string): Key | undefined {
   return Object.hasOwn(definition.keys, name) ? definition.keys[name] : undefined;
 }

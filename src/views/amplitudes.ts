@@ -8,6 +8,10 @@ import { onScale, type Settings } from './settings';
 /** The sinc of a close source towers over `near`. Past this many times, a plot is for `near`, and cuts the sinc off. */
 export const TALLEST_SHOWN = 8;
 
+export const OVER_OWN_PEAK = '$|H| / |H|_\\mathrm{max}$';
+const EXACT_SPECTRUM = 'H_\\mathrm{exact}';
+export const MEASURED_SPECTRUM = 'H_\\mathrm{data}';
+
 export interface AmplitudeLook {
   readonly normalize: 'exact' | 'each' | 'none';
   readonly part: 'magnitude' | 'phase';
@@ -41,7 +45,7 @@ export class Amplitudes {
     private readonly look: AmplitudeLook,
     readonly exactPeak: number,
     private readonly unit: string,
-    private readonly exactName = 'exact peak',
+    private readonly exactName = EXACT_SPECTRUM,
   ) {
     this.floor = look.floor && look.floor + Math.round(20 * Math.log10(this.heightOf(exactPeak)));
   }
@@ -65,7 +69,7 @@ export class Amplitudes {
       look: { part, normalize },
     } = this;
     if (part === 'phase') return { name: 'Phase', unit: '°', limits: [-180, 180] };
-    const name = { exact: `|H| / ${this.exactName}`, each: '|H| / own peak', none: '|H|' }[normalize];
+    const name = { exact: `$|H| / |${this.exactName}|_\\mathrm{max}$`, each: OVER_OWN_PEAK, none: '$|H|$' }[normalize];
     const unit = normalize === 'none' ? this.unit : undefined;
     if (floor === undefined) return { name, unit, limits: [0, height] };
     return {
@@ -88,4 +92,4 @@ export const cancelledWarning = (model: string): string =>
   `The paths cancel in \`${model}\`${model === 'discrete' ? ', or the elements face away from them' : ''}, so its spectrum is zero.`;
 
 /** An array with no continuous aperture has only its one spectrum to be divided by. */
-export const peakNameOf = (array: AntennaArray): string => (isAperture(array) ? 'exact peak' : 'peak');
+export const peakNameOf = (array: AntennaArray): string => (isAperture(array) ? EXACT_SPECTRUM : 'H');

@@ -67,7 +67,7 @@ export function layOutElements(array: AntennaArray): ElementLayout {
       all,
       order.sort((a, b) => all.x[a] - all.x[b]),
     );
-    return { elements, order, across: trackOf('x', 'Position x', 'm', elements.x, alongX), hasDots: true };
+    return { elements, order, across: trackOf('x', 'Position $x$', 'm', elements.x, alongX), hasDots: true };
   }
   const [xs, , zs] = rowsOf(array);
   const hasGaps = array.shape === 'modules';
@@ -80,11 +80,11 @@ export function layOutElements(array: AntennaArray): ElementLayout {
           xs.map((_, n) => (360 * n) / xs.length),
           360 / xs.length,
         )
-      : trackOf('x', 'Position x', 'm', xs, alongX, hasGaps);
+      : trackOf('x', 'Position $x$', 'm', xs, alongX, hasGaps);
   return {
     elements: all,
     across,
-    up: zs.length > 1 ? trackOf('z', 'Position z', 'm', zs, alongZ, hasGaps) : undefined,
+    up: zs.length > 1 ? trackOf('z', 'Position $z$', 'm', zs, alongZ, hasGaps) : undefined,
     hasDots: hasGaps && xs.length <= 256,
   };
 }

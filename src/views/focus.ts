@@ -13,16 +13,7 @@ import type { FocusInput, FocusView, NamedArray, Path, PolarGrid, WidebandView }
 import { describeBeam } from '../wording/beams';
 import { formatAngle, formatDecibels, formatLength, formatNumber, joinWords } from '../wording/display';
 import { polarCut, type PolarCut } from './polarCut';
-import {
-  axisColumns,
-  contourAt,
-  describePlace,
-  layerOf,
-  pathMarker,
-  plotAxes,
-  polarAxes,
-  type PolarAxes,
-} from './polarMap';
+import { axisColumns, contourAt, layerOf, pathMarker, plotAxes, polarAxes, type PolarAxes } from './polarMap';
 import { modelStroke, onScale, Settings, unitScale } from './settings';
 import { thinMap } from './thinning';
 import type { RowFiller, ViewModule, Work } from './viewModule';
@@ -184,14 +175,14 @@ function cutFigure(view: FocusView, cut: PolarCut, floor: number | undefined, se
   ]);
   const y = gainAxis(settings, floor);
   return settings.figure({
-    plots: [{ title: titleOf(view), caption: describeSpot(view), x: cut.x, y, curves }],
+    plots: [{ title: titleOf(view, settings), caption: describeSpot(view), x: cut.x, y, curves }],
     notes: visibilityNotes(view),
     warnings: gains.every(Number.isNaN) ? ['Every point is within a wavelength of the array.'] : coarseWarnings(view),
   });
 }
 
-const titleOf = ({ target, beam, array }: FocusView): string =>
-  `${beam ? `${beam.name} (${describeBeam(beam)})` : 'Focused'} on ${target.name}: ${describePlace(target)}${frameOfPlace(array)}`;
+const titleOf = ({ target, beam, array }: FocusView, settings: Settings): string =>
+  `${beam ? `${beam.name} (${describeBeam(beam)})` : 'Focused'} on ${target.name}: ${settings.describePlace(target)}${frameOfPlace(array)}`;
 
 function figure(view: FocusView, choices: Choices, work: Work): Figure {
   const settings = new Settings(view, choices);
@@ -199,7 +190,7 @@ function figure(view: FocusView, choices: Choices, work: Work): Figure {
   const floor = settings.decibelFloor();
   const axes = polarAxes(frameOf(view));
   const frame = plotAxes(axes, settings);
-  const cut = polarCut(axes, frame, work);
+  const cut = polarCut(axes, frame, settings, work);
   if (cut) return cutFigure(view, cut, floor, settings);
   const source = {
     x: axes.distances,
@@ -219,7 +210,7 @@ function figure(view: FocusView, choices: Choices, work: Work): Figure {
     stroke: { colour: 0, dash: 0, weight: 0.7, isCased: true },
   };
   const plot: Plot = {
-    title: titleOf(view),
+    title: titleOf(view, settings),
     caption: describeSpot(view) + (labels.length > 0 ? ` Leaks: ${labels.slice(0, LEAKS_IN_CAPTION).join(', ')}.` : ''),
     ...frame,
     map: { ...cells, scale: unitScale('Power gain', floor), hatchesGaps: true },

@@ -36,6 +36,8 @@ import type { ViewModule, Work } from './viewModule';
 const GUIDE = { colour: 'faint', dash: 0, weight: 0.3 } as const;
 /** A frame is at least this share of its width high, and the other way round. */
 const LEAST_ASPECT = 0.6;
+/** More names than this run into one another in a figure of one column. */
+const MOST_NAMED_RINGS = 6;
 
 /** In the array's own frame. Boundaries that are solved for get fewer angles, and one that is not flat gets the whole circle. */
 function anglesFor({ array }: GeometryView): Float64Array {
@@ -103,7 +105,7 @@ function polarFor(view: GeometryView, isLog: boolean): Polar {
 }
 
 /** The rings and spokes that stand in for the axes of a log radius. */
-function guides(polar: Polar): { curves: Curve[]; markers: Marker[] } {
+function guides(polar: Polar, isFromBroadside: boolean): { curves: Curve[]; markers: Marker[] } {
   const decades = Math.round(Math.log10(polar.outer / polar.inner));
   const rings = Array.from({ length: decades }, (_, i) => polar.inner * 10 ** (i + 1));
   const halves = polar.isWhole ? 2 : 1;
@@ -115,21 +117,33 @@ function guides(polar: Polar): { curves: Curve[]; markers: Marker[] } {
     ...spokes.flatMap((angle) => [[0, 0] as const, toPlane(polar, polar.outer, radians(angle)), gap]),
   ];
   const label = (x: number, y: number, text: string): Marker => ({ x, y, label: text, shape: 'none' });
-  const markers = [
-    ...rings.map((distance, i) => label(i + 1, -0.075 * decades, formatLength(distance))),
-    ...spokes
-      .filter((angle) => angle % 180 !== 0)
-      .map((angle) => label(...toPlane(polar, polar.outer * 10 ** (0.09 * decades), radians(angle)), `${angle}°`)),
-    label(-decades, -0.075 * decades, 'φ = 180°'),
-  ];
+  const named = (angle: number): string =>
+    `${isFromBroadside ? (angle > 270 ? 450 : 90) - angle : angle}°`.replace('-', '−');
+  // The rings are named right and left of the centre in turn, from the rim inward, so that each name has twice the room.
+  const stride = Math.ceil(decades / MOST_NAMED_RINGS);
+  const ofRings = rings.flatMap((distance, i) => {
+    const turn = (decades - 1 - i) / stride;
+    return Number.isInteger(turn) ? [label((i + 1) * (-1) ** turn, -0.075 * decades, formatLength(distance))] : [];
+  });
+  const symbol = `$\\${isFromBroadside ? 'theta' : 'varphi'}$ = `;
+  const ofSpokes = spokes
+    .filter((angle) => angle % 180 !== 0)
+    .map((angle) =>
+      label(
+        ...toPlane(polar, polar.outer * 10 ** (0.09 * decades), radians(angle)),
+        (angle === 90 ? symbol : '') + named(angle),
+      ),
+    );
+  const markers = [...ofRings, ...ofSpokes];
   return { curves: [{ ...trace(lines), stroke: GUIDE }], markers };
 }
 
 /** The angles between which the published formula of a boundary holds, if it does not hold at all of them. */
-function validityOf(name: BoundaryName, { array }: GeometryView): string | undefined {
+function validityOf(name: BoundaryName, { array }: GeometryView, isFromBroadside = false): string | undefined {
   const from = formulaHoldsFrom(name, array);
   if (from === undefined) return 'formula does not hold';
-  return from === 0 ? undefined : `holds for ${formatAngle(from)}–${formatAngle(Math.PI - from)}`;
+  if (from === 0) return undefined;
+  return `holds for ${isFromBroadside ? `±${formatAngle(Math.PI / 2 - from)}` : `${formatAngle(from)}–${formatAngle(Math.PI - from)}`}`;
 }
 
 function figure(view: GeometryView, choices: Choices, work: Work): Figure {
@@ -140,6 +154,7 @@ function figure(view: GeometryView, choices: Choices, work: Work): Figure {
     ['linear', 'Linear'],
   ] as const;
   const isLog = settings.select('radius', 'Radius', arrays.some(isPlaced) ? radii.toReversed() : radii) === 'log';
+  const isFromBroadside = view.presentation.angles === 'broadside';
   const polar = choices.polar ?? polarFor(view, isLog);
   const project: Projection = ([x, y]) => toPlane(polar, Math.hypot(x, y), Math.atan2(y, x));
   const [reach] = toPlane(polar, polar.outer, 0);
@@ -159,7 +174,7 @@ function figure(view: GeometryView, choices: Choices, work: Work): Figure {
     const place = BOUNDARY_NAMES.indexOf(name) + 1;
     return {
       label: BOUNDARIES[name].label,
-      remark: validityOf(name, view),
+      remark: validityOf(name, view, isFromBroadside),
       ...trace(points),
       stroke: { colour: place, dash: place, weight: 1.1 },
     };
@@ -189,19 +204,21 @@ function figure(view: GeometryView, choices: Choices, work: Work): Figure {
       .map((one) => marker('array', one.name, project(centreOf(one)), arrays.some(isPlaced) ? one.name : '')),
   ];
   const axis = (name: string, limits: Limits): Axis =>
-    settings.zoomed({ id: isLog ? `log-${name}` : name, name, unit: 'm', limits }, isLog ? undefined : `${name}_range`);
-  const backdrop = isLog ? guides(polar) : { curves: [], markers: [] };
+    settings.zoomed(
+      { id: isLog ? `log-${name}` : name, name: `$${name}$`, unit: 'm', limits },
+      isLog ? undefined : `${name}_range`,
+    );
+  const backdrop = isLog ? guides(polar, isFromBroadside) : { curves: [], markers: [] };
   const [x, y] = [axis('x', xLimits), axis('y', yLimits)];
-  // A boundary that is out of sight has no entry in the legend.
+  // A boundary that is out of sight has no entry in the legend. The author's `labels` count the entries before any zoom.
+  const [[left, right], [bottom, top]] = view.presentation.labels
+    ? [view.ranges.x_range ?? xLimits, view.ranges.y_range ?? yLimits]
+    : [x.limits, y.limits];
   const isInSight = (curve: Curve): boolean =>
     isLog ||
     curve.x.some(
       (at, i) =>
-        at >= x.limits[0] &&
-        at <= x.limits[1] &&
-        curve.y[i] >= y.limits[0] &&
-        curve.y[i] <= y.limits[1] &&
-        i % (angles.length - 1) !== 0,
+        at >= left && at <= right && curve.y[i] >= bottom && curve.y[i] <= top && i % (angles.length - 1) !== 0,
     );
   const plot: Plot = {
     x,

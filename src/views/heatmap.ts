@@ -19,16 +19,7 @@ import { Problem } from '../problem';
 import type { HeatmapInput, HeatmapView } from '../scenario';
 import { formatAngle, formatPercent } from '../wording/display';
 import { polarCut, type PolarCut } from './polarCut';
-import {
-  axisColumns,
-  contourAt,
-  describePlace,
-  layerOf,
-  pathMarker,
-  plotAxes,
-  polarAxes,
-  type PolarAxes,
-} from './polarMap';
+import { axisColumns, contourAt, layerOf, pathMarker, plotAxes, polarAxes, type PolarAxes } from './polarMap';
 import { modelStroke, Settings } from './settings';
 import { asideSpectrum } from './spectrum';
 import { thinCurves, thinMap } from './thinning';
@@ -67,6 +58,7 @@ function pickedParts(
   axes: PolarAxes,
   [x, y]: readonly [number, number],
   frame: Pick<Plot, 'x' | 'y'>,
+  settings: Settings,
   work: Work,
 ): { marker: Marker; plots: Plot[]; picked: Figure['picked'] } {
   const { array, models, elevation } = view;
@@ -94,7 +86,7 @@ function pickedParts(
     ),
     isAside: true,
   });
-  const [distanceText, angleText] = describePlace(place).split(', ');
+  const [distanceText, angleText] = settings.describePlace(place).split(', ');
   const cuts = [
     cut(`Along distance, at ${angleText}`, frame.x, distances, (i, offset) => work.row(i)[offset + column]),
     cut(`Along angle, at ${distanceText}`, frame.y, angles, (i, offset) => work.row(row)[offset + i]),
@@ -104,7 +96,7 @@ function pickedParts(
   const shown = [...new Set(['near', ...models] as const)];
   const spectrum =
     isClear && array.shape === 'line' && work.purpose !== 'preview'
-      ? [asideSpectrum(array, [path], shown, `Spectrum at ${describePlace(place)}`)]
+      ? [asideSpectrum(array, [path], shown, `Spectrum at ${settings.describePlace(place)}`)]
       : [];
   return {
     marker: { x: place.distance, y: angles[column], label: '', shape: 'cross' },
@@ -168,7 +160,7 @@ function figure(view: HeatmapView, choices: Choices, work: Work): Figure {
   const axes = polarAxes(view);
   const count = axes.angles.length;
   const frame = plotAxes(axes, settings);
-  const cut = polarCut(axes, frame, work);
+  const cut = polarCut(axes, frame, settings, work);
   if (cut) return cutFigure(view, cut, settings);
   const isBest =
     settings.select('show', 'Show', [
@@ -186,7 +178,7 @@ function figure(view: HeatmapView, choices: Choices, work: Work): Figure {
     );
     return { ...cells, scale: PSP_SCALE, hatchesGaps: true };
   });
-  const picked = choices.picked && pickedParts(view, axes, choices.picked, frame, work);
+  const picked = choices.picked && pickedParts(view, axes, choices.picked, frame, settings, work);
   // A path at another elevation is not in this plane, and its cell would tell of another place.
   const inPlane = view.paths.filter((path) => Math.abs(path.elevation - elevation) < 1e-9);
   const marked = settings.toggle('markers', 'Paths', 'Marks', true) ? inPlane : [];

@@ -1,8 +1,10 @@
+import type { Figure } from '../figure/figure';
 import type { View, ViewKind } from '../scenario';
 import { focus } from './focusView';
 import { geometry } from './geometry';
 import { heatmap } from './heatmap';
 import { link } from './link';
+import { present } from './presentation';
 import { response } from './response';
 import { spectrum } from './spectrumView';
 import { sweep } from './sweep';
@@ -20,4 +22,15 @@ const MODULES: { readonly [Kind in ViewKind]: ViewModule<Extract<View, { kind: K
   sweep,
 };
 
-export const moduleOf = (view: View): ViewModule<View> => MODULES[view.kind] as ViewModule<View>;
+/** Its figures, also those that it shows on the way, are as the author wants them. */
+export function moduleOf({ kind }: View): ViewModule<View> {
+  const module = MODULES[kind] as ViewModule<View>;
+  return {
+    ...module,
+    figure: (view, choices, work) => {
+      // A figure that only waits for its statistics has all its curves.
+      const preview = (figure: Figure): void => work.preview(present(figure, view, false));
+      return present(module.figure(view, choices, { ...work, preview }), view, work.purpose === 'preview');
+    },
+  };
+}

@@ -9,7 +9,7 @@ import type { Spectrum } from '../model/numerics/nufft';
 import { extent, linearGrid } from '../model/numerics/numbers';
 import { elementCount, isAlongX, mayHaveLobes } from '../model/shapes';
 import type { LinkView } from '../scenario';
-import { cancelledWarning, isCancelled } from './amplitudes';
+import { cancelledWarning, isCancelled, OVER_OWN_PEAK } from './amplitudes';
 import { onScale, Settings, unitScale } from './settings';
 import { cellWidth, powerWindow } from './spectrumSampling';
 import type { Work } from './viewModule';
@@ -109,7 +109,7 @@ export function jointSpectrum(
     const home = powerWindow(array, sources);
     // The lobes of a line-of-sight link's wide spacing only repeat its one ridge.
     const isLobed = model === 'discrete' && plan.los === 0 && mayHaveLobes(array, 0);
-    const name = end === 'rx' ? `uᵣ, at ${view.array.name}` : `uₜ, at ${view.tx.name}`;
+    const name = end === 'rx' ? `$u_\\mathrm{r}$ at ${view.array.name}` : `$u_\\mathrm{t}$ at ${view.tx.name}`;
     return {
       home,
       isDefined: isDefined(model, array, sources),
@@ -137,7 +137,7 @@ export function jointSpectrum(
     x: linearGrid(x.limits, MAP_CELLS),
     y: linearGrid(y.limits, MAP_CELLS),
     values,
-    scale: unitScale('|H| / peak', floor),
+    scale: unitScale(OVER_OWN_PEAK, floor),
   };
   return {
     plot: { title: `Joint spectrum, by ${model}`, x, y, map, markers, curves: [] },

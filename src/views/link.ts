@@ -18,7 +18,7 @@ const LEAST_SEEN = 1e-3;
 const MOST_SHOWN_ANYWAY = 16;
 
 function singularPlot(values: Float64Array, { plan, snr }: LinkView, floor: number | undefined): Plot {
-  const scale = unitScale('σ / σ₁', floor);
+  const scale = unitScale('$\\sigma_n / \\sigma_1$', floor);
   const room = 0.06 * (scale.limits[1] - scale.limits[0]);
   const least = floor === undefined ? LEAST_SEEN : 10 ** (floor / 20);
   const seen = values.filter((value) => value >= least * values[0]).length;
@@ -26,14 +26,20 @@ function singularPlot(values: Float64Array, { plan, snr }: LinkView, floor: numb
     plan.los === 0 ? values.length : Math.min(values.length, Math.max(MOST_SHOWN_ANYWAY, Math.ceil(1.2 * seen)));
   const measures = [
     `Effective rank ${formatNumber(effectiveRank(values), 3)}`,
-    `σ₁ = ${formatNumber(values[0], 4)}`,
+    `$\\sigma_1$ = ${formatNumber(values[0], 4)}`,
     `edof ${formatNumber(degreesOfFreedom(values), 3)}`,
     `capacity ${formatNumber(capacityOf(values, snr), 4)} bit/s/Hz at ${formatDecibels(snr)}`,
   ];
   return {
     title: 'Singular values',
     caption: measures.join('; '),
-    x: { id: 'index', name: 'Index', isWhole: true, limits: [0.5, shown + 0.5], bounds: [0.5, values.length + 0.5] },
+    x: {
+      id: 'index',
+      name: 'Index $n$',
+      isWhole: true,
+      limits: [0.5, shown + 0.5],
+      bounds: [0.5, values.length + 0.5],
+    },
     y: { id: 'singular', ...scale, limits: [scale.limits[0], scale.limits[1] + room] },
     curves: [
       {

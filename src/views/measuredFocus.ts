@@ -12,7 +12,7 @@ import type { MeasuredFocusInput, MeasuredFocusView } from '../scenario';
 import { formatNumber } from '../wording/display';
 import { frameOfPlace, gainAxis } from './focus';
 import { polarCut } from './polarCut';
-import { axisColumns, describePlace, layerOf, pathMarker, plotAxes, polarAxes } from './polarMap';
+import { axisColumns, layerOf, pathMarker, plotAxes, polarAxes } from './polarMap';
 import { modelStroke, onScale, Settings, unitScale, unreadWarnings } from './settings';
 import { thinMap } from './thinning';
 import type { RowFiller, ViewModule, Work } from './viewModule';
@@ -49,7 +49,7 @@ function warningsOf(view: MeasuredFocusView): string[] {
   return step > wavelengthOf(view) / diagonal(view.array) / 2 ? [TOO_COARSE] : [];
 }
 
-function describePeak(view: MeasuredFocusView, work: Work): string | undefined {
+function describePeak(view: MeasuredFocusView, settings: Settings, work: Work): string | undefined {
   const { distances, angles } = polarAxes(view);
   const gains = layerOf(work, ...view.points);
   const top = gains.reduce((best, gain, i) => (gain > (gains[best] || 0) ? i : best), 0);
@@ -60,7 +60,7 @@ function describePeak(view: MeasuredFocusView, work: Work): string | undefined {
   };
   const far = place.distance > rayleigh(view.array) / 10 ? ' So far out, the distance is barely seen.' : '';
   return gains[top] > 0
-    ? `Largest on the grid: ${formatNumber(gains[top], 3)} at ${describePlace(place)}.${far}`
+    ? `Largest on the grid: ${formatNumber(gains[top], 3)} at ${settings.describePlace(place)}.${far}`
     : undefined;
 }
 
@@ -71,7 +71,7 @@ function figure(view: MeasuredFocusView, choices: Choices, work: Work): Figure {
   const frame = plotAxes(axes, settings);
   const heading = {
     title: `Match of ${view.measurements[0].name} with a source${frameOfPlace(view.array)}`,
-    caption: work.purpose === 'preview' ? undefined : describePeak(view, work),
+    caption: work.purpose === 'preview' ? undefined : describePeak(view, settings, work),
   };
   const said = {
     warnings: warningsOf(view),
@@ -79,7 +79,7 @@ function figure(view: MeasuredFocusView, choices: Choices, work: Work): Figure {
       `The map is at one \`elevation\`.${isFlat(view.array) ? ' A source behind the array shows as its mirror image.' : ''}`,
     ],
   };
-  const cut = polarCut(axes, frame, work);
+  const cut = polarCut(axes, frame, settings, work);
   if (cut) {
     const y = cut.valuesOf(0).map((gain) => onScale(gain, floor, 10));
     const curves = cut.curvesOf([{ label: `gain ${cut.place}`, stroke: modelStroke('near'), y }]);

@@ -38,11 +38,13 @@ import { Problem } from '../problem';
 import type { Path, SpectrumView } from '../scenario';
 import { formatNumber, formatPercent, joinWords } from '../wording/display';
 import { Amplitudes, cancelledWarning, isCancelled, peakNameOf, readAmplitudeLook, TALLEST_SHOWN } from './amplitudes';
-import { FEW_POINTS, modelStroke, NO_PATHS, PATHS_CANCEL, Settings, undefinedColumn } from './settings';
+import { FEW_POINTS, isNoSliver, modelStroke, NO_PATHS, PATHS_CANCEL, Settings, undefinedColumn } from './settings';
 import { undefinedModelWarnings } from './spectrumPlot';
 import type { ViewModule, Work } from './viewModule';
 
 const [LEAST_CELLS, MOST_CELLS] = [181, 401];
+const CELLS_PER_LOBE = 5;
+const LEAST_ASPECT = 0.75;
 const MOST_OUTLINES = 16;
 const LINE_ONLY_KEYS = ['axis', 'beams', 'combine', 'y_range'];
 
@@ -73,7 +75,15 @@ function homeWindow({ array: elements, plane: array, paths, models }: Subject): 
     const margin = Math.max((5 * array.wavelength) / side.aperture, 0.2 * (to - from));
     return [Math.max(-1, from - margin), Math.min(1, to + margin)];
   });
-  return [u, v];
+  // The two axes have equal scales, so the shorter is widened, as far as its cells still resolve the lobes.
+  const longest = Math.max(u[1] - u[0], v[1] - v[0]);
+  const [wideU, wideV] = [u, v].map(([from, to], axis): Limits => {
+    const resolved = (MOST_CELLS * array.wavelength) / CELLS_PER_LOBE / footprint(axis === 0 ? array.x : array.z);
+    const half = Math.min(LEAST_ASPECT * longest, resolved) / 2;
+    const middle = clamp((from + to) / 2, half - 1, 1 - half);
+    return to - from < 2 * half ? [middle - half, middle + half] : [from, to];
+  });
+  return [wideU, wideV];
 }
 
 /** Even cells, each sampled at its centre, or on the top of a sinc if one is inside it. */
@@ -83,7 +93,7 @@ function cellsIn(
 ): { centres: Float64Array[]; samples: Float64Array[] } {
   const centres = [array.x, array.z].map((side, axis) => {
     const cells = ((window[axis][1] - window[axis][0]) * footprint(side)) / array.wavelength;
-    return linearGrid(window[axis], Math.round(clamp(5 * cells, LEAST_CELLS, MOST_CELLS)));
+    return linearGrid(window[axis], Math.round(clamp(CELLS_PER_LOBE * cells, LEAST_CELLS, MOST_CELLS)));
   });
   const samples = centres.map((grid, axis) => {
     const moved = grid.slice();
@@ -143,7 +153,7 @@ function cutsThrough(
   const y: Axis = { id: 'cut', ...scale, limits: [scale.limits[0], top + 0.08 * (top - scale.limits[0])] };
   const height = samples[1].length;
   return [0, 1].map((axis) => ({
-    title: `Cut at ${'vu'[axis]} = ${formatNumber(Number(samples[1 - axis][cell[1 - axis]].toFixed(9)), 4)}`,
+    title: `Cut at $${'vu'[axis]}$ = ${formatNumber(Number(samples[1 - axis][cell[1 - axis]].toFixed(9)), 4)}`,
     caption:
       tooTall.length > 0
         ? `${joinWords(
@@ -212,15 +222,15 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
   if (cancelOnAperture(array, paths)) return settings.figure({ plots: [], warnings: [PATHS_CANCEL] });
 
   const home = homeWindow(subject);
-  const axes = [
-    ['u', 'u = kₓ/k', 'range'],
-    ['v', 'v, along z', view.ranges.v_range ? 'v_range' : 'range'],
-  ].map(([id, name, key], axis) =>
-    settings.zoomed({ id, name, limits: home[axis], bounds: [-1, 1] }, key, ([from, to]) => [
-      clamp(from, -1, 0.999),
-      clamp(to, -0.999, 1),
-    ]),
-  );
+  const statedAxes = [
+    ['u', '$u = k_x / k$', 'range'],
+    ['v', '$v = k_z / k$', view.ranges.v_range ? 'v_range' : 'range'],
+  ].map(([id, name, key], axis): Axis => {
+    const stated = view.ranges[key];
+    const limits: Limits = stated ? [clamp(stated[0], -1, 0.999), clamp(stated[1], -0.999, 1)] : home[axis];
+    return { id, name, limits, bounds: [-1, 1] };
+  });
+  const axes = statedAxes.map((axis) => settings.zoomed(axis));
   const drawn = { ...subject, models };
   const computed = withNear(drawn);
   const { centres, samples } = cellsIn(subject, [axes[0].limits, axes[1].limits]);
@@ -255,6 +265,8 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
       const caption = model === 'near' ? 'exact' : psps && `PSP ${formatPercent(psps[model])}`;
       return {
         title: caption ? `${model}, ${caption}` : model,
+        shortTitle: model,
+        hasEqualScales: isNoSliver(statedAxes[0], statedAxes[1]),
         x: axes[0],
         y: axes[1],
         map: { x: centres[0], y: centres[1], values, scale },

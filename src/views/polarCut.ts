@@ -1,8 +1,9 @@
 // A grid with equal ends along distance or angle is a line through the map, and is drawn as curves.
 import type { Axis, Curve, Plot } from '../figure/figure';
 import { radians } from '../model/numerics/numbers';
-import { formatAngle, formatLength } from '../wording/display';
+import { formatLength } from '../wording/display';
 import type { PolarAxes } from './polarMap';
+import { Settings } from './settings';
 import { thinCurves } from './thinning';
 import type { Work } from './viewModule';
 
@@ -17,7 +18,12 @@ export interface PolarCut {
   readonly curvesOf: (series: readonly Omit<Curve, 'x'>[]) => Curve[];
 }
 
-export function polarCut(axes: PolarAxes, frame: Pick<Plot, 'x' | 'y'>, work: Work): PolarCut | undefined {
+export function polarCut(
+  axes: PolarAxes,
+  frame: Pick<Plot, 'x' | 'y'>,
+  settings: Settings,
+  work: Work,
+): PolarCut | undefined {
   const { distances, angles } = axes;
   const [hasOneDistance, hasOneAngle] = [distances, angles].map((values) => values[0] === values.at(-1));
   if (!hasOneDistance && !hasOneAngle) return undefined;
@@ -26,7 +32,7 @@ export function polarCut(axes: PolarAxes, frame: Pick<Plot, 'x' | 'y'>, work: Wo
   const x = hasOneAngle ? frame.x : frame.y;
   const fixed = [
     ...(hasOneDistance ? [formatLength(distances[0], 4)] : []),
-    ...(hasOneAngle ? [formatAngle(radians(angles[0]), 4)] : []),
+    ...(hasOneAngle ? [settings.describeAngle(radians(angles[0]))] : []),
   ];
   return {
     x,

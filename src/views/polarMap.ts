@@ -2,10 +2,8 @@
 import { contours } from 'd3-contour';
 import type { RealColumn } from '../dataset';
 import type { Axis, ColourMap, Curve, Limits, Marker } from '../figure/figure';
-import type { Place } from '../model/geometry';
 import { degrees, linearGrid, logGrid, tidy } from '../model/numerics/numbers';
 import type { Path, PolarGrid } from '../scenario';
-import { formatAngle, formatLength } from '../wording/display';
 import type { Settings } from './settings';
 import type { Work } from './viewModule';
 
@@ -35,6 +33,12 @@ export function layerOf(work: Work, rows: number, columns: number, layer = 0): F
   return values;
 }
 
+const DIRECTION = {
+  name: 'Angle $\\varphi$',
+  unit: '°',
+  direction: { from: 'axis', otherName: 'Angle $\\theta$ from broadside' },
+} as const;
+
 export function plotAxes({ distances, angles }: PolarAxes, settings: Settings): { x: Axis; y: Axis } {
   const [near, far] = [distances[0], distances[distances.length - 1]];
   const [low, high] = [angles[0], angles[angles.length - 1]];
@@ -44,7 +48,7 @@ export function plotAxes({ distances, angles }: PolarAxes, settings: Settings): 
   const y: Limits = [low - half, high + half];
   return {
     x: settings.zoomed({ id: 'distance', name: 'Distance', unit: 'm', isLog: true, limits: x, bounds: x }),
-    y: settings.zoomed({ id: 'angle', name: 'Angle φ', unit: '°', limits: y, bounds: y }),
+    y: settings.zoomed({ id: 'angle', ...DIRECTION, limits: y, bounds: y }),
   };
 }
 
@@ -80,6 +84,3 @@ export function contourAt(map: Pick<ColourMap, 'x' | 'y' | 'values'>, level: num
   }
   return { x: Float64Array.from(xs), y: Float64Array.from(ys) };
 }
-
-export const describePlace = ({ distance, angle, elevation }: Place): string =>
-  `${formatLength(distance, 4)}, ${formatAngle(angle, 4)}${elevation === 0 ? '' : `, elevation ${formatAngle(elevation, 4)}`}`;

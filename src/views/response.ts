@@ -38,8 +38,16 @@ function describeError({ error, worstAlone }: PlaneWaveComparison, isPartShown: 
   const worst = extent(error.map(Math.abs))[1];
   if (worst < 0) return 'Undefined: the plane waves cancel';
   const where = error.some(Number.isNaN) ? ' where there is a field' : isPartShown ? ' on the whole array' : '';
-  return `At most ${formatAngle(worst < 1e-9 ? 0 : worst, 3)}${where}: ${worst > RAYLEIGH_ERROR ? 'more than' : 'within'} π/8 = 22.5°`;
+  return `At most ${formatAngle(worst < 1e-9 ? 0 : worst, 3)}${where}: ${worst > RAYLEIGH_ERROR ? 'more than' : 'within'} $\\pi/8$ = 22.5°`;
 }
+
+/** `range` is a stretch of x, or of the azimuth if it is written in angles. */
+const RANGE_KEYS: Readonly<Partial<Record<string, string>>> = { x: 'range', azimuth: 'angle_range' };
+
+const withRange = (axis: Axis, settings: Settings): Axis =>
+  settings.zoomed(axis, RANGE_KEYS[axis.id], ([from, to]) =>
+    axis.unit === '°' ? [degrees(from), degrees(to)] : [from, to],
+  );
 
 /** An array with several rows has a map of each quantity. */
 function responseMaps(
@@ -49,7 +57,7 @@ function responseMaps(
   settings: Settings,
   work: Work,
 ): Plot[] {
-  const [x, y] = [settings.zoomed(across.axis, across.axis.id === 'x' ? 'range' : undefined), settings.zoomed(up.axis)];
+  const [x, y] = [withRange(across.axis, settings), settings.zoomed(up.axis)];
   const width = across.indices[across.indices.length - 1] + 1;
   const mapOf = (
     title: string,
@@ -70,7 +78,7 @@ function responseMaps(
     return { title, x, y, curves: [], map: { ...cells, scale: { name, unit, limits } } };
   };
   const mapsOf = ({ magnitude, phase }: ReturnType<typeof profileOf>, owner = ''): Plot[] => [
-    mapOf(`Magnitude${owner}`, '|h|', undefined, magnitude, [0]),
+    mapOf(`Magnitude${owner}`, '$|h|$', undefined, magnitude, [0]),
     mapOf(
       `Phase${owner}`,
       'Phase',
@@ -105,12 +113,12 @@ function figure(view: ResponseView, choices: Choices, work: Work): Figure {
   const layout = layOutElements(array);
   const { across, up, hasDots } = layout;
   const [from, to] = across.axis.limits;
-  const x = settings.zoomed(across.axis, across.axis.id === 'x' ? 'range' : undefined);
+  const x = withRange(across.axis, settings);
   const isZero = cancelOnElements(array, paths);
   const compared = paths.length > 0 && !isZero ? compareWithPlaneWaves(array, paths, layout.elements) : undefined;
   const warnings = [...(isZero ? [FIELD_IS_ZERO] : []), ...unreadWarnings(view.measurements)];
-  if (view.ranges.range && across.axis.id !== 'x')
-    warnings.push('`range` is a stretch of x, which is no axis of this plot.');
+  for (const key of Object.keys(view.ranges).filter((stated) => stated !== RANGE_KEYS[across.axis.id]))
+    warnings.push(`\`range\` is a stretch of ${key === 'range' ? 'x' : 'the azimuth'}, which is no axis of this plot.`);
   if (up && (compared || view.measurements.length > 0))
     return settings.figure({
       plots: responseMaps({ ...layout, up }, compared, view.measurements, settings, work),
@@ -174,7 +182,7 @@ function figure(view: ResponseView, choices: Choices, work: Work): Figure {
     plotOf(
       'Magnitude',
       'magnitude',
-      '|h|',
+      '$|h|$',
       profiles.map(({ label, stroke, origin, magnitude }) => ({ label, stroke, origin, y: magnitude })),
       [0],
     ),
@@ -197,7 +205,7 @@ function figure(view: ResponseView, choices: Choices, work: Work): Figure {
     [-limit, limit],
   );
   const limits: Curve = {
-    label: '±π/8',
+    label: '$\\pm\\pi/8$',
     x: Float64Array.of(from, to, to, from, to),
     y: Float64Array.of(limit, limit, NaN, -limit, -limit),
     stroke: { colour: 2, dash: 2 },

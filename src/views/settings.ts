@@ -2,10 +2,15 @@
 import type { ComplexColumn } from '../dataset';
 import type { Axis, Choices, Control, Figure, Limits, Scale, Stroke } from '../figure/figure';
 import { MODEL_NAMES, type ModelName } from '../model/apertures/models';
+import type { Place } from '../model/geometry';
 import type { Measurement, Path, View } from '../scenario';
+import { formatAngle, formatLength } from '../wording/display';
 
 const MOST_PATH_TOGGLES = 48;
 const FLOORS = [-20, -30, -40, -60, -80, -120];
+
+/** The difference of two equal angles may be off zero by their rounding. */
+const tidyAngle = (angle: number): number => (Math.abs(angle) < 1e-12 ? 0 : angle);
 
 /** Reads the settings that a figure needs, and collects a control for each one that is read. */
 export class Settings {
@@ -18,22 +23,22 @@ export class Settings {
 
   /** The first choice is the default. */
   select<Value extends string>(id: string, label: string, choices: readonly (readonly [Value, string])[]): Value {
-    const wanted = [this.choices.options[id], this.view.options[id]].map(String);
-    const value =
-      wanted.map((name) => choices.find((choice) => choice[0] === name)).find(Boolean)?.[0] ?? choices[0][0];
-    this.controls.push({ kind: 'select', id, label, value, choices });
+    const among = (wanted: unknown): Value | undefined => choices.find(([name]) => name === String(wanted))?.[0];
+    const stated = among(this.view.options[id]) ?? choices[0][0];
+    const value = among(this.choices.options[id]) ?? stated;
+    this.controls.push({ kind: 'select', id, label, value, choices, isChanged: value !== stated });
     return value;
   }
 
-  /** Whether a select that has been read has the value that the text gives it. */
+  /** Whether a control that has been read has the value that the text gives it. */
   isAsStated(id: string): boolean {
-    const control = this.controls.find((one) => one.id === id);
-    return control?.kind !== 'select' || control.value === (this.view.options[id] ?? control.choices[0][0]);
+    return !this.controls.some((control) => control.id === id && control.isChanged);
   }
 
   toggle(id: string, label: string, group: string, fallback: boolean): boolean {
-    const value = Boolean(this.choices.options[id] ?? this.view.options[id] ?? fallback);
-    this.controls.push({ kind: 'toggle', id, label, group, value });
+    const stated = Boolean(this.view.options[id] ?? fallback);
+    const value = Boolean(this.choices.options[id] ?? stated);
+    this.controls.push({ kind: 'toggle', id, label, group, value, isChanged: value !== stated });
     return value;
   }
 
@@ -67,6 +72,18 @@ export class Settings {
   zoomed(axis: Axis, key?: string, fromKey: (range: Limits) => Limits = (range) => range): Axis {
     const stated = key === undefined ? undefined : this.view.ranges[key];
     return { ...axis, limits: this.choices.zoom[axis.id] ?? (stated ? fromKey(stated) : axis.limits) };
+  }
+
+  /** The direction of a place, in the way that the view's axes give it. */
+  describeAngle(angle: number): string {
+    return this.view.presentation.angles === 'broadside'
+      ? `$\\theta$ = ${formatAngle(tidyAngle(Math.PI / 2 - angle), 4).replace('-', '−')}`
+      : formatAngle(angle, 4);
+  }
+
+  describePlace({ distance, angle, elevation }: Place): string {
+    const raised = elevation === 0 ? '' : `, elevation ${formatAngle(elevation, 4)}`;
+    return `${formatLength(distance, 4)}, ${this.describeAngle(angle)}${raised}`;
   }
 
   figure(parts: Pick<Figure, 'plots'> & Partial<Figure>): Figure {
@@ -113,3 +130,11 @@ export const unreadWarnings = (measurements: readonly Measurement[]): string[] =
   measurements
     .filter(({ samples }) => !samples)
     .map(({ name }) => `${name} is left out: no data file is read in Restricted Mode.`);
+
+const MOST_ASPECT = 3;
+
+/** Two axes of one kind get equal scales, unless one side of the plot would then be many times the other. */
+export function isNoSliver(x: Axis, y: Axis): boolean {
+  const aspect = (y.limits[1] - y.limits[0]) / (x.limits[1] - x.limits[0]);
+  return aspect <= MOST_ASPECT && aspect >= 1 / MOST_ASPECT;
+}

@@ -1,5 +1,6 @@
-import type { Dataset } from '../dataset';
+import type { ComplexColumn, Dataset } from '../dataset';
 import type { Choices, Figure, Plot } from '../figure/figure';
+import { LIMITS } from '../language/limits';
 import { pspCost } from '../model/apertures/anyPsp';
 import { hasForm, isDefined, MODEL_NAMES, spectrumBy, type ModelName } from '../model/apertures/models';
 import { linePsps, type Psps } from '../model/apertures/psp';
@@ -12,7 +13,6 @@ import { Problem } from '../problem';
 import type { Path, SpectrumView } from '../scenario';
 import { formatPercent } from '../wording/display';
 import { readAmplitudeLook } from './amplitudes';
-import { describePlace } from './polarMap';
 import {
   columnNameOf,
   FEW_POINTS,
@@ -32,7 +32,9 @@ import {
 import { cellWidth } from './spectrumSampling';
 import type { ViewModule, Work } from './viewModule';
 
-const MOST_SEPARATE_PLOTS = 8;
+const MOST_PATHS = { separate: 8, overlay: 24 };
+/** As many numbers as the largest spectrum of six models has without them. */
+const MOST_VALUES_OF_PATHS = 6 * LIMITS.points;
 /** Past this cost, the curves are shown before the PSPs are known. */
 const SLOW_COST = 20_000;
 
@@ -47,7 +49,22 @@ const recentPsps = remembered(({ array, groups, models }: PspInput, beforeWork: 
   return groups.map((group) => linePsps(array, group, models));
 });
 
-function readLook(settings: Settings, { array }: SpectrumView): Omit<SpectrumLook, 'zoomX' | 'zoomY'> {
+type Combine = 'sum' | 'separate' | 'overlay';
+
+const readCombine = (settings: Settings, { paths }: SpectrumView): Combine =>
+  paths.length > 1
+    ? settings.select('combine', 'Combine', [
+        ['sum', 'Summed'],
+        ['separate', 'Separate'],
+        ['overlay', 'Overlaid'],
+      ])
+    : 'sum';
+
+function readLook(
+  settings: Settings,
+  { array }: SpectrumView,
+  isOverlay: boolean,
+): Omit<SpectrumLook, 'zoomX' | 'zoomY'> {
   return {
     ...readAmplitudeLook(settings),
     axis: settings.select('axis', 'Axis', [
@@ -55,8 +72,8 @@ function readLook(settings: Settings, { array }: SpectrumView): Omit<SpectrumLoo
       ['kx', 'kₓ'],
       ['angle', 'Angle'],
     ]),
-    showsSupports: isAperture(array) && settings.toggle('supports', 'Support edges', 'Marks', true),
-    showsBeams: isAperture(array) && settings.toggle('beams', 'DFT beams', 'Marks', false),
+    showsSupports: isAperture(array) && settings.toggle('supports', 'Support edges', 'Marks', !isOverlay),
+    showsBeams: isAperture(array) && !isOverlay && settings.toggle('beams', 'DFT beams', 'Marks', false),
   };
 }
 
@@ -92,18 +109,14 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
   const { array, paths, models } = subject;
   if (view.paths.length + view.measurements.length === 0)
     return settings.figure({ plots: [], controls: [], warnings: [NO_PATHS] });
-  const look = readLook(settings, view);
-  const isSeparate =
-    view.paths.length > 1 &&
-    settings.select('combine', 'Combine', [
-      ['sum', 'Summed'],
-      ['separate', 'Separate'],
-    ]) === 'separate' &&
-    paths.length > 0;
+  const chosen = readCombine(settings, view);
+  const combine = paths.length > 0 ? chosen : 'sum';
+  const [isSeparate, isOverlay] = [combine === 'separate', combine === 'overlay'];
+  const look = readLook(settings, view, isOverlay);
   // The stated range is for the stated scale, and not for another that is chosen in the panel.
   const hasOwnScale = ['part', 'scale', 'normalize'].every((id) => settings.isAsStated(id));
-  const groups = isSeparate ? paths.slice(0, MOST_SEPARATE_PLOTS).map((path) => [path]) : [paths];
-  const drawn = groups.map((group, i) => {
+  const groups = combine === 'sum' ? [paths] : paths.slice(0, MOST_PATHS[combine]).map((path) => [path]);
+  const drawn = (isOverlay ? [groups.flat()] : groups).map((group, i) => {
     work.progress(i / (groups.length + 1));
     const suffix = isSeparate ? ` ${group[0].name}` : '';
     const zoomX: SpectrumLook['zoomX'] = (axis, fromU) =>
@@ -112,11 +125,12 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
       settings.zoomed({ ...axis, id: axis.id + suffix }, hasOwnScale ? 'y_range' : undefined, ([from, to]) =>
         axis.unit === '°' ? [degrees(from), degrees(to)] : [from, to],
       );
-    return spectrumPlot({ ...subject, paths: group }, { ...look, zoomX, zoomY });
+    return spectrumPlot({ ...subject, paths: group, isOverlay }, { ...look, zoomX, zoomY });
   });
   const warnings = [...new Set(drawn.flatMap((one) => one.warnings))];
   if (view.options.beams && !isAperture(array)) warnings.push('Only an evenly spaced line has DFT beams.');
-  if (isSeparate && paths.length > groups.length)
+  if (view.options.beams && isOverlay) warnings.push('An overlay has no DFT beams. Use `combine = separate`.');
+  if (combine !== 'sum' && paths.length > groups.length)
     warnings.push(`Only the first ${groups.length} of ${paths.length} paths are drawn.`);
   if (drawn.every(({ plot }) => plot.curves.length === 0) && warnings.length === 0)
     warnings.push('Every model or every path is switched off.');
@@ -126,14 +140,19 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
   const assemble = (psps?: readonly Psps[]): Figure => {
     const plots = drawn.map(({ plot }, i): Plot => {
       const caption = look.showsBeams ? drawn[i].notes.at(0) : undefined;
+      if (isOverlay) return plot;
       if (!isSeparate) return { ...(psps ? withRemarks(plot, psps[i]) : plot), caption };
       return {
         ...plot,
-        title: `${groups[i][0].name}: ${describePlace(groups[i][0])}`,
+        title: `${groups[i][0].name}: ${settings.describePlace(groups[i][0])}`,
         caption: psps && pspCaption(models, psps[i]),
       };
     });
-    return settings.figure({ plots, notes: isSeparate ? notes : notes.slice(1), warnings });
+    const pspNotes = (isOverlay && psps ? psps : []).flatMap((own, i) => {
+      const caption = pspCaption(models, own);
+      return caption ? [`${groups[i][0].name}, ${caption}`] : [];
+    });
+    return settings.figure({ plots, notes: isSeparate ? notes : [...notes.slice(1), ...pspNotes], warnings });
   };
   const showCurves = (): void => {
     if (pspCost(array) * paths.length > SLOW_COST) work.preview(assemble());
@@ -144,25 +163,47 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
   );
 }
 
+/** A name that another column has already gets `_path` added, as often as it takes. */
+function withOwnNames(columns: readonly ComplexColumn[], others: readonly ComplexColumn[]): ComplexColumn[] {
+  const taken = new Set(others.flatMap(({ name }) => [name, `${name}_re`, `${name}_im`]));
+  return columns.map((column) => {
+    let { name } = column;
+    while ([name, `${name}_re`, `${name}_im`].some((one) => taken.has(one))) name += '_path';
+    taken.add(name).add(`${name}_re`).add(`${name}_im`);
+    return { ...column, name };
+  });
+}
+
 function dataset(view: SpectrumView, choices: Choices, work: Work): Dataset {
-  const subject = subjectOf(view, new Settings(view, choices));
+  const settings = new Settings(view, choices);
+  const subject = subjectOf(view, settings);
   const { array, paths, measurements } = subject;
   if (paths.length + measurements.length === 0) throw new Problem(NO_PATHS);
   const u = linearGrid(view.ranges.range ?? [-1, 1], view.points[0]);
   const models = paths.length > 0 ? subject.models : [];
-  const columns = models.map((name, i) => {
-    work.progress(i / models.length);
-    return isDefined(name, array, paths)
-      ? { name, ...spectrumBy(name, array, paths)(u) }
-      : undefinedColumn(name, u.length);
-  });
+  const isSum = (view.paths.length > 1 ? readCombine(settings, view) : (view.options.combine ?? 'sum')) === 'sum';
+  const alone = isSum ? [] : paths.slice(0, Math.floor(MOST_VALUES_OF_PATHS / (u.length * models.length)) - 1);
+  const [columns, ...ofPaths] = [paths, ...alone.map((path) => [path])].map((group, place) =>
+    models.map((model, i): ComplexColumn => {
+      work.progress((place + i / models.length) / (1 + alone.length));
+      const name = place === 0 ? model : `${model}_${group[0].name}`;
+      return isDefined(model, array, group)
+        ? { name, ...spectrumBy(model, array, group)(u) }
+        : undefinedColumn(name, u.length);
+    }),
+  );
   const measured = measurements.flatMap(({ name, samples }) =>
     samples ? [{ name: columnNameOf(name), ...spectrumAlongX(array, samples)(u) }] : [],
   );
   return {
     axes: [{ name: 'u', values: u }],
-    columns: [...columns, ...measured],
+    columns: [...columns, ...measured, ...withOwnNames(ofPaths.flat(), [...columns, ...measured])],
     warnings: [
+      ...(!isSum && alone.length < paths.length
+        ? [
+            `Only the first ${alone.length} of ${paths.length} paths have columns of their own. Ask for fewer \`points\`.`,
+          ]
+        : []),
       ...(cancelOnAperture(array, paths) ? [PATHS_CANCEL] : []),
       ...(u[1] - u[0] > cellWidth(array) ? [FEW_POINTS] : []),
       ...undefinedModelWarnings(subject),

@@ -1,5 +1,14 @@
 // One plot of a line array's spectra. The spectrum, geometry and heatmap views all draw it.
-import type { Axis, Curve, Limits, Origin, Plot, Stroke } from '../figure/figure';
+import {
+  mergedEntries,
+  type Axis,
+  type Curve,
+  type LegendItem,
+  type Limits,
+  type Origin,
+  type Plot,
+  type Stroke,
+} from '../figure/figure';
 import { closeSupport } from '../model/apertures/closedForms';
 import { isDefined, spectrumBy, type ModelName } from '../model/apertures/models';
 import { type Psps } from '../model/apertures/psp';
@@ -13,7 +22,16 @@ import { clamp, degrees, extent, radians } from '../model/numerics/numbers';
 import { envelopeOf, mayHaveLobes } from '../model/shapes';
 import type { Measurement, Path } from '../scenario';
 import { formatNumber, formatPercent, joinWords } from '../wording/display';
-import { Amplitudes, cancelledWarning, isCancelled, peakNameOf, TALLEST_SHOWN, type AmplitudeLook } from './amplitudes';
+import {
+  Amplitudes,
+  cancelledWarning,
+  isCancelled,
+  MEASURED_SPECTRUM,
+  peakNameOf,
+  TALLEST_SHOWN,
+  type AmplitudeLook,
+} from './amplitudes';
+import { colourSample, dashSample, familyStroke } from './family';
 import { measurementStroke, modelStroke, PATHS_CANCEL, unreadWarnings } from './settings';
 import { peakOf, plotSamples, powerWindow } from './spectrumSampling';
 import { pick, samplesToKeep } from './thinning';
@@ -32,6 +50,8 @@ export interface SpectrumSubject {
   readonly paths: readonly Path[];
   readonly models: readonly ModelName[];
   readonly measurements: readonly Measurement[];
+  /** Each path has curves of its own. Else the paths are added. */
+  readonly isOverlay?: boolean;
 }
 
 interface Trace {
@@ -39,6 +59,8 @@ interface Trace {
   readonly origin: Origin;
   readonly stroke: Stroke;
   readonly spectrum: Spectrum;
+  /** The one path that it is of, in an overlay. */
+  readonly path?: string;
 }
 
 const MOST_BANDS = 32;
@@ -47,12 +69,13 @@ const MOST_BEAM_DOTS = 1024;
 function horizontal(
   array: AntennaArray,
   kind: SpectrumLook['axis'],
-): { name: string; unit?: string; fromU: (u: number) => number; toU: (x: number) => number } {
+): Pick<Axis, 'name' | 'unit' | 'direction'> & { fromU: (u: number) => number; toU: (x: number) => number } {
   const k = waveNumber(array);
-  if (kind === 'kx') return { name: 'Wave number kₓ', unit: 'rad/m', fromU: (u) => k * u, toU: (x) => x / k };
-  if (kind === 'u') return { name: 'u = kₓ/k', fromU: (u) => u, toU: (x) => x };
+  if (kind === 'kx') return { name: 'Wave number $k_x$', unit: 'rad/m', fromU: (u) => k * u, toU: (x) => x / k };
+  if (kind === 'u') return { name: '$u = k_x / k$', fromU: (u) => u, toU: (x) => x };
   return {
-    name: 'Angle acos u',
+    name: 'Angle $\\varphi = \\arccos u$',
+    direction: { from: 'axis', otherName: 'Angle $\\theta = \\arcsin u$' },
     unit: '°',
     fromU: (u) => degrees(Math.acos(u)),
     toU: (x) => Math.cos(radians(clamp(x, 0, 180))),
@@ -61,8 +84,40 @@ function horizontal(
 
 const mapEnds = (range: Limits, change: (value: number) => number): Limits => extent(range.map(change));
 
-function tracesOf({ array, paths, models, measurements }: SpectrumSubject): Trace[] {
-  const drawn = models.filter((model) => paths.length > 0 && isDefined(model, array, paths));
+/** The sets of paths that are added up. */
+const groupsOf = ({ paths, isOverlay }: SpectrumSubject): (readonly Path[])[] =>
+  isOverlay || paths.length === 0 ? paths.map((path) => [path]) : [paths];
+
+function modelTraces(subject: SpectrumSubject): Trace[] {
+  const { array, models, isOverlay } = subject;
+  return groupsOf(subject).flatMap((group, place, groups) =>
+    models
+      .filter((name) => isDefined(name, array, group))
+      .map((name): Trace => {
+        const trace = { origin: { kind: 'model', name }, spectrum: spectrumBy(name, array, group) } as const;
+        if (!isOverlay) return { ...trace, label: name, stroke: modelStroke(name) };
+        const path = group[0].name;
+        const stroke = familyStroke(place, groups.length, models.indexOf(name), models.length > 1);
+        return { ...trace, path, label: models.length > 1 ? `${path}, ${name}` : path, stroke };
+      }),
+  );
+}
+
+/** An entry for the colour of each path, and one for the dash of each model. */
+function overlayLegend(traces: readonly Trace[]): LegendItem[] {
+  const ofPaths = traces.map(({ path, label, stroke, origin }): LegendItem =>
+    path === undefined
+      ? { text: label, stroke, origin, labels: [label] }
+      : { text: path, stroke: colourSample(stroke), origin: { kind: 'path', name: path }, labels: [label] },
+  );
+  const ofModels = traces.flatMap(({ path, label, stroke, origin }): LegendItem[] =>
+    path === undefined ? [] : [{ text: origin.name, stroke: dashSample(stroke), origin, labels: [label] }],
+  );
+  return mergedEntries([...ofPaths, ...ofModels]);
+}
+
+function tracesOf(subject: SpectrumSubject): Trace[] {
+  const { array, models, measurements } = subject;
   return [
     ...measurements.flatMap(({ name, samples }, i): Trace[] =>
       samples
@@ -76,12 +131,7 @@ function tracesOf({ array, paths, models, measurements }: SpectrumSubject): Trac
           ]
         : [],
     ),
-    ...drawn.map((name): Trace => ({
-      label: name,
-      origin: { kind: 'model', name },
-      stroke: modelStroke(name),
-      spectrum: spectrumBy(name, array, paths),
-    })),
+    ...modelTraces(subject),
   ];
 }
 
@@ -171,7 +221,7 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook): Spec
   const { array, paths } = subject;
   const hasPaths = paths.length > 0;
   const traces = tracesOf(subject);
-  const { name, unit, fromU, toU } = horizontal(array, look.axis);
+  const { fromU, toU, ...naming } = horizontal(array, look.axis);
   const roaming = traces.filter(
     ({ origin }) => origin.kind === 'measurement' || (origin.name === 'discrete' && mayHaveLobes(array, 0)),
   );
@@ -182,7 +232,7 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook): Spec
   );
   const inAxisTerms = (range: Limits): Limits => mapEnds(range, fromU);
   const x = look.zoomX(
-    { id: look.axis, name, unit, limits: inAxisTerms(home), bounds: inAxisTerms([-1, 1]) },
+    { id: look.axis, ...naming, limits: inAxisTerms(home), bounds: inAxisTerms([-1, 1]) },
     inAxisTerms,
   );
   const window = mapEnds(x.limits, (value) => clamp(toU(value), -1, 1));
@@ -190,12 +240,15 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook): Spec
   const u = plotSamples(array, paths, window);
   const values = traces.map((trace) => trace.spectrum(u));
   const peaks = traces.map((trace, i) => peakOf(trace.spectrum, u, magnitudes(values[i])));
-  const nearAt = traces.findIndex(({ origin }) => origin.kind === 'model' && origin.name === 'near');
-  const hiddenNear = nearAt < 0 && hasPaths ? spectrumBy('near', array, paths) : undefined;
-  const exactPeak = hiddenNear
-    ? peakOf(hiddenNear, u, magnitudes(hiddenNear(u)))
-    : (peaks.at(Math.max(0, nearAt)) ?? 1);
-  if (cancelOnAperture(array, paths)) {
+  const groups = groupsOf(subject);
+  const nearPeaks = subject.models.includes('near')
+    ? peaks.filter((_, i) => traces[i].origin.kind === 'model' && traces[i].origin.name === 'near')
+    : groups.map((group) => {
+        const hidden = spectrumBy('near', array, group);
+        return peakOf(hidden, u, magnitudes(hidden(u)));
+      });
+  const exactPeak = nearPeaks.length > 0 ? Math.max(...nearPeaks) : (peaks.at(0) ?? 1);
+  if (hasPaths && groups.every((group) => cancelOnAperture(array, group))) {
     return {
       plot: { x, y: verticalAxis([], [], new Amplitudes(look, 1, 'm'), look).y, curves: [] },
       notes: [],
@@ -203,10 +256,13 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook): Spec
     };
   }
 
-  const amplitudes = new Amplitudes(look, exactPeak, 'm', hasPaths ? peakNameOf(array) : 'peak of the data');
+  const amplitudes = new Amplitudes(look, exactPeak, 'm', hasPaths ? peakNameOf(array) : MEASURED_SPECTRUM);
   const cancelled = traces.filter(
     ({ origin }, i) =>
-      origin.kind === 'model' && (peaks[i] > 0 || origin.name === 'discrete') && isCancelled(peaks[i], exactPeak),
+      !subject.isOverlay &&
+      origin.kind === 'model' &&
+      (peaks[i] > 0 || origin.name === 'discrete') &&
+      isCancelled(peaks[i], exactPeak),
   );
   const ys = values.map((spectrum, i) =>
     amplitudes.valuesOf(cancelled.includes(traces[i]) ? complexArray(u.length) : spectrum, peaks[i]),
@@ -214,9 +270,9 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook): Spec
   const kept = samplesToKeep(u, ys, window);
   if (look.axis === 'angle') kept.reverse();
   const xs = pick(u, kept).map(fromU);
-  const curves = traces.map(({ label, origin, stroke }, i): Curve => ({
+  const curves = traces.map(({ label, origin, stroke, path }, i): Curve => ({
     label,
-    origin,
+    origin: path === undefined ? origin : { kind: 'path', name: path },
     stroke,
     x: xs,
     y: pick(ys[i], kept),
@@ -233,7 +289,13 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook): Spec
   }));
   const { y, warnings } = verticalAxis(traces, peaks, amplitudes, look);
   return {
-    plot: { x, y, curves, bands },
+    plot: {
+      x,
+      y,
+      curves,
+      bands,
+      legend: subject.isOverlay && subject.models.length > 1 ? overlayLegend(traces) : undefined,
+    },
     notes,
     warnings: [
       ...undefinedModelWarnings(subject),

@@ -12,8 +12,8 @@ import { elementCount, isAlongX, isFlat } from '../model/shapes';
 import type { NamedBeam, WidebandView } from '../scenario';
 import { describeBeam } from '../wording/beams';
 import { formatDecibels, formatFrequency, formatNumber, frequencyUnit } from '../wording/display';
+import { OVER_OWN_PEAK } from './amplitudes';
 import { beamOf, frameOfPlace, gainAxis, visibilityNotes } from './focus';
-import { describePlace } from './polarMap';
 import { modelStroke, onScale, Settings, unitScale } from './settings';
 import { cellWidth, powerWindow } from './spectrumSampling';
 import { thinCurves } from './thinning';
@@ -70,7 +70,7 @@ function spectrumMap(
   const ends = powerWindow(array, [target]).flatMap((u) => band.map((frequency) => (u * frequency) / carrier));
   const reach = band[1] / carrier;
   const y = settings.zoomed(
-    { id: 'u', name: 'kₓ / k at the carrier', limits: extent(ends), bounds: [-reach, reach] },
+    { id: 'u', name: '$k_x / k$ at the carrier', limits: extent(ends), bounds: [-reach, reach] },
     'range',
   );
   const [frequencies, u] = [
@@ -121,12 +121,12 @@ function spectrumMap(
     title:
       array.shape === 'line'
         ? 'Exact spectrum across the band'
-        : `Spectrum of the elements across the band${isAlongX(array) ? '' : `, at v = ${formatNumber(v, 3)}`}`,
+        : `Spectrum of the elements across the band${isAlongX(array) ? '' : `, at $v$ = ${formatNumber(v, 3)}`}`,
     caption: inRow > 2 ? 'Each cell shows its largest value' : undefined,
     x,
     y,
     curves: [],
-    map: { x: frequencies, y: u, values, scale: unitScale('|H| / peak', floor) },
+    map: { x: frequencies, y: u, values, scale: unitScale(OVER_OWN_PEAK, floor) },
   };
 }
 
@@ -171,7 +171,7 @@ function figure(view: WidebandView, choices: Choices, work: Work): Figure {
     : `3 dB bandwidth ${formatFrequency(bandwidth, 4)}`;
   const atEdges = `${formatDecibels(beamOf(view).gainAt(target, bandOf(view)[1] / carrier), 2)} at ±${formatFrequency(view.bandwidth / 2)}`;
   const gains: Plot = {
-    title: `Aimed at ${target.name}: ${describePlace(target)}${frameOfPlace(array)}`,
+    title: `Aimed at ${target.name}: ${settings.describePlace(target)}${frameOfPlace(array)}`,
     caption: `${view.beams.length > 0 ? 'Near-field weights: ' : ''}${width}; ${atEdges}`,
     x,
     y: gainAxis(settings, floor),

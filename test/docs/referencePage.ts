@@ -6,6 +6,7 @@ import { CONSTANTS } from '../../src/language/meaning/builtins';
 import { CALLABLES } from '../../src/language/meaning/callables';
 import { UNITS } from '../../src/language/units';
 import { MODELS } from '../../src/model/apertures/models';
+import { FIGURE_KEYS } from '../../src/language/blocks/figureKeys';
 
 const code = (text: string) => `\`${text}\``;
 const table = (head: string[], rows: string[][]) =>
@@ -16,8 +17,9 @@ const helpTable = (title: string, rows: Iterable<[string, { help: string }]>, pr
     [...rows].map(([name, { help }]) => [code(prefix + name), help]),
   );
 
-function keysOf({ help, keys }: BlockDefinition) {
-  const rows = Object.entries(keys).map(([name, key]) => [
+function keysOf({ help, keys }: Pick<BlockDefinition, 'help' | 'keys'>) {
+  const own = Object.entries(keys).filter(([name, key]) => keys === FIGURE_KEYS || FIGURE_KEYS[name] !== key);
+  const rows = own.map(([name, key]) => [
     code(`${name} = ${key.example}`),
     key.help + (key.type.form === 'choice' ? ` One of ${key.type.choices.map(code).join(', ')}.` : ''),
     key.default ?? '',
@@ -38,6 +40,7 @@ export function referencePage() {
     'This page is written from the tables that the editor uses. [The language](language.md) has the syntax.',
     `## Settings\n\n${keysOf(SETTINGS)}`,
     ...Object.entries(BLOCKS).map(([kind, definition]) => `## ${code(kind)}\n\n${keysOf(definition)}`),
+    `## Every view\n\n${keysOf({ help: '[Figures](figures.md) shows these at work.', keys: FIGURE_KEYS })}`,
     `## Models\n\n${helpTable('Model', Object.entries(MODELS))}`,
     `## Units\n\n${table(
       ['Unit', 'Meaning', 'Also'],

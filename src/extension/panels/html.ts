@@ -20,7 +20,7 @@ export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri): voi
   <title>nfchan</title>
 </head>
 <body>
-  <script nonce="${nonce}" src="${address(dist, 'webview.js')}"></script>
+  <script type="module" nonce="${nonce}" src="${address(dist, 'webview.js')}"></script>
 </body>
 </html>`;
 }

@@ -1,141 +1,244 @@
-// Where the title, the legend and each plot go on a page. Sizes are in canvas units.
-import { aspectOf, marginsOf, type Drawing } from '../../figure/chart';
-import { legendOf, type LegendItem, type Plot } from '../../figure/figure';
+// Where the title, the legend and each plot go on a page. Sizes are in canvas units, from the top left corner.
+import { colourBarWidth } from '../../figure/colourBar';
+import { legendOf, type Figure, type Plot } from '../../figure/figure';
+import {
+  aspectOf,
+  framesOf,
+  hasAxes,
+  RIGHT_OVERHANG,
+  roomBelow,
+  roomLeft,
+  TOP_OVERHANG,
+  type Frame,
+  type Margins,
+} from '../../figure/frames';
+import { legendAcross, legendInside, NO_EMPTY_CORNER, type LegendTable } from '../../figure/legendLayout';
 import type { Box, Look } from '../../figure/look';
+import { ticksOf } from '../../figure/ticks';
 import { Problem } from '../../problem';
-import type { Typeface } from './typeface';
+import { headingsOf, linesFrom, textHeight, wrapTitle, type TextLine } from './headings';
 
-export interface TextLine {
-  readonly text: string;
-  /** Its centre. */
-  readonly x: number;
-  readonly y: number;
+export interface Cell {
+  readonly plot: Plot;
+  readonly frame: Frame;
+  readonly area: Box;
+  readonly margins: Margins;
+  readonly heading: readonly TextLine[];
+  /** The area together with those below it that share its vertical title. Only the first of them has this. */
+  readonly yTitleSpan?: Box;
+  /** The same for its colour bar. */
+  readonly colourBarSpan?: Box;
+}
+
+export interface PlacedLegend {
+  readonly box: Box;
+  readonly table: LegendTable;
+  /** The cell that it lies in. With none, it stands above them all. */
+  readonly plot?: number;
 }
 
 export interface Layout {
+  readonly width: number;
   readonly height: number;
-  readonly lines: readonly TextLine[];
-  /** The left end of each item's sample line. */
-  readonly legend: readonly (LegendItem & { readonly x: number; readonly y: number })[];
-  readonly charts: readonly { readonly drawing: Drawing; readonly box: Box }[];
+  readonly columns: number;
+  readonly title: readonly TextLine[];
+  readonly legend?: PlacedLegend;
+  /** Row by row. */
+  readonly cells: readonly Cell[];
+  readonly warnings: readonly string[];
+}
+
+export interface Paper {
+  readonly width: number;
+  /** With none, each plot gets a pleasant shape, as far as they all fit on the page of a journal. */
+  readonly height?: number;
+  readonly look: Look;
 }
 
 // In font sizes.
-export const SAMPLE_LENGTH = 2.7;
-export const SAMPLE_GAP = 0.45;
-const LINE_HEIGHT = 1.3;
-const EDGE = 0.25;
-const ROW_GAP = 0.3;
-const LEAST_CELL_WIDTH = 20;
-const LEAST_AREA = 3;
-const MOST_LABEL_LINES = 6;
+const EDGE = 0.2;
+const GAP = 0.25;
+const [LEAST_CELL_WIDTH, LEAST_SQUARE_CELL_WIDTH] = [19, 13];
+const [LEAST_AREA, LEAST_FREE_HEIGHT, MOST_FREE_HEIGHT] = [3, 4.5, 22];
+/** With text of 8 pt this is 8.5 in, which leaves room for a caption on the page of an IEEE journal. */
+const TALLEST_PAGE = 76.5;
+/** The height of a plot against its width, in a column of one, two, three or more. */
+const STACKED_SHAPES = [0.68, 0.42, 0.3, 0.24];
+const SHAPE_IN_A_ROW = 0.78;
 
-interface Sheet {
-  readonly width: number;
-  readonly look: Look;
-  readonly typeface: Typeface;
-}
+const total = (lengths: readonly number[]): number => lengths.reduce((sum, length) => sum + length, 0);
 
-function flowLegend(items: readonly LegendItem[], top: number, { width, look, typeface }: Sheet): Layout['legend'] {
-  const em = look.fontSize;
-  const widthOf = (item: LegendItem): number => typeface.width(item.text, em) + (SAMPLE_LENGTH + SAMPLE_GAP) * em;
-  const gap = 1.1 * em;
-  for (let columns = items.length; columns > 0; columns--) {
-    const rows = Math.ceil(items.length / columns);
-    const widths = Array.from({ length: columns }, (_, column) =>
-      Math.max(0, ...items.filter((_, i) => i % columns === column).map(widthOf)),
-    );
-    const total = widths.reduce((sum, each) => sum + each + gap, -gap);
-    if (columns > 1 && (total > width - 2 * EDGE * em || Math.ceil(items.length / rows) < columns)) continue;
-    const leftOf = (column: number): number =>
-      widths.slice(0, column).reduce((sum, each) => sum + each + gap, Math.max(0, (width - total) / 2));
-    return items.map((item, i) => ({
-      ...item,
-      x: leftOf(i % columns),
-      y: top + (Math.floor(i / columns) + 0.5) * LINE_HEIGHT * em,
-    }));
-  }
-  return [];
-}
-
-function rowsOf(plots: readonly Plot[], { width, look }: Sheet, hasFixedHeight: boolean): Drawing[][] {
+function columnsFor({ plots, columns }: Figure, { width, height, look }: Paper): number {
+  if (columns) return Math.min(columns, plots.length);
+  const hasSquares = plots.filter((plot) => plot.hasEqualScales).length > 1;
   // A page that cannot grow takes narrower plots.
-  const cellWidth = hasFixedHeight ? 0.85 * LEAST_CELL_WIDTH : LEAST_CELL_WIDTH;
-  const fitting = Math.max(1, Math.min(3, Math.floor(width / look.fontSize / cellWidth)));
-  const columns = Math.ceil(plots.length / Math.ceil(plots.length / fitting));
-  const scaleOf = (plot: Plot | undefined): string | undefined => plot?.map && JSON.stringify(plot.map.scale);
-  return Array.from({ length: Math.ceil(plots.length / columns) }, (_, row) =>
-    plots
-      .slice(row * columns, (row + 1) * columns)
-      .map((plot, i, neighbours) => ({ plot, look, sharesColourBar: scaleOf(plot) === scaleOf(neighbours.at(i + 1)) })),
-  );
+  const cellWidth = hasSquares ? LEAST_SQUARE_CELL_WIDTH : (height ? 0.9 : 1) * LEAST_CELL_WIDTH;
+  const fitting = Math.max(1, Math.min(hasSquares ? 4 : 3, Math.floor(width / look.fontSize / cellWidth)));
+  return Math.ceil(plots.length / Math.ceil(plots.length / fitting));
 }
 
-/** With no `height`, each plot gets a pleasant shape. */
-export function layOut(title: string | undefined, plots: readonly Plot[], sheet: Sheet, height?: number): Layout {
-  const { width, look, typeface } = sheet;
-  const em = look.fontSize;
-  const lineHeight = LINE_HEIGHT * em;
-  const wrap = (text: string | undefined, room: number): string[] => {
-    const wrapped = text ? typeface.wrap(text, em, room - 2 * EDGE * em) : [];
-    if (wrapped.length > MOST_LABEL_LINES)
-      throw new Problem('A title is too long for a figure of this width. Shorten it.');
-    return wrapped;
+function freeHeight(plot: Plot, width: number, rows: number, columns: number, em: number): number {
+  if (plot.hasEqualScales) return width * Math.min(1.15, aspectOf(plot));
+  const shape =
+    columns > 1 ? SHAPE_IN_A_ROW / (rows > 2 ? 1.3 : 1) : STACKED_SHAPES[Math.min(rows, STACKED_SHAPES.length) - 1];
+  return Math.min(MOST_FREE_HEIGHT * em, width * shape);
+}
+
+/** A plot with equal scales is centred in its place. */
+function areaWithin(place: Box, plot: Plot): Box {
+  if (!plot.hasEqualScales) return place;
+  const width = Math.min(place.width, place.height / aspectOf(plot));
+  const height = width * aspectOf(plot);
+  return { x: place.x + (place.width - width) / 2, y: place.y + (place.height - height) / 2, width, height };
+}
+
+/** The room that each column needs left and right of its areas. */
+interface Sides {
+  readonly left: readonly number[];
+  readonly right: readonly number[];
+}
+
+function withSpans(cells: readonly Cell[], columns: number): Cell[] {
+  const spanOf = (first: number, continues: (frame: Frame) => boolean): Box => {
+    let last = first;
+    while (last + columns < cells.length && continues(cells[last + columns].frame)) last += columns;
+    const [{ area: top }, { area: bottom }] = [cells[first], cells[last]];
+    return { ...top, height: bottom.y + bottom.height - top.y };
   };
-  const lines: TextLine[] = wrap(title, width).map((text, i) => ({
-    text,
-    x: width / 2,
-    y: EDGE * em + (i + 0.5) * lineHeight,
-  }));
-  const legendTop = EDGE * em + lines.length * lineHeight + (lines.length > 0 ? ROW_GAP * em : 0);
-  const legend = flowLegend(legendOf(plots), legendTop, sheet);
-  let top = legend.length > 0 ? legend[legend.length - 1].y + lineHeight / 2 : legendTop;
-
-  const rows = rowsOf(plots, sheet, height !== undefined);
-  const sideMargins = (drawing: Drawing): number => marginsOf(drawing).left + marginsOf(drawing).right;
-  const sized = rows.map((row) => {
-    const share = (width * row.length) / rows[0].length;
-    const areaWidth = (share - row.reduce((total, drawing) => total + sideMargins(drawing), 0)) / row.length;
-    const headings = row.map((drawing) => {
-      const { title: own, caption } = drawing.plot;
-      const letter = plots.length > 1 && own ? `(${String.fromCharCode(97 + plots.indexOf(drawing.plot))}) ` : '';
-      return [own && letter + own, caption].flatMap((text) => wrap(text, areaWidth + sideMargins(drawing)));
-    });
-    const headingHeight = Math.max(...headings.map((heading) => heading.length)) * lineHeight + ROW_GAP * em;
-    const { top: above, bottom: below } = marginsOf(row[0]);
-    const shape = row.length > 1 ? 0.8 : rows.length > 2 ? 0.36 : rows.length > 1 ? 0.46 : 0.6;
-    const wanted = Math.max(
-      ...row.map(({ plot }) =>
-        plot.hasEqualScales
-          ? areaWidth * Math.min(1.15, aspectOf(plot))
-          : Math.max(8.5 * em, Math.min(22 * em, areaWidth * shape)),
-      ),
-    );
-    return { row, areaWidth, headings, headingHeight, frame: above + below, wanted };
+  return cells.map((cell, i) => {
+    const { hasYTitle, continuesYTitle, hasColourBar, continuesColourBar } = cell.frame;
+    return {
+      ...cell,
+      yTitleSpan: hasYTitle && !continuesYTitle ? spanOf(i, (frame) => frame.continuesYTitle) : undefined,
+      colourBarSpan: hasColourBar && !continuesColourBar ? spanOf(i, (frame) => frame.continuesColourBar) : undefined,
+    };
   });
-  const fixed = sized.reduce((total, row) => total + row.headingHeight + row.frame, top + EDGE * em);
-  const wanted = sized.reduce((total, row) => total + row.wanted, 0);
-  const stretch = height === undefined ? 1 : (height - fixed) / wanted;
-  if (sized.some((row) => Math.min(row.wanted * stretch, row.areaWidth) < LEAST_AREA * em)) {
-    throw new Problem(
-      'The plots do not fit on a page of this size with legible text. Give a larger size, or only a width.',
-    );
+}
+
+function placeCells(
+  plots: readonly Plot[],
+  columns: number,
+  sides: Sides,
+  top: number,
+  paper: Paper,
+): { cells: Cell[]; height: number } {
+  const { look } = paper;
+  const em = look.fontSize;
+  const frames = framesOf(plots, columns);
+  const width = (paper.width - 2 * EDGE * em - total([...sides.left, ...sides.right])) / columns;
+  const tooSmall = new Problem(
+    'The plots do not fit on a page of this size with legible text. Give a larger size, fewer `columns`, or only a width.',
+  );
+  if (width < LEAST_AREA * em) throw tooSmall;
+  const cellWidths = sides.left.map((left, column) => left + width + sides.right[column]);
+  const headings = headingsOf(plots, (i) => cellWidths[i % columns] - (columns > 1 ? em : 0), look);
+  const rowCount = Math.ceil(plots.length / columns);
+  const rows = Array.from({ length: rowCount }, (_, row) => {
+    const members = [...plots.keys()].slice(row * columns, (row + 1) * columns);
+    const most = (measure: (i: number) => number): number => Math.max(...members.map(measure));
+    return {
+      members,
+      above: Math.max(TOP_OVERHANG * em, most((i) => textHeight(headings[i], look)) + 2 * GAP * em),
+      below: most((i) => roomBelow(plots[i], frames[i], look)),
+      wanted: most((i) => freeHeight(plots[i], width, rowCount, columns, em)),
+    };
+  });
+  const fixed = top + EDGE * em + total(rows.map(({ above, below }) => above + below));
+  const wanted = rows.map((row) => row.wanted);
+  const fitting = ((paper.height ?? TALLEST_PAGE * em) - fixed) / total(wanted);
+  const heights = wanted.map((height) =>
+    paper.height ? height * fitting : Math.max(Math.min(height, LEAST_FREE_HEIGHT * em), height * Math.min(1, fitting)),
+  );
+  if (paper.height && heights.some((height) => height < LEAST_AREA * em)) throw tooSmall;
+
+  const cells = rows.flatMap(({ members, above, below }, row) => {
+    const y = top + above + total(rows.slice(0, row).map((other, i) => other.above + heights[i] + other.below));
+    return members.map((i, column): Cell => {
+      const left = EDGE * em + total(cellWidths.slice(0, column));
+      const area = areaWithin({ x: left + sides.left[column], y, width, height: heights[row] }, plots[i]);
+      const headingTop = area.y - GAP * em - textHeight(headings[i], look);
+      const heading = linesFrom(
+        headings[i],
+        area.x + area.width / 2,
+        headingTop,
+        [left, left + cellWidths[column]],
+        look,
+      );
+      const margins = hasAxes(plots[i])
+        ? { left: sides.left[column], right: sides.right[column], top: TOP_OVERHANG * em, bottom: below }
+        : { left: 0, right: 0, top: 0, bottom: 0 };
+      return { plot: plots[i], frame: frames[i], area, margins, heading };
+    });
+  });
+  return { cells: withSpans(cells, columns), height: fixed + total(heights) };
+}
+
+/** Half of the last tick's label may lie beyond the area. */
+function roomRight({ plot, area, colourBarSpan }: Cell, isLast: boolean, look: Look): number {
+  if (!hasAxes(plot)) return 0;
+  const last = ticksOf(plot.x, area.width, true, look).at(-1);
+  const overhang = Math.max(isLast ? 0 : RIGHT_OVERHANG * look.fontSize, look.lettering.widthOf(last?.label ?? '') / 2);
+  const bar =
+    plot.map && colourBarSpan ? colourBarWidth(plot.map, colourBarSpan.height, look) + (isLast ? 0 : look.fontSize) : 0;
+  return Math.max(overhang, bar);
+}
+
+/** The ticks depend on the size of an area, and that on the width of their labels. The margins only grow, so this ends. */
+function fitCells(
+  plots: readonly Plot[],
+  columns: number,
+  top: number,
+  paper: Paper,
+): { cells: Cell[]; height: number } {
+  const { look } = paper;
+  const none = new Array<number>(columns).fill(0);
+  for (let sides: Sides = { left: none, right: none }; ;) {
+    const placed = placeCells(plots, columns, sides, top, paper);
+    const widest = (known: readonly number[], need: (cell: Cell, column: number) => number): number[] =>
+      known.map((room, column) =>
+        Math.max(room, ...placed.cells.filter((_, i) => i % columns === column).map((cell) => need(cell, column))),
+      );
+    const needed: Sides = {
+      left: widest(sides.left, ({ plot, frame, area }) => roomLeft(plot, frame, area.height, look)),
+      right: widest(sides.right, (cell, column) => roomRight(cell, column === columns - 1, look)),
+    };
+    if (JSON.stringify(needed) === JSON.stringify(sides)) return placed;
+    sides = needed;
   }
+}
 
-  const charts = sized.flatMap(({ row, areaWidth, headings, headingHeight, frame, wanted: areaHeight }) => {
-    const y = top + headingHeight;
-    top = y + frame + areaHeight * stretch;
-    let x = 0;
-    return row.map((drawing, i) => {
-      const box = { x, y, width: areaWidth + sideMargins(drawing), height: top - y };
-      x += box.width;
-      headings[i].forEach((text, line) => {
-        const half = typeface.width(text, em) / 2 + EDGE * em;
-        const centre = Math.max(box.x + half, Math.min(x - half, box.x + marginsOf(drawing).left + areaWidth / 2));
-        lines.push({ text, x: centre, y: y + 0.3 * em - (headings[i].length - line - 0.5) * lineHeight });
-      });
-      return { drawing, box };
-    });
-  });
-  return { height: top + EDGE * em, lines, legend, charts };
+export function layOut(figure: Figure, paper: Paper): Layout {
+  const { width, look } = paper;
+  const { plots } = figure;
+  const em = look.fontSize;
+  const columns = columnsFor(figure, paper);
+  const titleLines = wrapTitle(figure.title, width - 2 * EDGE * em, look);
+  const title = linesFrom(titleLines, width / 2, EDGE * em, [0, width], look);
+  const top = EDGE * em + textHeight(titleLines, look);
+  const common = { width, columns, title, warnings: [] };
+  const items = figure.legend === 'none' ? [] : legendOf(plots);
+  if (items.length === 0) return { ...common, ...fitCells(plots, columns, top, paper) };
+  if (figure.legend === 'inside') {
+    const placed = fitCells(plots, columns, top, paper);
+    const legend = legendInside(
+      items,
+      placed.cells.map(({ plot, area }) => ({ plot, field: { area, x: plot.x, y: plot.y } })),
+      look,
+    );
+    if (legend) return { ...common, ...placed, legend };
+  }
+  const table = legendAcross(items, width - 2 * EDGE * em, look);
+  const placed = fitCells(plots, columns, top + table.height, paper);
+  // It is centred over the plots, as far as the page allows.
+  const [{ area: first }, { area: last }] = [placed.cells[0], placed.cells[columns - 1]];
+  const centred = (first.x + last.x + last.width - table.width) / 2;
+  const x = Math.max(0, Math.min(centred, width - EDGE * em - table.width));
+  const legend = { table, box: { x, y: top, width: table.width, height: table.height } };
+  const warnings = [
+    ...(figure.legend === 'inside' ? [NO_EMPTY_CORNER] : []),
+    ...(table.width > width
+      ? ['An entry of the legend is too long for a figure of this width. Shorten it with `labels`.']
+      : []),
+  ];
+  return { ...common, ...placed, legend, warnings };
 }

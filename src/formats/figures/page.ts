@@ -1,13 +1,18 @@
-// A Figure drawn on a white page. Each figure format writes the same marks.
+// A sheet, drawn. PDF, SVG and PNG write the same marks.
 import { Chart, type ChartItem } from 'chart.js';
+import { AXIS_LINE_WIDTH, paintYTitle } from '../../figure/axisPainter';
 import { chartConfiguration } from '../../figure/chart';
-import { pensOf, type Look } from '../../figure/look';
-import { Problem } from '../../problem';
+import { paintColourBar } from '../../figure/colourBar';
+import { paintSample, SAMPLE_LENGTH } from '../../figure/curvePainter';
+import type { FontName } from '../../figure/figure';
+import { SAMPLE_GAP } from '../../figure/legendLayout';
+import type { Look } from '../../figure/look';
+import { plainText } from '../../figure/text';
+import { titleOf } from '../../figure/ticks';
 import type { Subject } from '../writer';
-import { layOut, SAMPLE_GAP, SAMPLE_LENGTH, type Layout } from './layout';
-import { encodeCells } from './pngChunks';
-import { printable, Recorder, type Mark } from './recorder';
-import { FONT_FAMILY, FONT_FILE, Typeface } from './typeface';
+import type { Cell, Layout, PlacedLegend } from './layout';
+import { printable, type Mark } from './recorder';
+import { prepareSheet, type Sheet } from './sheet';
 
 export interface DrawnPage {
   readonly marks: readonly Mark[];
@@ -15,84 +20,81 @@ export interface DrawnPage {
   readonly width: number;
   readonly height: number;
   readonly title?: string;
-  readonly font: Uint8Array;
+  /** Those that the marks use. */
+  readonly fonts: ReadonlyMap<FontName, Uint8Array>;
   readonly warnings: readonly string[];
 }
 
-/** Chart.js rounds places to whole units, so these are much finer than a point. */
-const UNITS_PER_EM = 64;
-const LEAST_MAP_PIXELS = 900;
-
-function drawLettering(canvas: Recorder, { lines, legend }: Layout, look: Look): void {
-  const em = look.fontSize;
-  const write = (text: string, x: number, y: number, textAlign: string): void => {
-    Object.assign(canvas, { font: `${em}px ${FONT_FAMILY}`, fillStyle: look.ink, textBaseline: 'middle', textAlign });
-    canvas.fillText(text, x, y);
-  };
-  for (const { text, x, y } of lines) write(text, x, y, 'center');
-  for (const { text, stroke, x, y } of legend) {
-    for (const { colour, width, dash } of pensOf(stroke, look)) {
-      Object.assign(canvas, { strokeStyle: colour, fillStyle: colour, lineWidth: width });
-      canvas.setLineDash(dash);
-      canvas.beginPath();
-      if (stroke.isDots) {
-        canvas.arc(x + (SAMPLE_LENGTH * em) / 2, y, 1.7 * width, 0, 2 * Math.PI);
-        canvas.fill();
-      } else {
-        canvas.moveTo(x, y);
-        canvas.lineTo(x + SAMPLE_LENGTH * em, y);
-        canvas.stroke();
-      }
-    }
-    write(text, x + (SAMPLE_LENGTH + SAMPLE_GAP) * em, y, 'left');
-  }
-  canvas.setLineDash([]);
+function drawChart({ plot, frame, area, margins }: Cell, { canvas, look }: Sheet): void {
+  const { left, right, top, bottom } = margins;
+  canvas.moveFrame({
+    x: area.x - left,
+    y: area.y - top,
+    width: left + area.width + right,
+    height: top + area.height + bottom,
+  });
+  // A title or a bar may stand beside several plots, so the page draws those.
+  const configuration = chartConfiguration(() => ({
+    plot,
+    look,
+    margins,
+    frame: { ...frame, hasYTitle: false, hasColourBar: false },
+  }));
+  const options = { ...configuration.options, responsive: false, devicePixelRatio: 1 };
+  new Chart(canvas.canvas as unknown as ChartItem, { ...configuration, options }).destroy();
 }
 
-export function drawPage({ figure: makeFigure, page, readAsset }: Subject): DrawnPage {
-  const figure = makeFigure();
-  const plots = figure.plots.filter((plot) => !plot.isAside);
-  if (!plots.some((plot) => plot.map ?? plot.curves.length > 0))
-    throw new Problem(figure.warnings.at(0) ?? 'There is nothing to draw.');
-  const typeface = new Typeface(readAsset(FONT_FILE));
-  const scale = page.fontSize / UNITS_PER_EM;
-  const canvas = new Recorder(typeface, scale);
-  const look: Look = {
-    fontFamily: FONT_FAMILY,
-    fontSize: UNITS_PER_EM,
-    ink: '#000000',
-    faint: '#666666',
-    grid: '#e2e2e2',
-    background: '#ffffff',
-    isDark: false,
-    paintBitmap: (_context, bitmap, box) => canvas.addImage(encodeCells(bitmap, LEAST_MAP_PIXELS), box),
-  };
-  const inUnits = (inches: number): number => (72 * inches) / scale;
-  const layout = layOut(
-    figure.title,
-    plots,
-    { width: inUnits(page.width), look, typeface },
-    page.height && inUnits(page.height),
-  );
-  canvas.moveFrame({ x: 0, y: 0, width: inUnits(page.width), height: layout.height });
-  drawLettering(canvas, layout, look);
-  for (const { drawing, box } of layout.charts) {
-    canvas.moveFrame(box);
-    const configuration = chartConfiguration(() => drawing);
-    const options = { ...configuration.options, responsive: false, devicePixelRatio: 1 };
-    new Chart(canvas.canvas as unknown as ChartItem, { ...configuration, options }).destroy();
+function drawLegend(context: CanvasRenderingContext2D, { box, table, plot }: PlacedLegend, look: Look): void {
+  const em = look.fontSize;
+  if (plot !== undefined) {
+    Object.assign(context, { fillStyle: look.background, strokeStyle: look.ink, lineWidth: AXIS_LINE_WIDTH * em });
+    context.fillRect(box.x, box.y, box.width, box.height);
+    context.strokeRect(box.x, box.y, box.width, box.height);
   }
-  const [width, height] = [72 * page.width, layout.height * scale].map((points) => Number(points.toFixed(2)));
-  const lacking = [...typeface.missing].map(
+  context.fillStyle = look.ink;
+  for (const { text, stroke, x, y } of table.entries) {
+    paintSample(context, stroke, box.x + x, box.y + y, look);
+    look.lettering.paint(context, text, box.x + x + (SAMPLE_LENGTH + SAMPLE_GAP) * em, box.y + y, 'left');
+  }
+}
+
+function drawAroundCharts(context: CanvasRenderingContext2D, { title, cells, legend }: Layout, look: Look): void {
+  context.fillStyle = look.ink;
+  for (const { text, x, y } of [...title, ...cells.flatMap(({ heading }) => heading)])
+    look.lettering.paint(context, text, x, y, 'center');
+  for (const { plot, margins, yTitleSpan: span, colourBarSpan } of cells) {
+    if (span) paintYTitle(context, titleOf(plot.y), span.x - margins.left, span.y + span.height / 2, look);
+    if (colourBarSpan && plot.map) paintColourBar(context, colourBarSpan, plot.map, look);
+  }
+  if (legend) drawLegend(context, legend, look);
+}
+
+function fontWarnings({ canvas, fonts }: Sheet): string[] {
+  const lacking = new Set(
+    canvas.marks.flatMap((mark) => (mark.kind === 'text' ? fonts.typeface(mark.font).lackingFrom(mark.text) : [])),
+  );
+  const named = [...lacking].map(
     (character) => `${character} (U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')})`,
   );
-  const fontWarning = `The font DejaVu Sans lacks ${lacking.join(', ')}. In PDF and PNG each is a box; in SVG it depends on the viewer's fonts.`;
+  return named.length > 0
+    ? [`The font lacks ${named.join(', ')}. In PDF and PNG each is a box; in SVG it depends on the viewer's fonts.`]
+    : [];
+}
+
+export async function drawPage(subject: Subject): Promise<DrawnPage> {
+  const sheet = await prepareSheet(subject);
+  const { figure, layout, look, canvas, fonts, scale } = sheet;
+  for (const cell of layout.cells) drawChart(cell, sheet);
+  canvas.moveFrame({ x: 0, y: 0, width: layout.width, height: layout.height });
+  drawAroundCharts(canvas as unknown as CanvasRenderingContext2D, layout, look);
+  const [width, height] = [layout.width, layout.height].map((length) => Number((length * scale).toFixed(2)));
+  const used = new Set(canvas.marks.flatMap((mark) => (mark.kind === 'text' ? [mark.font] : [])));
   return {
     marks: canvas.marks,
     width,
     height,
-    title: figure.title && printable(figure.title),
-    font: typeface.bytes,
-    warnings: [...figure.warnings, ...(lacking.length > 0 ? [fontWarning] : [])],
+    title: figure.title && printable(plainText(figure.title)),
+    fonts: new Map([...used].map((name) => [name, fonts.typeface(name).bytes])),
+    warnings: [...sheet.warnings, ...fontWarnings(sheet)],
   };
 }

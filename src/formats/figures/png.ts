@@ -9,8 +9,8 @@ const MOST_PIXELS = 100e6;
 let renderer: Promise<void> | undefined;
 
 export const write: Writer = async (subject) => {
-  const page = drawPage(subject);
-  const { width, height, font, warnings } = page;
+  const page = await drawPage(subject);
+  const { width, height, fonts, warnings } = page;
   const { dpi } = subject.page;
   const [columns, rows] = [width, height].map((points) => Math.round((points / 72) * dpi));
   if (columns * rows > MOST_PIXELS)
@@ -18,7 +18,7 @@ export const write: Writer = async (subject) => {
   await (renderer ??= initWasm(subject.readAsset('resvg.wasm')));
   const drawing = new Resvg(toSvg(page, columns, rows), {
     background: '#ffffff',
-    font: { fontBuffers: [font], defaultFontFamily: 'DejaVu Sans' },
+    font: { fontBuffers: [...fonts.values()] },
   });
   const image = drawing.render();
   const bytes = withResolution(image.asPng(), dpi);

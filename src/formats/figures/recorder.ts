@@ -1,7 +1,11 @@
 // The part of a 2D canvas that Chart.js draws with, recorded as marks on a page for SVG and PDF to write out.
 // The libraries for this need a DOM's globals, give clips random ids, and turn a PDF's clips into transparency masks.
+import svgpath from 'svgpath';
+import type { FontName } from '../../figure/figure';
+import { BASELINE_DROP } from '../../figure/lettering';
 import type { Box } from '../../figure/look';
-import type { Typeface } from './typeface';
+import type { Formula } from '../../figure/text';
+import type { Fonts } from './typeface';
 
 /** Sizes are in points from the top left corner, and paths are in SVG's notation. */
 export type Mark =
@@ -21,6 +25,7 @@ export type Mark =
   | {
       readonly kind: 'text';
       readonly text: string;
+      readonly font: FontName;
       readonly x: number;
       readonly y: number;
       readonly size: number;
@@ -28,12 +33,13 @@ export type Mark =
       readonly anchor: number;
       readonly degrees: number;
     }
+  | { readonly kind: 'formula'; readonly tex: string; readonly paths: readonly string[]; readonly colour: string }
   | ({ readonly kind: 'image'; readonly png: Buffer } & Box);
 
 type Matrix = readonly [number, number, number, number, number, number];
 
 /** How far below each named line the baseline lies, in font sizes. */
-const BASELINE_DROP: Readonly<Partial<Record<string, number>>> = { top: 0.8, middle: 0.36, bottom: -0.22 };
+const DROPS: Readonly<Partial<Record<string, number>>> = { top: 0.8, middle: BASELINE_DROP, bottom: -0.22 };
 const ANCHORS: Readonly<Partial<Record<string, number>>> = { center: 0.5, right: 1, end: 1 };
 
 const round = (value: number): number => Number(value.toFixed(2));
@@ -76,11 +82,10 @@ export class Recorder extends State {
   /** The path without the lines that lie wholly off the frame: they are waste, and can crash the PNG renderer. */
   private pathInFrame = '';
   private pen: { readonly point: string; readonly sides: number; readonly isDown: boolean } | undefined;
-  private clips = 0;
 
   /** `scale` is the size of a canvas unit in points. */
   constructor(
-    private readonly typeface: Typeface,
+    private readonly fonts: Fonts,
     private readonly scale: number,
   ) {
     super();
@@ -201,16 +206,38 @@ export class Recorder extends State {
   }
 
   measureText(text: string): { width: number } {
-    return { width: this.typeface.width(String(text), this.fontSize) };
+    return { width: this.fonts.width(String(text), this.fontSize) };
   }
 
   fillText(written: string, x: number, y: number): void {
     const text = printable(written);
-    this.typeface.noteUse(text);
-    const [left, baseline] = this.onPage(x, y + (BASELINE_DROP[this.textBaseline] ?? 0) * this.fontSize).map(round);
+    const [left, baseline] = this.onPage(x, y + (DROPS[this.textBaseline] ?? 0) * this.fontSize).map(round);
     const degrees = Math.round((Math.atan2(this.matrix[1], this.matrix[0]) * 180) / Math.PI);
     const [size, anchor] = [round(this.fontSize * this.scale), ANCHORS[this.textAlign] ?? 0];
-    this.marks.push({ kind: 'text', text, x: left, y: baseline, size, colour: this.fillStyle, anchor, degrees });
+    this.marks.push({
+      kind: 'text',
+      text,
+      font: this.fonts.nameFor(text),
+      x: left,
+      y: baseline,
+      size,
+      colour: this.fillStyle,
+      anchor,
+      degrees,
+    });
+  }
+
+  /** `x` and `y` are the left end of its baseline. */
+  addFormula({ tex, outlines }: Formula, x: number, y: number, size: number): void {
+    const paths = outlines.map((outline) =>
+      svgpath(outline)
+        .scale(size)
+        .translate(x, y)
+        .matrix([...this.matrix])
+        .round(3)
+        .toString(),
+    );
+    this.marks.push({ kind: 'formula', tex, paths, colour: this.fillStyle });
   }
 
   addImage(png: Buffer, box: Box): void {

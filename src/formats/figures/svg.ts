@@ -1,7 +1,7 @@
 import type { Writer } from '../writer';
 import { drawPage, type DrawnPage } from './page';
-import type { Mark } from './recorder';
-import { FONT_FAMILY } from './typeface';
+import { printable, type Mark } from './recorder';
+import { FONTS } from './typeface';
 
 const escapeXml = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
@@ -19,9 +19,13 @@ function toElement(mark: Mark, index: number): string {
       return '</g>';
     case 'text': {
       const { x, y, degrees } = mark;
-      const style = `font-family="${FONT_FAMILY}" font-size="${mark.size}" fill="${mark.colour}"`;
+      const style = `font-family="${FONTS[mark.font].family}" font-size="${mark.size}" fill="${mark.colour}"`;
       const rotation = degrees === 0 ? '' : ` transform="rotate(${degrees} ${x} ${y})"`;
       return `<text x="${x}" y="${y}" ${style} text-anchor="${['start', 'middle', 'end'][2 * mark.anchor]}"${rotation}>${escapeXml(mark.text)}</text>`;
+    }
+    case 'formula': {
+      const paths = mark.paths.map((path) => `<path d="${path}"/>`).join('');
+      return `<g role="img" aria-label="${escapeXml(printable(mark.tex))}" fill="${mark.colour}">${paths}</g>`;
     }
     case 'image': {
       const place = `x="${mark.x}" y="${mark.y}" width="${mark.width}" height="${mark.height}" preserveAspectRatio="none"`;
@@ -46,8 +50,8 @@ export function toSvg(
   ].join('\n');
 }
 
-export const write: Writer = (subject) => {
-  const page = drawPage(subject);
+export const write: Writer = async (subject) => {
+  const page = await drawPage(subject);
   return {
     bytes: new TextEncoder().encode(toSvg(page, `${page.width}pt`, `${page.height}pt`)),
     warnings: page.warnings,

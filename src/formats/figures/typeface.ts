@@ -1,12 +1,15 @@
+// The fonts that a figure embeds.
 import { create, type Font } from 'fontkit';
+import type { FontName } from '../../figure/figure';
 
-export const FONT_FILE = 'DejaVuSans.ttf';
-/** Verdana has nearly the same widths, for a viewer of an SVG that lacks the first. */
-export const FONT_FAMILY = 'DejaVu Sans, Verdana, sans-serif';
+/** The later families have the same widths, or nearly so, for a viewer of an SVG that lacks the first. */
+export const FONTS: Readonly<Record<FontName, { readonly file: string; readonly family: string }>> = {
+  serif: { file: 'Tinos.ttf', family: 'Tinos, Times New Roman, Liberation Serif, Times, serif' },
+  sans: { file: 'DejaVuSans.ttf', family: 'DejaVu Sans, Verdana, sans-serif' },
+};
 
-/** Measures text in the font that is embedded, and notes the characters that it lacks. */
+/** Measures text in one font. */
 export class Typeface {
-  readonly missing = new Set<string>();
   private readonly font: Font;
   private readonly widths = new Map<string, number>();
 
@@ -20,25 +23,32 @@ export class Typeface {
     return width * size;
   }
 
-  noteUse(text: string): void {
-    for (const character of text) {
-      if (!this.font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0)) this.missing.add(character);
-    }
+  lackingFrom(text: string): string[] {
+    return Array.from(text).filter((character) => !this.font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0));
+  }
+}
+
+/** The font of a page. The sans-serif one has more characters, and takes over a text that only it can show. */
+export class Fonts {
+  private readonly opened = new Map<FontName, Typeface>();
+
+  constructor(
+    readonly main: FontName,
+    private readonly readAsset: (name: string) => Uint8Array,
+  ) {}
+
+  typeface(name: FontName): Typeface {
+    const typeface = this.opened.get(name) ?? new Typeface(this.readAsset(FONTS[name].file));
+    this.opened.set(name, typeface);
+    return typeface;
   }
 
-  /** Breaks at spaces, though not before a unit, and inside a word only if it is too long for a line. */
-  wrap(text: string, size: number, room: number): string[] {
-    const fits = (line: string): boolean => this.width(line, size) <= room;
-    const words = text.trim().split(/\s+(?!(?:%|m|mm|dB|[kMGT]Hz)(?:[,.;]|\s|$))/);
-    const lines: string[] = [];
-    for (const word of words) {
-      const pieces = fits(word) ? [word] : Array.from(word);
-      pieces.forEach((piece, i) => {
-        const longer = `${lines.at(-1)}${i === 0 ? ' ' : ''}${piece}`;
-        if (lines.length > 0 && fits(longer)) lines[lines.length - 1] = longer;
-        else lines.push(piece);
-      });
-    }
-    return lines;
+  nameFor(text: string): FontName {
+    const lacking = this.typeface(this.main).lackingFrom(text).length;
+    return lacking > 0 && this.typeface('sans').lackingFrom(text).length < lacking ? 'sans' : this.main;
+  }
+
+  width(text: string, size: number): number {
+    return this.typeface(this.nameFor(text)).width(text, size);
   }
 }

@@ -7,7 +7,7 @@ import { arrayOfShown } from '../meaning/ownArray';
 import { isConflict, readNumber, readRange } from '../meaning/values';
 import { ANGLE, LENGTH } from '../units';
 import { defineView, VIEW_KEYS, type Building } from './view';
-import { gridPoints, readBeams, readMeasurements, readTarget } from './viewKeys';
+import { BROADSIDE_ANGLES, gridPoints, readAngles, readBeams, readMeasurements, readTarget } from './viewKeys';
 
 const RIVALS = [
   ['path', 'beam'],
@@ -22,7 +22,7 @@ function buildMeasuredFocus(building: Building): MeasuredFocusView | undefined {
   const measurements = readMeasurements(building, 'measurement');
   const nearest = outerRadius(array) + 2 * array.wavelength;
   const distance = readRange(context, block, 'distance') ?? [nearest, Math.max(10 * nearest, rayleigh(array))];
-  const angle = readRange(context, block, 'angle') ?? [0, isFlat(array) ? Math.PI : 2 * Math.PI];
+  const angle = readAngles(building) ?? [0, isFlat(array) ? Math.PI : 2 * Math.PI];
   const elevation = readNumber(context, block, 'elevation', 0);
   if (measurements.length === 0 || elevation === undefined) return undefined;
   const beams = ((angle[1] - angle[0]) * diagonal(array) * (measurements[0].roundTrip ? 2 : 1)) / array.wavelength;
@@ -47,7 +47,7 @@ function buildFocus(building: Building): FocusView | MeasuredFocusView | undefin
       'unused-key',
       "This is for a `measurement`. A beam's map is at the elevation of its target.",
     );
-  const [distance, angle] = [readRange(context, block, 'distance'), readRange(context, block, 'angle')];
+  const [distance, angle] = [readRange(context, block, 'distance'), readAngles(building)];
   const points = gridPoints(building, [distance, angle], countsOf(common.array)[1] > 1 ? [80, 61] : [200, 181]);
   const beams = readBeams(building, 'beam');
   const target = beams && readTarget(building, beams.at(0));
@@ -69,13 +69,13 @@ export const focusBlock = defineView<FocusView | MeasuredFocusView>({
     elevation: key(numberType(ANGLE, QUARTER_TURN), '15 deg', "The elevation of a measurement's map.", '0 deg'),
     distance: key(rangeType(LENGTH, SIZE), '5 .. 20 m', 'The distances, log-spaced.', 'around the focal spot'),
     angle: key(rangeType(ANGLE, AROUND), '85 .. 95 deg', 'The angles φ.', 'around the focal spot'),
+    broadside_angle: BROADSIDE_ANGLES,
     points: key(countType('pair', 1), '100 x 91', 'Distances × angles.', '200 x 181; fewer for a plane'),
     scale: VIEW_KEYS.scale,
     floor: VIEW_KEYS.floor,
     array: VIEW_KEYS.array,
-    title: VIEW_KEYS.title,
   },
-  rivals: RIVALS,
+  rivals: [...RIVALS, ['angle', 'broadside_angle']],
   arrayOf: arrayOfShown(['beam', 'beam'], ['measurement', 'measurement']),
   build: buildFocus,
 });

@@ -26,7 +26,6 @@ export const geometryBlock = defineView<GeometryView>({
     y_range: axisRange(rangeType(LENGTH), '0 .. 20 m', 'The stretch of y to show, on a linear radius.', 'all'),
     paths: VIEW_KEYS.paths,
     array: VIEW_KEYS.array,
-    title: VIEW_KEYS.title,
   },
   implicit: 'always',
   arrayOf: arrayOfShown(['codebook', 'codebook']),

@@ -8,7 +8,7 @@ import { choice, countType, FRONT, key, numberType, QUARTER_TURN, rangeType, SIZ
 import { readNumber, readRange } from '../meaning/values';
 import { ANGLE, LENGTH } from '../units';
 import { defineView, VIEW_KEYS, type Building } from './view';
-import { gridPoints, modelsOf, refuseArray } from './viewKeys';
+import { BROADSIDE_ANGLES, gridPoints, modelsOf, readAngles, refuseArray } from './viewKeys';
 
 /** A cell of a plane costs a double integral, which grows with its area. */
 function heatmapPoints({ x, z, wavelength }: Aperture): readonly number[] {
@@ -29,7 +29,7 @@ function buildHeatmap(building: Building): HeatmapView | undefined {
   const { context, block, common } = building;
   const { array } = common;
   if (!isAperture(array)) return refuseArray(building, noAperture(array, 'PSP'));
-  const stated = ['distance', 'angle'].map((name) => readRange(context, block, name));
+  const stated = [readRange(context, block, 'distance'), readAngles(building)];
   const input: HeatmapInput = {
     array,
     distance: stated[0] ?? defaultDistances(array),
@@ -52,6 +52,7 @@ export const heatmapBlock = defineView<HeatmapView>({
       '1 m .. rayleigh, or a range that fits a very small or large array',
     ),
     angle: key(rangeType(ANGLE, FRONT), '0 .. 180 deg', 'The angles φ.', '0 .. 180 deg'),
+    broadside_angle: BROADSIDE_ANGLES,
     elevation: key(numberType(ANGLE, QUARTER_TURN), '15 deg', 'The elevation of every cell.', '0 deg'),
     models: key({ form: 'models', many: true }, 'far, close, uniform', 'The models to judge.', 'far, close, simp'),
     points: key(countType('pair', 1), '100 x 91', 'Distances × angles.', '200 x 181; fewer for a plane'),
@@ -60,8 +61,8 @@ export const heatmapBlock = defineView<HeatmapView>({
     markers: toggle('Marks the paths.', true),
     paths: { ...VIEW_KEYS.paths, help: 'The paths to mark.' },
     array: VIEW_KEYS.array,
-    title: VIEW_KEYS.title,
   },
+  rivals: [['angle', 'broadside_angle']],
   implicit: 'unless declared',
   build: buildHeatmap,
 });

@@ -166,7 +166,6 @@ export const linkBlock = defineView<LinkView>({
     floor: VIEW_KEYS.floor,
     rx_range: axisRange(BAND, '0 .. 1', 'The stretch of uᵣ to show.', 'where the power is'),
     tx_range: axisRange(BAND, '-0.5 .. 0.5', 'The stretch of uₜ to show.', 'where the power is'),
-    title: VIEW_KEYS.title,
   },
   arrayOf: (context, block) => linkEnds(context, block)[0],
   build: buildLink,

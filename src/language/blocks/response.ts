@@ -1,6 +1,6 @@
 import { cancelOnElements } from '../../model/elements/cancellation';
 import type { ResponseView } from '../../scenario';
-import { axisRange, rangeType } from '../keys';
+import { axisRange } from '../keys';
 import { adviseOnCancelling } from '../meaning/advice';
 import { LENGTH } from '../units';
 import { defineView, VIEW_KEYS } from './view';
@@ -11,9 +11,13 @@ export const responseBlock = defineView<ResponseView>({
   keys: {
     paths: VIEW_KEYS.paths,
     measurements: VIEW_KEYS.measurements,
-    range: axisRange(rangeType(LENGTH), '-0.2 .. 0.2 m', 'The stretch of x to show.', 'all'),
+    range: axisRange(
+      { form: 'range', dimension: LENGTH, mayBeAngles: true },
+      '-0.2 .. 0.2 m',
+      "The stretch of x to show, or of a circle's azimuth.",
+      'all',
+    ),
     array: VIEW_KEYS.array,
-    title: VIEW_KEYS.title,
   },
   build: (building) => ({ kind: 'response', ...building.common, measurements: readMeasurements(building) }),
   check: (context, block, view) =>

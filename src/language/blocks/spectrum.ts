@@ -5,13 +5,34 @@ import type { SpectrumView } from '../../scenario';
 import { noSpectrum } from '../../wording/shapes';
 import { axisRange, BAND, choice, countType, key, toggle } from '../keys';
 import { adviseOnCancelling } from '../meaning/advice';
+import { ROUNDING } from '../meaning/bounds';
 import { readNumber } from '../meaning/values';
 import { defineView, placeOf, VIEW_KEYS, type Building } from './view';
 import { modelsOf, readMeasurements, readPoints, refuseArray } from './viewKeys';
 
-function spectrumPoints(building: Building): readonly number[] {
+/** A `range` in angles is the stretch of u between them. */
+function rangesInU({ context, block, common }: Building): SpectrumView['ranges'] | undefined {
+  const { angle_range: stated, ...ranges } = common.ranges;
+  if (!stated) return ranges;
+  const place = placeOf(block, 'range');
+  if (!isAlongX(common.array))
+    return context.reporter.error(
+      place,
+      'wrong-dimension',
+      'The spectrum of a plane has no angle axis. Give `range` in u, from -1 to 1.',
+    );
+  const isFromBroadside = common.presentation.angles === 'broadside';
+  const [from, to] = isFromBroadside ? stated.map((angle) => Math.PI / 2 - angle).reverse() : stated;
+  if (from > -ROUNDING && to < Math.PI + ROUNDING) return { ...ranges, range: [Math.cos(to), Math.cos(from)] };
+  const rule = isFromBroadside
+    ? 'From broadside, angles run from -90° to 90°.'
+    : 'Angles run from 0° to 180°, from the axis of the array. To measure from broadside, add `angles = broadside`.';
+  return context.reporter.error(place, 'angle-range', rule);
+}
+
+function spectrumPoints(building: Building, ranges: SpectrumView['ranges']): readonly number[] {
   const { context, block, common } = building;
-  const [array, { ranges }] = [envelopeOf(common.array), common];
+  const array = envelopeOf(common.array);
   const points = readPoints(building, array.z ? readNumber(context, block, 'points') : 1);
   if (array.z) return points ? [points[0], points.at(1) ?? points[0]] : [129, 129];
   if (points?.length === 2) {
@@ -38,9 +59,9 @@ export const spectrumBlock = defineView<SpectrumView>({
     ),
     measurements: VIEW_KEYS.measurements,
     range: axisRange(
-      BAND,
+      { ...BAND, mayBeAngles: true },
       '0.4 .. 0.6',
-      'The stretch of u = kₓ/k. With none, a plot shows where the power is.',
+      'The stretch of u = kₓ/k, or for a line of angles, measured as `angles` says. With none, a plot shows where the power is.',
       '-1 .. 1',
     ),
     points: key(
@@ -56,7 +77,12 @@ export const spectrumBlock = defineView<SpectrumView>({
       'each',
       'none',
     ),
-    combine: choice('In the plot, add the paths coherently, or draw each by itself.', 'sum', 'separate'),
+    combine: choice(
+      'Add the paths coherently, draw each in a plot of its own, or draw each in one plot.',
+      'sum',
+      'separate',
+      'overlay',
+    ),
     part: choice('What to draw of the complex spectrum.', 'magnitude', 'phase'),
     scale: VIEW_KEYS.scale,
     floor: VIEW_KEYS.floor,
@@ -71,7 +97,6 @@ export const spectrumBlock = defineView<SpectrumView>({
     supports: toggle('Marks the edges of the support of each path, equation (12).', true),
     beams: toggle('Marks the N DFT beams.', false),
     array: VIEW_KEYS.array,
-    title: VIEW_KEYS.title,
   },
   implicit: 'unless declared',
   build: (building) => {
@@ -82,19 +107,23 @@ export const spectrumBlock = defineView<SpectrumView>({
       const message = 'Only an array along x draws its measurements in a spectrum. Use `response` or `focus`.';
       building.context.reporter.add('warning', named.key, 'unused-key', message);
     }
-    return {
-      kind: 'spectrum',
-      ...common,
-      models: modelsOf(building, 'near', 'far', 'close', 'simp'),
-      measurements: isAlongX(common.array) ? readMeasurements(building) : [],
-      points: spectrumPoints(building),
-    };
+    const ranges = rangesInU(building);
+    return (
+      ranges && {
+        kind: 'spectrum',
+        ...common,
+        ranges,
+        models: modelsOf(building, 'near', 'far', 'close', 'simp'),
+        measurements: isAlongX(common.array) ? readMeasurements(building) : [],
+        points: spectrumPoints(building, ranges),
+      }
+    );
   },
   check: (context, block, view) =>
     adviseOnCancelling(
       context,
       block,
       view,
-      () => view.options.combine !== 'separate' && cancelOnAperture(view.array, view.paths),
+      () => (view.options.combine ?? 'sum') === 'sum' && cancelOnAperture(view.array, view.paths),
     ),
 });

@@ -2,7 +2,6 @@ import type { Levels, SweepInput, SweepView, SweptColumn, Varied } from '../../s
 import { formatCount } from '../../wording/display';
 import { quote } from '../diagnostics';
 import { choice, countType, key } from '../keys';
-import type { Key } from '../keyTypes';
 import { LIMITS } from '../limits';
 import type { Block } from '../meaning/block';
 import { allDefined, type Context } from '../meaning/context';
@@ -185,11 +184,6 @@ function buildSweep(building: Building): SweepView | undefined {
   };
 }
 
-const label = (help: string, example: string, fallback: string): Key => ({
-  ...key({ form: 'text' }, example, help, fallback),
-  sets: 'option',
-});
-
 export const sweepBlock = defineView<SweepView>({
   help: 'Any value against any other. One to three `vary NAME = a .. b` or `vary NAME = a, b, c`, and one or more `show EXPR`.',
   keys: {
@@ -225,10 +219,6 @@ export const sweepBlock = defineView<SweepView>({
       '0.5, 0.9',
       'Values to draw lines at: contours in a map, and level lines behind curves.',
     ),
-    x_label: label('The name of the horizontal axis. Its unit is added.', '"Range"', 'the name of the first `vary`'),
-    y_label: label('The name of the vertical axis. Its unit is added.', '"Gain"', 'that of what is shown'),
-    color_label: label("The name of a map's colour bar. Its unit is added.", '"Gain"', 'that of what is shown'),
-    title: VIEW_KEYS.title,
   },
   build: buildSweep,
 });

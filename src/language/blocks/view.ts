@@ -8,14 +8,14 @@ import type { Key } from '../keyTypes';
 import { arrayFor } from '../meaning/arrays';
 import { allBuilt, built, type Block, type BlockDefinition } from '../meaning/block';
 import type { Context } from '../meaning/context';
-import { readNumbers } from '../meaning/values';
+import { isInAngles, readNumbers } from '../meaning/values';
 import { readBlocks, readBoolean, readChoice, readText } from '../meaning/words';
 import { LEVEL } from '../units';
+import { FIGURE_KEYS, readPresentation } from './figureKeys';
 
 export const VIEW_KEYS = {
   array: key(reference('array'), 'rx', 'The array that sees the paths.', 'the first'),
   paths: key(reference('path', true), 'wall, desk', 'The paths to take, or `none`.', 'all', 'path'),
-  title: key({ form: 'text' }, '"Two scatterers"', 'The heading of the figure.'),
   measurements: key(reference('measurement', true), 'lab', 'Measured vectors to draw too.', 'all of the array'),
   target: key(reference('path'), 'wall', 'The path that the beam is aimed at.', 'the first', 'paths'),
   scale: choice('Whether amplitudes are drawn as they are, or in decibels.', 'linear', 'db'),
@@ -29,7 +29,7 @@ export interface Building {
   readonly context: Context;
   readonly block: Block;
   readonly worldPaths: readonly Path[];
-  readonly common: Pick<View, 'name' | 'title' | 'array' | 'paths' | 'options' | 'ranges'>;
+  readonly common: Pick<View, 'name' | 'title' | 'presentation' | 'array' | 'paths' | 'options' | 'ranges'>;
 }
 
 export const placeOf = (block: Block, key: string): Span => block.entries.get(key)?.value ?? block.head;
@@ -38,17 +38,13 @@ export const placeOf = (block: Block, key: string): Span => block.entries.get(ke
 function readLook(context: Context, block: Block): Pick<View, 'options' | 'ranges'> {
   const options: Record<string, Options[string]> = {};
   const ranges: Record<string, Interval> = {};
-  for (const name of block.entries.keys()) {
+  for (const [name, entry] of block.entries) {
     const { type, sets } = block.definition.keys[name];
     const numbers = readNumbers(context, block, name);
-    if (sets === 'range' && numbers) ranges[name] = [numbers[0], numbers[1]];
+    if (sets === 'range' && numbers)
+      ranges[isInAngles(context, block, entry) ? 'angle_range' : name] = [numbers[0], numbers[1]];
     if (sets !== 'option') continue;
-    const word =
-      type.form === 'choice'
-        ? readChoice(context, block, name, type.choices)
-        : type.form === 'text'
-          ? readText(context, block, name)
-          : undefined;
+    const word = type.form === 'choice' ? readChoice(context, block, name, type.choices) : undefined;
     const value = type.form === 'boolean' ? readBoolean(context, block, name) : (word ?? numbers?.[0]);
     if (value !== undefined) options[name] = value;
   }
@@ -64,10 +60,12 @@ export function defineView<Kind extends View>({
 }): BlockDefinition<Kind> {
   return {
     ...rest,
+    keys: { ...rest.keys, ...FIGURE_KEYS },
     role: 'view',
     build: (context, block) => {
       const look = readLook(context, block);
       const title = readText(context, block, 'title');
+      const presentation = readPresentation(context, block);
       const paths = allBuilt(context, 'path', readBlocks(context, block, 'paths', 'path'));
       const array = built(context, arrayFor(context, block), 'array');
       if (!array) return undefined;
@@ -76,7 +74,7 @@ export function defineView<Kind extends View>({
         context,
         block,
         worldPaths: paths,
-        common: { name: block.name, title, array, paths: seen, ...look },
+        common: { name: block.name, title, presentation, array, paths: seen, ...look },
       });
     },
   };

@@ -6,11 +6,13 @@ import { seenBy } from '../../model/pose';
 import type { Measurement, NamedBeam, Path } from '../../scenario';
 import { formatCount } from '../../wording/display';
 import { quote } from '../diagnostics';
+import { key, QUARTER_TURN, rangeType } from '../keys';
 import { LIMITS } from '../limits';
 import { allBuilt, built } from '../meaning/block';
 import { allDefined } from '../meaning/context';
-import { readNumbers } from '../meaning/values';
+import { isConflict, readNumbers, readRange } from '../meaning/values';
 import { readBlocks, readModels } from '../meaning/words';
+import { ANGLE } from '../units';
 import { beamOn } from './beam';
 import { placeOf, type Building } from './view';
 
@@ -38,6 +40,21 @@ export function readPoints({ context, block }: Building, copies = 1): readonly n
   return context.reporter.error(placeOf(block, 'points'), 'limit', message);
 }
 
+export const BROADSIDE_ANGLES = key(
+  rangeType(ANGLE, QUARTER_TURN),
+  '-60 .. 60 deg',
+  'The angles θ from broadside, in place of `angle`. The figure then shows θ, unless `angles` says otherwise.',
+);
+
+/** The angles φ of a grid, whichever key states them. */
+export function readAngles({ context, block }: Building): Interval | undefined {
+  if (isConflict(context, block, 'angle', 'broadside_angle')) return undefined;
+  const fromBroadside = readRange(context, block, 'broadside_angle');
+  return fromBroadside
+    ? [Math.PI / 2 - fromBroadside[1], Math.PI / 2 - fromBroadside[0]]
+    : readRange(context, block, 'angle');
+}
+
 export function gridPoints(
   building: Building,
   axes: readonly (Interval | undefined)[],
@@ -45,6 +62,9 @@ export function gridPoints(
 ): [number, number] {
   const { context, block } = building;
   const isSingle = axes.map((axis) => axis !== undefined && axis[0] === axis[1]);
+  const isStated = [['distance'], ['angle', 'broadside_angle']].map((keys) =>
+    keys.some((name) => block.entries.has(name)),
+  );
   const points = readPoints(building);
   if (points?.length === 1) {
     context.reporter.error(
@@ -52,11 +72,7 @@ export function gridPoints(
       'wrong-type',
       '`points` needs distances x angles, as in `200 x 181`.',
     );
-  } else if (
-    points?.some(
-      (count, i) => count === 1 && !isSingle[i] && (axes[i] || !block.entries.has(i === 0 ? 'distance' : 'angle')),
-    )
-  ) {
+  } else if (points?.some((count, i) => count === 1 && !isSingle[i] && (axes[i] || !isStated[i]))) {
     const message =
       'A grid includes both ends of its range, so it needs two points or more. For one, give the range two equal ends.';
     context.reporter.error(placeOf(block, 'points'), 'out-of-range', message);

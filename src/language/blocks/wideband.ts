@@ -47,7 +47,6 @@ export const widebandBlock = defineView<WidebandView>({
     floor: { ...VIEW_KEYS.floor, default: '-40 dB', example: '-30 dB' },
     range: axisRange(BAND, '0.4 .. 0.6', 'The stretch of u in the map.', 'where the power is'),
     array: VIEW_KEYS.array,
-    title: VIEW_KEYS.title,
   },
   firstKeys: ['bandwidth'],
   arrayOf: arrayOfShown(['beams', 'beam']),

@@ -1,4 +1,5 @@
 import { hasForm, MODEL_NAMES, MODELS } from '../../model/apertures/models';
+import { PAGE_PRESETS } from '../../pageSize';
 import type { BlockKind } from '../../scenario';
 import { scratchContext, type Analysis } from '../analysis';
 import { BLOCK_KINDS, BLOCKS } from '../blocks';
@@ -34,11 +35,13 @@ export interface Completions extends Span {
 
 const MOST_NAMES = 1200;
 
-const isWordList = ({ type }: Key): boolean => ['choice', 'boolean', 'models', 'reference'].includes(type.form);
+const isWordList = ({ type }: Key): boolean =>
+  ['choice', 'boolean', 'models', 'reference', 'pageSize'].includes(type.form);
 
 /** The example is the placeholder. Of a number with a unit, only the number is. */
 function valueSnippet({ example, type }: Key, stop: number): string {
-  if (type.form === 'text') return `"\${${stop}:${example.slice(1, -1)}}"`;
+  // In a snippet, a dollar sign needs a backslash.
+  if (type.form === 'text') return `"\${${stop}:${example.split('"')[1].replaceAll('$', '\\$')}}"`;
   const [, number, unit] = /^(-?[\d.e]+)( [A-Za-z/]+)$/.exec(example) ?? ['', example, ''];
   return `\${${stop}:${number}}${unit}`;
 }
@@ -115,7 +118,8 @@ function modelItems(analysis: Analysis, block: Block | undefined): Completion[] 
 function wordItems(analysis: Analysis, { block, before }: Typing, { type, help }: Key): Completion[] {
   const last = before[before.length - 1];
   if (!isSymbol(last, '=') && !isSymbol(last, ',')) return [];
-  const choices = type.form === 'choice' ? type.choices : ['true', 'false'];
+  const choices =
+    type.form === 'choice' ? type.choices : type.form === 'pageSize' ? Object.keys(PAGE_PRESETS) : ['true', 'false'];
   const all =
     type.form === 'reference'
       ? blockItems(analysis, type.target)
@@ -132,7 +136,8 @@ function fittingUnits({ before, call }: Typing, key: Key | undefined): readonly 
   if (type.form === 'gain') return unitsOf(LEVEL);
   if (type.form === 'position' || type.form === 'positions') return unitsOf(LENGTH);
   if (type.form === 'axisRange') return UNITS;
-  return 'dimension' in type && !isSame(type.dimension, PLAIN) ? unitsOf(type.dimension) : [];
+  const own = 'dimension' in type && !isSame(type.dimension, PLAIN) ? unitsOf(type.dimension) : [];
+  return 'mayBeAngles' in type ? [...own, ...unitsOf(ANGLE)] : own;
 }
 
 function valueItems(analysis: Analysis, { block, before, next }: Typing): Completion[] {

@@ -97,7 +97,7 @@ function occurrencesIn(analysis: Analysis, { value, site, key, vary }: Holder): 
   }
   const form = (key?.type ?? variable?.type)?.form;
   if (form === 'reference' || form === 'models') itemsOf(value).forEach((item) => addWord(item, form === 'models'));
-  else if (form !== 'choice' && form !== 'boolean') walk(value);
+  else if (form !== 'choice' && form !== 'boolean' && form !== 'pageSize') walk(value);
   return found;
 }
 

@@ -49,7 +49,7 @@ function undeclaredView(analysis: Analysis, { path: pathName, fit }: ViewSelecto
   const { name, array } = measurement;
   // A file whose first array is not flat has no plain spectrum to take the defaults from.
   const view: View = {
-    ...(plain ?? { kind: 'spectrum', models: [], options: {}, ranges: {} }),
+    ...(plain ?? { kind: 'spectrum', models: [], options: {}, ranges: {}, presentation: {} }),
     name: `${name}_fit`,
     array,
     paths: [],

@@ -27,7 +27,7 @@ export interface Slot {
 }
 
 const keyOf = ({ entry }: Slot): string => quote(entry.key.text);
-const ROUNDING = 1e-12;
+export const ROUNDING = 1e-12;
 
 export function checkDimension(slot: Slot, quantity: Quantity, dimension: Dimension): number | undefined {
   // Zero is the same in every unit.

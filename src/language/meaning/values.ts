@@ -27,6 +27,7 @@ import { sharedUnit } from './sharedUnit';
 
 const LIGHT_SPEED = 299_792_458;
 const ANY_LENGTH: NumericType = { form: 'number', dimension: LENGTH };
+const ANY_ANGLES: NumericType = { form: 'range', dimension: ANGLE };
 
 interface Reading {
   readonly context: Context;
@@ -128,7 +129,9 @@ function readParts(reading: Reading): readonly number[] | undefined {
     case 'pair':
       return readPair(reading, type);
     case 'range':
-      return readEnds(reading, type);
+      return readEnds(reading, isInAngles(reading.context, reading.block, reading.entry) ? ANY_ANGLES : type);
+    case 'counts':
+      return readCounts(reading);
     case 'axisRange':
       return readEnds(reading, { form: 'range', dimension: verticalDimension(reading.block) });
     case 'gain':
@@ -140,6 +143,28 @@ function readParts(reading: Reading): readonly number[] | undefined {
     default:
       return undefined;
   }
+}
+
+/** Whether a key that may be a range of angles is written as one. */
+export function isInAngles(context: Context, block: Block, entry: Entry): boolean {
+  const { type } = block.definition.keys[entry.key.text.toLowerCase()];
+  if (!('mayBeAngles' in type) || entry.value.kind !== 'range') return false;
+  return entry.value.items.some((end) => isSame(context.evaluate(end, { block, entry })?.dimension ?? PLAIN, ANGLE));
+}
+
+function readCounts(reading: Reading): readonly number[] | undefined {
+  const { context, entry } = reading;
+  const type: NumericType = { form: 'number', dimension: PLAIN, bounds: { kind: 'count', least: 1 } };
+  if (entry.value.kind === 'range') return refuseForm(reading, 'a list');
+  const nodes = entry.value.kind === 'list' ? entry.value.items : [entry.value];
+  const counts = allDefined(nodes.map((node) => readPart(reading, node, type)));
+  const repeated = counts?.findIndex((count, i) => counts.indexOf(count) < i) ?? -1;
+  if (repeated < 0) return counts;
+  return context.reporter.error(
+    nodes[repeated],
+    'duplicate-key',
+    `${quote(sourceOf(context, nodes[repeated]))} is listed twice.`,
+  );
 }
 
 function verticalDimension({ entries }: Block): Dimension {

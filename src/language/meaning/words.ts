@@ -164,10 +164,19 @@ export function readBoolean(context: Context, block: Block, name: string): boole
   return choice === undefined ? undefined : choice === 'true';
 }
 
+function asText(context: Context, node: Expression, name: string): string | undefined {
+  if (node.kind === 'invalid') return undefined;
+  if (node.kind === 'string') return node.value;
+  const fix = replace(node, `"${sourceOf(context, node).replaceAll('"', '""')}"`);
+  return context.reporter.error(node, 'wrong-type', `${quote(name)} needs a text in double quotes.`, fix);
+}
+
 export function readText(context: Context, block: Block, name: string): string | undefined {
   const value = block.entries.get(name)?.value;
-  if (!value || value.kind === 'invalid') return undefined;
-  if (value.kind === 'string') return value.value;
-  const fix = replace(value, `"${sourceOf(context, value).replaceAll('"', '""')}"`);
-  return context.reporter.error(value, 'wrong-type', `${quote(name)} needs a text in double quotes.`, fix);
+  return value && asText(context, value, name);
+}
+
+export function readTexts(context: Context, block: Block, name: string): string[] | undefined {
+  const value = block.entries.get(name)?.value;
+  return value && allDefined(itemsOf(value).map((node) => asText(context, node, name)));
 }

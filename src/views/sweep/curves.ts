@@ -1,8 +1,9 @@
 // A sweep with one axis: a plot for each dimension, in which the family sets the colour and the `show` the dash.
-import { nearestIndex, type Curve, type LegendItem } from '../../figure/figure';
-import { PALETTE_SIZE, shareOf } from '../../figure/look';
+import { mergedEntries, nearestIndex, type Curve, type LegendItem } from '../../figure/figure';
+import { shareOf } from '../../figure/look';
 import { describePoint, memberIndices, mostSamples, stretchOf } from '../../language/sweeps/samples';
 import { isSame } from '../../language/units';
+import { colourSample, dashSample, familyStroke, plainStroke } from '../family';
 import { Settings } from '../settings';
 import { pick, samplesToKeep } from '../thinning';
 import { SCALES, type Drawn } from './drawn';
@@ -12,11 +13,7 @@ import { pointAt, type Table } from './table';
 const MOST_CURVES = 48;
 /** A curve with no more samples than this has a dot on each. */
 const MOST_DOTS = 24;
-/** Solid, dashed, dash-dotted and dotted come first, as in most papers. */
-const DASH_ORDER = [0, 2, 3, 1, 5, 4, 6];
 const CURVE_NULL_DEPTH = 60;
-/** Dashes on a solid line of their own colour show only if they are wider. */
-const [WEIGHT, UNDER_DASHES, OVER_SOLID] = [1.1, 0.7, 1.6];
 
 interface Series {
   readonly show: number;
@@ -63,14 +60,15 @@ function isCrossed(group: readonly Series[]): boolean {
 function crossedLegend(table: Table, group: readonly Series[], curves: readonly Curve[]): LegendItem[] {
   const ofMembers = group.flatMap((one, i): LegendItem[] =>
     one.differs.includes(true)
-      ? [{ text: labelOf(table, one, true), stroke: { ...curves[i].stroke, dash: 0, weight: WEIGHT } }]
+      ? [{ text: labelOf(table, one, true), stroke: colourSample(curves[i].stroke), labels: [curves[i].label ?? ''] }]
       : [],
   );
   const ofShows = group.map(({ show }, i): LegendItem => ({
     text: table.view.shows[show].label,
-    stroke: { ...curves[i].stroke, colour: 0, shade: undefined },
+    stroke: dashSample(curves[i].stroke),
+    labels: [curves[i].label ?? ''],
   }));
-  return [...new Map([...ofMembers, ...ofShows].map((item) => [item.text, item])).values()];
+  return mergedEntries([...ofMembers, ...ofShows]);
 }
 
 const hasLoneSample = (y: Float64Array): boolean =>
@@ -124,17 +122,18 @@ export function curvePlots(table: Table, settings: Settings): Drawn {
     const crosses = isCrossed(group);
     const curves = group.map((one, i): Curve => {
       const rows = sharedRows ?? rowsToDraw(xs[i], [ys[i]], table, across);
-      const dash = ownShows.indexOf(one.show);
-      const colour = table.members === 1 ? dash + 1 : one.differs.includes(true) ? one.member + 1 : 0;
-      const shade = colour > 0 && table.members > PALETTE_SIZE ? one.member / (table.members - 1) : undefined;
-      const weight = crosses && colour > 0 ? (dash === 0 ? UNDER_DASHES : OVER_SOLID) : WEIGHT;
+      const kind = ownShows.indexOf(one.show);
+      const isMember = table.members > 1 && one.differs.includes(true);
+      const stroke = isMember
+        ? familyStroke(one.member, table.members, kind, crosses)
+        : plainStroke(table.members === 1 ? kind + 1 : 0, kind);
       const hasDots = (rows.length <= MOST_DOTS && (stretchOf(varied[0])?.isWhole ?? true)) || hasLoneSample(ys[i]);
       return {
         label: labelOf(table, one, groups.length === shows.length),
         isAlone: group.length === 1 && table.members === 1,
         x: pick(xs[i], rows),
         y: pick(ys[i], rows),
-        stroke: { colour, shade, dash: DASH_ORDER[dash % DASH_ORDER.length], weight, hasDots },
+        stroke: { ...stroke, hasDots },
       };
     });
     const lines = (levelsFor(view.contours, shows[ownShows[0]]) ?? []).map((level): Curve => ({

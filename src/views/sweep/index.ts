@@ -1,5 +1,5 @@
 import type { Dataset } from '../../dataset';
-import type { Choices, Figure, Plot, Scale } from '../../figure/figure';
+import type { Choices, Figure } from '../../figure/figure';
 import { writtenUnit } from '../../language/sweeps/columns';
 import { unitOf, wordsOf } from '../../language/sweeps/samples';
 import type { SweepView, Varied } from '../../scenario';
@@ -23,19 +23,6 @@ function writtenValue(varied: Varied, value: number): string {
   );
 }
 
-/** The author's names stand in place of ours. That of the vertical axis is for the first plot of curves, or for every map. */
-function withLabels(plot: Plot, place: number, { options }: SweepView): Plot {
-  const named = <Own extends Scale>(scale: Own, label: unknown): Own =>
-    typeof label === 'string' ? { ...scale, name: label } : scale;
-  const { x, y, map } = plot;
-  return {
-    ...plot,
-    x: named(x, options.x_label),
-    y: map || place === 0 ? named(y, options.y_label) : y,
-    map: map && { ...map, scale: named(map.scale, options.color_label) },
-  };
-}
-
 function figure(view: SweepView, choices: Choices, work: Work): Figure {
   const settings = new Settings(view, choices);
   const table = readTable(view, choices.zoom, work);
@@ -44,8 +31,8 @@ function figure(view: SweepView, choices: Choices, work: Work): Figure {
   const pickedPart = choices.pickedPlot === undefined ? undefined : parts.at(choices.pickedPlot);
   const picked = choices.picked && pickedPart?.nearest(choices.picked);
   return settings.figure({
-    plots: parts.map(({ plot }, place) => ({
-      ...withLabels(plot, place, view),
+    plots: parts.map(({ plot }) => ({
+      ...plot,
       markers:
         picked && plot === pickedPart?.plot ? [{ x: picked.x, y: picked.y, label: '', shape: 'cross' }] : undefined,
     })),

@@ -4,7 +4,7 @@ import { formatValue } from '../../figure/ticks';
 import { describePoint } from '../../language/sweeps/samples';
 import { extent } from '../../model/numerics/numbers';
 import { contourAt } from '../polarMap';
-import { Settings } from '../settings';
+import { isNoSliver, Settings } from '../settings';
 import { pick, thinMap } from '../thinning';
 import type { Work } from '../viewModule';
 import { SCALES, type Drawn, type PickedPoint } from './drawn';
@@ -12,8 +12,6 @@ import { horizontalRuler, levelsFor, logScaleRemarks, onRuler, shownRuler, varie
 import { pointAt, type Table } from './table';
 
 const MOST_MAPS = 12;
-/** A map over two lengths has equal scales, unless one side would then be this many times the other. */
-const SLIVER = 3;
 const MAP_NULL_DEPTH = 40;
 const CONTOUR_DASHES = [0, 2, 1, 3];
 
@@ -33,9 +31,8 @@ function placedRows(
 }
 
 function hasEqualScales(x: Axis, y: Axis): boolean {
-  const aspect = (y.limits[1] - y.limits[0]) / (x.limits[1] - x.limits[0]);
   const areLengths = x.unit === y.unit && (x.unit === 'm' || x.unit === 'mm');
-  return areLengths && !x.isLog && !y.isLog && aspect <= SLIVER && aspect >= 1 / SLIVER;
+  return areLengths && !x.isLog && !y.isLog && isNoSliver(x, y);
 }
 
 const turnsBack = (rows: readonly number[]): boolean => new Set(rows.slice(1).map((row, i) => row > rows[i])).size > 1;

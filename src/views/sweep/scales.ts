@@ -23,6 +23,15 @@ function spreadOut([least, most]: Limits, isLog: boolean): Limits {
   return [least - half, most + half];
 }
 
+/** The direction of a path or an array has two names, one for each way of measuring it. */
+function directionOf(name: string): Axis['direction'] {
+  const [, owner, key] = /^([\p{L}\p{N}_]+)\.(angle|broadside_angle)$/iu.exec(name) ?? [];
+  if (!key) return undefined;
+  return key.toLowerCase() === 'angle'
+    ? { from: 'axis', otherName: `${owner}.broadside_angle` }
+    : { from: 'broadside', otherName: `${owner}.angle` };
+}
+
 export function variedRuler(varied: Varied, isLog: boolean): Ruler {
   const { name: unit, size } = unitOf(varied);
   const [categories, stretch] = [wordsOf(varied), stretchOf(varied)];
@@ -34,6 +43,7 @@ export function variedRuler(varied: Varied, isLog: boolean): Ruler {
     axis: {
       id: axisIdOf(varied),
       name: varied.name,
+      direction: isLog ? undefined : directionOf(varied.name),
       unit,
       limits,
       bounds: limits,
@@ -116,6 +126,7 @@ export function shownRuler(
     axis: {
       id: `${id} ${unit ?? ''}`,
       name: nameFor(shows),
+      direction: isLog || shows.length > 1 ? undefined : directionOf(shows[0].title),
       unit: unit ?? ownUnit,
       isLog,
       limits: [least / size, most / size],

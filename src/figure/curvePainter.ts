@@ -1,0 +1,91 @@
+// Curves are painted here and not by Chart.js, which merges the points of a column of pixels, and so bends steep flanks.
+import type { Curve, Plot, Stroke } from './figure';
+import { DOT_RADIUS, pensOf, widened, type Look, type Pen } from './look';
+import { isWithin, splitAtRipple, spotsOf, stretchesWithin, type Field, type Spot } from './traces';
+
+// In font sizes.
+/** Dashes fall apart into specks on flanks that are closer than this, and a full line fills the room between them. */
+const RIPPLE_PITCH = 0.55;
+export const RIPPLE_WIDTH = 0.06;
+export const SAMPLE_LENGTH = 2.4;
+
+function paintLines(context: CanvasRenderingContext2D, lines: readonly (readonly Spot[])[], pen: Pen): void {
+  if (lines.length === 0) return;
+  Object.assign(context, { strokeStyle: pen.colour, lineWidth: pen.width, lineJoin: 'round' });
+  context.setLineDash(pen.dash);
+  context.beginPath();
+  for (const line of lines) line.forEach(([x, y], i) => (i === 0 ? context.moveTo(x, y) : context.lineTo(x, y)));
+  context.stroke();
+}
+
+function paintDots(context: CanvasRenderingContext2D, spots: readonly Spot[], { colour, width }: Pen): void {
+  context.fillStyle = colour;
+  for (const [x, y] of spots) {
+    context.beginPath();
+    context.arc(x, y, DOT_RADIUS * width, 0, 2 * Math.PI);
+    context.fill();
+  }
+}
+
+const lengthOf = (lines: readonly (readonly Spot[])[]): number =>
+  lines.reduce(
+    (total, line) => line.slice(1).reduce((sum, [x, y], i) => sum + Math.hypot(x - line[i][0], y - line[i][1]), total),
+    0,
+  );
+
+/** The lines of a curve that take its own pen, and those that are drawn thin and solid since they ripple densely. */
+export function linesOf(curve: Curve, field: Field, plot: Plot, em: number): { smooth: Spot[][]; dense: Spot[][] } {
+  const stretches = curve.stroke.isDots ? [] : stretchesWithin(spotsOf(field, curve), widened(field.area, em / 2));
+  if (plot.map ?? plot.polar) return { smooth: stretches, dense: [] };
+  const parts = stretches.flatMap((stretch) => splitAtRipple(stretch, RIPPLE_PITCH * em));
+  const [smooth, dense] = [false, true].map((kind) =>
+    parts.flatMap((part) => (part.isDense === kind ? [part.spots] : [])),
+  );
+  if (curve.stroke.dash !== 0) return { smooth, dense };
+  // A solid line keeps one width from end to end.
+  return lengthOf(dense) > lengthOf(smooth) ? { smooth: [], dense: stretches } : { smooth: stretches, dense: [] };
+}
+
+export function paintCurves(context: CanvasRenderingContext2D, field: Field, plot: Plot, look: Look): void {
+  const { area } = field;
+  const em = look.fontSize;
+  for (const curve of plot.curves) {
+    const { stroke } = curve;
+    const { smooth, dense } = linesOf(curve, field, plot, em);
+    const dots =
+      stroke.isDots || stroke.hasDots
+        ? spotsOf(field, curve).filter((spot) => isWithin(spot, widened(area, em / 50)))
+        : [];
+    for (const pen of pensOf(stroke, look)) {
+      context.save();
+      context.beginPath();
+      context.rect(area.x, area.y, area.width, area.height);
+      context.clip();
+      paintLines(context, smooth, pen);
+      paintLines(context, dense, { ...pen, width: Math.min(pen.width, RIPPLE_WIDTH * em), dash: [] });
+      context.restore();
+      paintDots(context, dots, pen);
+    }
+  }
+}
+
+/** A short piece of a curve, for a legend. `x` is its left end. */
+export function paintSample(context: CanvasRenderingContext2D, stroke: Stroke, x: number, y: number, look: Look): void {
+  const length = SAMPLE_LENGTH * look.fontSize;
+  context.save();
+  for (const pen of pensOf(stroke, look)) {
+    if (!stroke.isDots)
+      paintLines(
+        context,
+        [
+          [
+            [x, y],
+            [x + length, y],
+          ],
+        ],
+        pen,
+      );
+    if (stroke.isDots || stroke.hasDots) paintDots(context, [[x + length / 2, y]], pen);
+  }
+  context.restore();
+}

@@ -1,0 +1,66 @@
+// How the plots of a figure share a panel.
+import type { Drawing } from '../src/figure/chart';
+import { colourBarWidth } from '../src/figure/colourBar';
+import type { Plot } from '../src/figure/figure';
+import { framesOf, hasAxes, RIGHT_OVERHANG, roomBelow, roomLeft, TOP_OVERHANG } from '../src/figure/frames';
+import type { Look } from '../src/figure/look';
+
+/** A plot is best about this much wider than high. */
+const SHAPE = 1.9;
+const LEAST_PLOT_WIDTH = 300;
+
+/** The number of columns that gives the largest plots. */
+export function columnsFor(count: number, width: number, height: number): number {
+  const sizeWith = (columns: number): number =>
+    columns > 1 && width / columns < LEAST_PLOT_WIDTH
+      ? 0
+      : Math.min(width / columns / SHAPE, height / Math.ceil(count / columns));
+  return [1, 2, 3].reduce((best, columns) => (sizeWith(columns) > 1.1 * sizeWith(best) ? columns : best));
+}
+
+// In font sizes.
+/** The room of the vertical axis grows only for long labels, so that a plot keeps still while it is zoomed. */
+const USUAL_Y_AXIS_WIDTH = 4;
+/** An axis this long has all the ticks that it can have, and so the longest labels. */
+const LONG_AXIS = 30;
+
+/** Plots that stand one above the other line up, and share the title of their horizontal axis and their colour bar. */
+export function drawingsOf(plots: readonly Plot[], columns: number, look: Look): Drawing[] {
+  const em = look.fontSize;
+  const shared = framesOf(plots, columns);
+  const alone = plots.map((plot) => framesOf([plot], 1)[0]);
+  // Asides may fill the grid column by column, and each plot can be zoomed by itself, so each keeps its tick labels.
+  const hasAsides = plots.some(({ isAside }) => isAside);
+  const frames = alone.map((frame, i) =>
+    hasAsides
+      ? frame
+      : {
+          ...frame,
+          hasXTitle: shared[i].hasXTitle,
+          hasColourBar: shared[i].hasColourBar && !shared[i].continuesColourBar,
+        },
+  );
+  const inColumn = (i: number, measure: (place: number) => number): number =>
+    hasAsides
+      ? measure(i)
+      : Math.max(...[...plots.keys()].filter((other) => other % columns === i % columns).map(measure));
+  const left = (i: number): number =>
+    Math.max(USUAL_Y_AXIS_WIDTH * em, roomLeft(plots[i], frames[i], LONG_AXIS * em, look));
+  const right = (i: number): number => {
+    const { map } = plots[i];
+    return map && frames[i].hasColourBar ? colourBarWidth(map, LONG_AXIS * em, look) : RIGHT_OVERHANG * em;
+  };
+  return plots.map((plot, i) => ({
+    plot,
+    look,
+    frame: frames[i],
+    margins: hasAxes(plot)
+      ? {
+          left: inColumn(i, left),
+          right: inColumn(i, right),
+          top: TOP_OVERHANG * em,
+          bottom: roomBelow(plot, frames[i], look),
+        }
+      : { left: 0, right: 0, top: 0, bottom: 0 },
+  }));
+}
