@@ -6,7 +6,7 @@ import type { FromPage } from '../src/protocol';
 import { columnsFor, drawingsOf } from './arrangement';
 import { element, prose, setChildren, setText, whenChanged } from './dom';
 import { listenForGestures } from './gestures';
-import { LegendView } from './legend';
+import { LegendView } from './legendView';
 import { Looks } from './looks';
 import { PlotView } from './plotView';
 import { setRichText } from './richText';

@@ -6,9 +6,9 @@ import { limitsAcrossMirror, type Axis, type Choices, type Marker, type Plot } f
 import { plainText } from '../src/figure/text';
 import { titleOf } from '../src/figure/ticks';
 import { element } from './dom';
-import { sampleOf } from './legend';
 import { readOut } from './readout';
 import { richText, setRichText } from './richText';
+import { sampleOf } from './sample';
 
 Chart.register(zoomPlugin);
 

@@ -4,8 +4,8 @@ import { DOT_RADIUS, pensOf, widened, type Look, type Pen } from './look';
 import { isWithin, splitAtRipple, spotsOf, stretchesWithin, type Field, type Spot } from './traces';
 
 // In font sizes.
-/** Dashes fall apart into specks on flanks that are closer than this, and a full line fills the room between them. */
-const RIPPLE_PITCH = 0.55;
+/** Dashes fall apart into specks on flanks that are closer than the first, and a solid line fills the room at the second. */
+const [DASHED_PITCH, SOLID_PITCH] = [0.55, 0.2];
 export const RIPPLE_WIDTH = 0.06;
 export const SAMPLE_LENGTH = 2.4;
 
@@ -37,11 +37,12 @@ const lengthOf = (lines: readonly (readonly Spot[])[]): number =>
 export function linesOf(curve: Curve, field: Field, plot: Plot, em: number): { smooth: Spot[][]; dense: Spot[][] } {
   const stretches = curve.stroke.isDots ? [] : stretchesWithin(spotsOf(field, curve), widened(field.area, em / 2));
   if (plot.map ?? plot.polar) return { smooth: stretches, dense: [] };
-  const parts = stretches.flatMap((stretch) => splitAtRipple(stretch, RIPPLE_PITCH * em));
+  const isSolid = curve.stroke.dash === 0;
+  const parts = stretches.flatMap((stretch) => splitAtRipple(stretch, (isSolid ? SOLID_PITCH : DASHED_PITCH) * em));
   const [smooth, dense] = [false, true].map((kind) =>
     parts.flatMap((part) => (part.isDense === kind ? [part.spots] : [])),
   );
-  if (curve.stroke.dash !== 0) return { smooth, dense };
+  if (!isSolid) return { smooth, dense };
   // A solid line keeps one width from end to end.
   return lengthOf(dense) > lengthOf(smooth) ? { smooth: [], dense: stretches } : { smooth: stretches, dense: [] };
 }

@@ -38,7 +38,7 @@ function describeError({ error, worstAlone }: PlaneWaveComparison, isPartShown: 
   const worst = extent(error.map(Math.abs))[1];
   if (worst < 0) return 'Undefined: the plane waves cancel';
   const where = error.some(Number.isNaN) ? ' where there is a field' : isPartShown ? ' on the whole array' : '';
-  return `At most ${formatAngle(worst < 1e-9 ? 0 : worst, 3)}${where}: ${worst > RAYLEIGH_ERROR ? 'more than' : 'within'} $\\pi/8$ = 22.5°`;
+  return `At most ${formatAngle(worst < 1e-9 ? 0 : worst, 3)}${where}: ${worst > RAYLEIGH_ERROR ? 'more than' : 'within'} π/8 = 22.5°`;
 }
 
 /** `range` is a stretch of x, or of the azimuth if it is written in angles. */
@@ -205,7 +205,7 @@ function figure(view: ResponseView, choices: Choices, work: Work): Figure {
     [-limit, limit],
   );
   const limits: Curve = {
-    label: '$\\pm\\pi/8$',
+    label: '±π/8',
     x: Float64Array.of(from, to, to, from, to),
     y: Float64Array.of(limit, limit, NaN, -limit, -limit),
     stroke: { colour: 2, dash: 2 },

@@ -49,7 +49,9 @@ describe.each(readdirSync(fixture()).filter((name) => name.startsWith('release-'
     '$file, $view keeps its CSV and JSON',
     ({ file, view, head, rows, fields }) => {
       const lines = nfchan('export', inRelease(file), '--view', view, '--out', '-').stdout.trimEnd().split('\n');
-      expect([lines[0], lines.length - 1]).toEqual([head, rows]);
+      // New columns may follow the old ones, which keep their places.
+      const columns = head.split(',');
+      expect([lines[0].split(',').slice(0, columns.length), lines.length - 1]).toEqual([columns, rows]);
       nfchan('export', inRelease(file), '--view', view, '--out', 'view.json');
       const json = JSON.parse(read('view.json').toString());
       expect([json, json.results, json.data].flatMap(Object.keys)).toEqual(expect.arrayContaining(fields));

@@ -1,6 +1,4 @@
 import { inflateSync } from 'node:zlib';
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { pageOf, type Format } from '../../src/formats/catalogue';
@@ -11,11 +9,11 @@ import { analyse } from '../../src/language/analysis';
 import values from '../fixtures/values.json';
 import { commandFolder } from '../support/command';
 import { worstGap } from '../support/physics';
-import { compute, EXAMPLES, ROOT, viewOf, WALL } from '../support/scenarios';
+import { compute, EXAMPLES, viewOf, WALL } from '../support/scenarios';
+import { readAsset } from '../support/figures';
 
 const { write, read, nfchan } = commandFolder();
-const readAsset = (name: string) => readFileSync(path.join(ROOT, 'dist', 'assets', name));
-const typeface = new Typeface(readAsset('DejaVuSans.ttf'));
+const typefaces = { Tinos: new Typeface(readAsset('Tinos.ttf')), DejaVu: new Typeface(readAsset('DejaVuSans.ttf')) };
 const TEXT = `${WALL}# λ 墙\nspectrum { range = -0.97 .. -0.6; points = 2; title = "=<b>&""φ""</b> *a*" }\nheatmap { distance = 10 .. 20 m; points = 2 x 3 }\nresponse { }`;
 
 async function exported(
@@ -33,9 +31,11 @@ async function exported(
 /** The box of each text of an SVG, in points. */
 function textBoxes(svg: string) {
   return [
-    ...svg.matchAll(/<text x="(.*?)" y="(.*?)".*? font-size="(.*?)".*? text-anchor="(\w+)"( transform)?.*?>(.*?)</g),
-  ].map(([, x, y, size, anchor, isTurned, text]) => {
-    const length = typeface.width(text.replace(/&#\d+;/g, '<'), Number(size));
+    ...svg.matchAll(
+      /<text x="(.*?)" y="(.*?)" font-family="(\w+).*? font-size="(.*?)".*? text-anchor="(\w+)"( transform)?.*?>(.*?)</g,
+    ),
+  ].map(([, x, y, family, size, anchor, isTurned, text]) => {
+    const length = typefaces[family].width(text.replace(/&#\d+;/g, '<'), Number(size));
     const before = length * { start: 0, middle: 0.5, end: 1 }[anchor]!;
     const [left, top] = isTurned
       ? [Number(x) - 0.76 * Number(size), Number(y) - length + before]

@@ -57,7 +57,8 @@ export interface Paper {
 
 // In font sizes.
 const EDGE = 0.2;
-const GAP = 0.25;
+/** Above a heading, and below it, where the topmost tick labels reach out of the area. */
+const [GAP_ABOVE, GAP_BELOW] = [0.2, 0.35];
 const [LEAST_CELL_WIDTH, LEAST_SQUARE_CELL_WIDTH] = [19, 13];
 const [LEAST_AREA, LEAST_FREE_HEIGHT, MOST_FREE_HEIGHT] = [3, 4.5, 22];
 /** With text of 8 pt this is 8.5 in, which leaves room for a caption on the page of an IEEE journal. */
@@ -138,7 +139,7 @@ function placeCells(
     const most = (measure: (i: number) => number): number => Math.max(...members.map(measure));
     return {
       members,
-      above: Math.max(TOP_OVERHANG * em, most((i) => textHeight(headings[i], look)) + 2 * GAP * em),
+      above: Math.max(TOP_OVERHANG * em, most((i) => textHeight(headings[i], look)) + (GAP_ABOVE + GAP_BELOW) * em),
       below: most((i) => roomBelow(plots[i], frames[i], look)),
       wanted: most((i) => freeHeight(plots[i], width, rowCount, columns, em)),
     };
@@ -156,7 +157,7 @@ function placeCells(
     return members.map((i, column): Cell => {
       const left = EDGE * em + total(cellWidths.slice(0, column));
       const area = areaWithin({ x: left + sides.left[column], y, width, height: heights[row] }, plots[i]);
-      const headingTop = area.y - GAP * em - textHeight(headings[i], look);
+      const headingTop = area.y - GAP_BELOW * em - textHeight(headings[i], look);
       const heading = linesFrom(
         headings[i],
         area.x + area.width / 2,
@@ -177,7 +178,7 @@ function placeCells(
 function roomRight({ plot, area, colourBarSpan }: Cell, isLast: boolean, look: Look): number {
   if (!hasAxes(plot)) return 0;
   const last = ticksOf(plot.x, area.width, true, look).at(-1);
-  const overhang = Math.max(isLast ? 0 : RIGHT_OVERHANG * look.fontSize, look.lettering.widthOf(last?.label ?? '') / 2);
+  const overhang = (isLast ? 0 : RIGHT_OVERHANG * look.fontSize) + look.lettering.widthOf(last?.label ?? '') / 2;
   const bar =
     plot.map && colourBarSpan ? colourBarWidth(plot.map, colourBarSpan.height, look) + (isLast ? 0 : look.fontSize) : 0;
   return Math.max(overhang, bar);

@@ -1,4 +1,5 @@
 // The axes and colour scales of a sweep's plots.
+import { nice } from 'd3-array';
 import type { Axis, Limits } from '../../figure/figure';
 import { quote } from '../../language/diagnostics';
 import { displayUnit } from '../../language/sweeps/columns';
@@ -61,6 +62,13 @@ export function padded([least, most]: Limits, isLog: boolean): Limits {
   return [least >= 0 && least < room ? 0 : least - room, most + room];
 }
 
+/** Limits that fall just short of a round value take it in, so that a bar from 0.001 to 0.999 has ticks at 0 and 1. */
+function reachingRound([least, most]: Limits): Limits {
+  const [low, high] = nice(least, most, 5);
+  const reach = 0.01 * (most - least);
+  return [least - low <= reach ? low : least, high - most <= reach ? high : most];
+}
+
 /** What an axis calls several `show`s together. */
 function nameFor(shows: readonly Shown[]): string {
   if (shows.length === 1) return shows[0].title;
@@ -119,7 +127,7 @@ export function shownRuler(
   const found = limitsFor(layers, isLog, isSame(dimension, LEVEL) ? nullDepth : undefined, isPadded ? 0.2 : 0);
   const wanted = levelsFor(stated, shows[0]);
   const own = spreadOut(found, isLog);
-  const [least, most] = wanted ?? (isPadded ? padded(own, isLog) : own);
+  const [least, most] = wanted ?? (isPadded ? padded(own, isLog) : isLog ? own : reachingRound(own));
   const { name: unit, size } = displayUnit(dimension, isLog ? Math.max(1, most) : Math.max(-least, most));
   const ownUnit = shows.every((show) => show.unit === shows[0].unit) ? shows[0].unit : undefined;
   return {

@@ -1,35 +1,12 @@
+// The legend of a panel, above its plots or in a corner of one.
 import { fieldOf } from '../src/figure/chart';
-import { SAMPLE_LENGTH } from '../src/figure/curvePainter';
-import { legendOf, type Figure, type LegendItem, type Origin, type Stroke } from '../src/figure/figure';
+import { legendOf, type Figure, type LegendItem, type Origin } from '../src/figure/figure';
 import { legendInside, NO_EMPTY_CORNER } from '../src/figure/legendLayout';
-import { DOT_RADIUS, pensOf, type Look } from '../src/figure/look';
-import { element, svgElement } from './dom';
+import type { Look } from '../src/figure/look';
+import { element } from './dom';
 import { PlotView } from './plotView';
 import { richText } from './richText';
-
-const SAMPLE_HEIGHT = 10;
-
-export function sampleOf(stroke: Stroke, look: Look): SVGElement {
-  const length = SAMPLE_LENGTH * look.fontSize;
-  const sample = svgElement('svg', { width: length, height: SAMPLE_HEIGHT, 'aria-hidden': 'true' });
-  const middle = SAMPLE_HEIGHT / 2;
-  for (const { colour, width, dash } of pensOf(stroke, look)) {
-    const line = {
-      x2: length,
-      y1: middle,
-      y2: middle,
-      stroke: colour,
-      'stroke-width': width,
-      'stroke-dasharray': dash.join(' '),
-    };
-    sample.append(
-      stroke.isDots
-        ? svgElement('circle', { cx: length / 2, cy: middle, r: DOT_RADIUS * width, fill: colour })
-        : svgElement('line', line),
-    );
-  }
-  return sample;
-}
+import { sampleOf } from './sample';
 
 function legendItem({ text, stroke, origin }: LegendItem, look: Look, reveal: (origin: Origin) => void): HTMLElement {
   const parts = [sampleOf(stroke, look), element('span', {}, ...richText(text, look))];
