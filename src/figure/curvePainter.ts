@@ -33,7 +33,7 @@ const lengthOf = (lines: readonly (readonly Spot[])[]): number =>
     0,
   );
 
-/** The lines of a curve that take its own pen, and those that are drawn thin and solid since they ripple densely. */
+/** The lines of a curve that take its own pen, and those that are drawn thin since they ripple densely. */
 export function linesOf(curve: Curve, field: Field, plot: Plot, em: number): { smooth: Spot[][]; dense: Spot[][] } {
   const stretches = curve.stroke.isDots ? [] : stretchesWithin(spotsOf(field, curve), widened(field.area, em / 2));
   if (plot.map ?? plot.polar) return { smooth: stretches, dense: [] };
@@ -45,6 +45,15 @@ export function linesOf(curve: Curve, field: Field, plot: Plot, em: number): { s
   if (!isSolid) return { smooth, dense };
   // A solid line keeps one width from end to end.
   return lengthOf(dense) > lengthOf(smooth) ? { smooth: [], dense: stretches } : { smooth: stretches, dense: [] };
+}
+
+/** A thin line. It keeps fine dashes if only its dashes tell it from another curve. */
+export function ripplePen(pen: Pen, { stroke }: Curve, { curves }: Plot, em: number): Pen {
+  const hasTwin = curves.some(
+    ({ stroke: other }) => other.colour === stroke.colour && other.shade === stroke.shade && other.dash !== stroke.dash,
+  );
+  const width = Math.min(pen.width, RIPPLE_WIDTH * em);
+  return { ...pen, width, dash: hasTwin ? pen.dash.map((length) => (length * width) / (em / 8)) : [] };
 }
 
 export function paintCurves(context: CanvasRenderingContext2D, field: Field, plot: Plot, look: Look): void {
@@ -63,7 +72,7 @@ export function paintCurves(context: CanvasRenderingContext2D, field: Field, plo
       context.rect(area.x, area.y, area.width, area.height);
       context.clip();
       paintLines(context, smooth, pen);
-      paintLines(context, dense, { ...pen, width: Math.min(pen.width, RIPPLE_WIDTH * em), dash: [] });
+      paintLines(context, dense, ripplePen(pen, curve, plot, em));
       context.restore();
       paintDots(context, dots, pen);
     }

@@ -29,17 +29,17 @@ export interface Axis extends Scale {
   readonly categories?: readonly string[];
   /** Set if the values are directions: what they are measured from, and the axis's name if they are measured from the other. */
   readonly direction?: { readonly from: AngleOrigin; readonly otherName: string };
-  /** It shows 90° less the angles that the view works with. A zoom and a pick are in the view's own. */
-  readonly isMirrored?: boolean;
+  /** If given, it shows this angle less those that the view works with. A zoom and a pick are in the view's own. */
+  readonly mirror?: number;
 }
 
 export type AngleOrigin = 'axis' | 'broadside';
 
 /** Turns a value that an axis shows into that of its view, and back. */
-export const acrossMirror = ({ isMirrored }: Axis, value: number): number => (isMirrored ? 90 - value : value);
+export const acrossMirror = ({ mirror }: Axis, value: number): number => (mirror ? mirror - value : value);
 
 export const limitsAcrossMirror = (axis: Axis, [from, to]: Limits): Limits =>
-  axis.isMirrored ? [acrossMirror(axis, to), acrossMirror(axis, from)] : [from, to];
+  axis.mirror ? [acrossMirror(axis, to), acrossMirror(axis, from)] : [from, to];
 
 export interface Stroke {
   /** A place in the palette, whose first colour is that of text. */

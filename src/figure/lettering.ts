@@ -30,8 +30,8 @@ const LINE_HEIGHT = 1.25;
 export const BASELINE_DROP = 0.34;
 const FORMULA_CLEARANCE = 0.08;
 
-/** A line may break at a space, though not before a unit or around an equals sign. */
-const BREAK = /(?<!=)\s+(?!=|(?:%|m|mm|dB|[kMGT]Hz)(?:[,.;]|\s|$))/;
+/** A line may break at a space, though not before a unit, around an equals sign, or between a word and its number. */
+const BREAK = /(?<![=\s])(?!(?<=\p{L}{3})\s+−?\d)\s+(?![=\s]|(?:%|m|mm|dB|[kMGT]Hz)(?:[,.;]|\s|$))/u;
 const MOST_REMEMBERED = 2000;
 
 export class Lettering {

@@ -133,7 +133,9 @@ function coarseAxes(view: FocusView): { distance: boolean; angle: boolean } {
 function coarseWarnings(view: FocusView, ending = ''): string[] {
   const names = Object.entries(coarseAxes(view)).flatMap(([name, isCoarse]) => (isCoarse ? [name] : []));
   const advice = `Narrow ${joinWords(
-    names.map((name) => `\`${name}\``),
+    names.map(
+      (name) => `\`${name === 'angle' && view.presentation.angles === 'broadside' ? 'broadside_angle' : name}\``,
+    ),
     'and',
   )}, or raise \`points\`.`;
   return names.length > 0

@@ -29,6 +29,7 @@ import { formatAngle, formatLength, joinWords } from '../wording/display';
 import { describeSize } from '../wording/shapes';
 import { dotsOf, outlinesOf, sketchArray, trace, type Projection } from './arraySketch';
 import { sketchWords, wordResults } from './codebookSketch';
+import { turnedAngle } from './presentation/angles';
 import { Settings } from './settings';
 import { asideSpectrum } from './spectrum';
 import type { ViewModule, Work } from './viewModule';
@@ -117,8 +118,7 @@ function guides(polar: Polar, isFromBroadside: boolean): { curves: Curve[]; mark
     ...spokes.flatMap((angle) => [[0, 0] as const, toPlane(polar, polar.outer, radians(angle)), gap]),
   ];
   const label = (x: number, y: number, text: string): Marker => ({ x, y, label: text, shape: 'none' });
-  const named = (angle: number): string =>
-    `${isFromBroadside ? (angle > 270 ? 450 : 90) - angle : angle}°`.replace('-', '−');
+  const named = (angle: number): string => `${isFromBroadside ? turnedAngle(angle) : angle}°`.replace('-', '−');
   // The rings are named right and left of the centre in turn, from the rim inward, so that each name has twice the room.
   const stride = Math.ceil(decades / MOST_NAMED_RINGS);
   const ofRings = rings.flatMap((distance, i) => {

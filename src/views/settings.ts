@@ -3,14 +3,13 @@ import type { ComplexColumn } from '../dataset';
 import type { Axis, Choices, Control, Figure, Limits, Scale, Stroke } from '../figure/figure';
 import { MODEL_NAMES, type ModelName } from '../model/apertures/models';
 import type { Place } from '../model/geometry';
+import { degrees, radians, tidy } from '../model/numerics/numbers';
 import type { Measurement, Path, View } from '../scenario';
 import { formatAngle, formatLength } from '../wording/display';
+import { turnedAngle } from './presentation/angles';
 
 const MOST_PATH_TOGGLES = 48;
 const FLOORS = [-20, -30, -40, -60, -80, -120];
-
-/** The difference of two equal angles may be off zero by their rounding. */
-const tidyAngle = (angle: number): number => (Math.abs(angle) < 1e-12 ? 0 : angle);
 
 /** Reads the settings that a figure needs, and collects a control for each one that is read. */
 export class Settings {
@@ -77,7 +76,7 @@ export class Settings {
   /** The direction of a place, in the way that the view's axes give it. */
   describeAngle(angle: number): string {
     return this.view.presentation.angles === 'broadside'
-      ? `$\\theta$ = ${formatAngle(tidyAngle(Math.PI / 2 - angle), 4).replace('-', '−')}`
+      ? `$\\theta$ = ${formatAngle(radians(turnedAngle(tidy(degrees(angle)))), 4).replace('-', '−')}`
       : formatAngle(angle, 4);
   }
 

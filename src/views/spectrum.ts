@@ -140,7 +140,8 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
   const assemble = (psps?: readonly Psps[]): Figure => {
     const plots = drawn.map(({ plot }, i): Plot => {
       const caption = look.showsBeams ? drawn[i].notes.at(0) : undefined;
-      if (isOverlay) return plot;
+      // With one model the legend names only the paths.
+      if (isOverlay) return { ...plot, title: models.length === 1 && models[0] !== 'near' ? models[0] : undefined };
       if (!isSeparate) return { ...(psps ? withRemarks(plot, psps[i]) : plot), caption };
       return {
         ...plot,

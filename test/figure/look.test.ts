@@ -44,6 +44,16 @@ describe('curves', () => {
     expect(Math.min(...pointsOf(solid.path).map(([x]) => x))).toBeGreaterThan(125);
   });
 
+  test('a curve keeps fine dashes in its ripple if they alone tell it from another', async () => {
+    const {
+      plots: [plot],
+      ...figure
+    } = curveFigure((x) => 0.5 + 0.2 * Math.sin(400 * x), 2);
+    const twin = { ...plot.curves[0], stroke: { colour: 1, dash: 0 } };
+    const lines = blueLines(await marksOf({ ...figure, plots: [{ ...plot, curves: [...plot.curves, twin] }] }));
+    expect(lines.filter(({ dash }) => dash.length === 0)).toHaveLength(1);
+  });
+
   test('a lone curve is solid', () => {
     const dashes = (models: string) =>
       figureOf(`${WALL}spectrum { models = ${models} }`, 'spectrum').plots[0].curves.map(({ stroke }) => stroke.dash);

@@ -95,7 +95,7 @@ describe('wrapping', () => {
     expect(lettering.wrap('one two three four five six', 24)).toEqual(['one two three', 'four five six']));
 
   test('keeps a formula whole, and a unit with its number', () => {
-    expect(lettering.wrap('aaaa $x + y + z$ bbb 10 m', 7)).toEqual(['aaaa', '$x + y + z$', 'bbb', '10 m']);
+    expect(lettering.wrap('aaaa $x + y + z$ bbb, 10 m', 7)).toEqual(['aaaa', '$x + y + z$', 'bbb,', '10 m']);
   });
 
   test('every line fits, and every letter is kept', () => {

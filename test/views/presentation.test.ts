@@ -55,6 +55,8 @@ describe('labels of axes', () => {
     ['x_label = "Spacing [$\\mathrm{cm}$]"', ['`x_label` says cm, but the numbers on that axis are in mm.']],
     ['x_label = "Spacing (mm)"; y_label = "Gain (linear)"', []],
     ['y_label = "Gain (dB)"', ['`y_label` says dB, but the numbers on that axis have no unit.']],
+    ['x_label = "Spacing in cm"', [expect.stringContaining('says cm')]],
+    ['x_label = "$\\Delta / \\lambda$"', [expect.stringContaining('says λ')]],
     ['color_label = "Gain"', ['This figure has nothing for `color_label` to name.']],
     ['y_label = "a", "b"', [expect.stringContaining('None of them is used')]],
   ])('%s is checked against its axis', (keys, warnings) =>
@@ -81,7 +83,7 @@ describe('labels of the legend', () => {
   });
 
   test('never slip onto another curve', () => {
-    expect(entries(spectrum(KEYS, { 'model:near': false }))).toEqual(['far', 'close']);
+    expect(entries(spectrum(KEYS, { 'model:near': false, 'model:simp': true }))).toEqual(['far', 'close', 'simp']);
     const endFire = spectrum(
       'models = near, close, far; labels = "Exact", "Closed", "Far"',
       {},
@@ -158,6 +160,25 @@ describe('angles from broadside', () => {
     expect(sweep('probe.distance = 5, 6 m', 'broadside').warnings).toEqual([expect.stringContaining('`angles`')]);
   });
 
+  test("a sweep's family and its stated range are in the same angles as its axes", () => {
+    const sweep = (keys: string) =>
+      figureOf(`${TWO}sweep { ${keys}; show beam_gain(desk, wall); angles = broadside; points = 3 }`, 'sweep');
+    expect(entries(sweep('vary wall.angle = 10 .. 60 deg; vary desk.angle = 20, 50 deg'))).toEqual([
+      'desk.broadside_angle = 70°',
+      'desk.broadside_angle = 40°',
+    ]);
+    expect(
+      sweep('vary wall.distance = 5 .. 6 m; vary wall.angle = 10 .. 60 deg; y_range = 65 .. 80 deg').plots[0].y.limits,
+    ).toEqual([65, 80]);
+  });
+
+  test('behind a circle, θ stays within half a turn', () => {
+    const text =
+      'wavelength = 10 mm\narray rx { shape = circle; elements = 64 }\npath a { distance = 1 m; angle = 300 deg }\nfocus { angles = broadside; points = 3 x 3 }';
+    const [{ title, markers }] = figureOf(text, 'focus').plots;
+    expect([title, markers![0].y]).toEqual([expect.stringContaining('= 150°'), expect.closeTo(150, 9)]);
+  });
+
   test("a circle's response takes a range of azimuths", () => {
     const text =
       'wavelength = 10 mm\narray rx { shape = circle; elements = 64 }\npath a { distance = 2 m; angle = 0 deg }\nresponse { range = 10 .. 90 deg }';
@@ -219,4 +240,14 @@ test('`size` sets the page, unless the command gives one', () => {
     return /width="(.*?)" height="(.*?)"/.exec(read('size.svg').toString())!.slice(1);
   };
   expect([sizeWith(), sizeWith('--size', 'column')[0]]).toEqual([['360pt', '288pt'], '252pt']);
+});
+
+test('a list of plots needs no spaces', () => expect(errorsOf(`${WALL}response { plots = 1,3 }`)).toEqual([]));
+
+test("no two entries of a sweep's legend look alike, nor like a curve that has none", () => {
+  const { plots } = figureOf(
+    `${WALL}sweep { vary wall.distance = 5, 6 m; show phase_error(wall); show psp(wall, far); show psp(wall, close) }`,
+    'sweep',
+  );
+  expect(new Set(plots.flatMap(({ curves }) => curves.map(({ stroke }) => stroke.colour))).size).toBe(3);
 });

@@ -71,7 +71,7 @@ const total = (lengths: readonly number[]): number => lengths.reduce((sum, lengt
 
 function columnsFor({ plots, columns }: Figure, { width, height, look }: Paper): number {
   if (columns) return Math.min(columns, plots.length);
-  const hasSquares = plots.filter((plot) => plot.hasEqualScales).length > 1;
+  const hasSquares = plots.every((plot) => plot.hasEqualScales);
   // A page that cannot grow takes narrower plots.
   const cellWidth = hasSquares ? LEAST_SQUARE_CELL_WIDTH : (height ? 0.9 : 1) * LEAST_CELL_WIDTH;
   const fitting = Math.max(1, Math.min(hasSquares ? 4 : 3, Math.floor(width / look.fontSize / cellWidth)));

@@ -2,9 +2,22 @@ import { cancelOnElements } from '../../model/elements/cancellation';
 import type { ResponseView } from '../../scenario';
 import { axisRange } from '../keys';
 import { adviseOnCancelling } from '../meaning/advice';
+import { ROUNDING } from '../meaning/bounds';
 import { LENGTH } from '../units';
-import { defineView, VIEW_KEYS } from './view';
+import { defineView, placeOf, VIEW_KEYS, type Building } from './view';
 import { readMeasurements } from './viewKeys';
+
+function buildResponse(building: Building): ResponseView | undefined {
+  const { context, block, common } = building;
+  const [from, to] = common.ranges.angle_range ?? [0, 0];
+  if (from < -ROUNDING || to > 2 * Math.PI + ROUNDING)
+    return context.reporter.error(
+      placeOf(block, 'range'),
+      'angle-range',
+      'The azimuth of an element runs from 0° to 360°.',
+    );
+  return { kind: 'response', ...common, measurements: readMeasurements(building) };
+}
 
 export const responseBlock = defineView<ResponseView>({
   help: 'The field at each element: its magnitude, its phase, and how far that is from a plane wave.',
@@ -19,7 +32,7 @@ export const responseBlock = defineView<ResponseView>({
     ),
     array: VIEW_KEYS.array,
   },
-  build: (building) => ({ kind: 'response', ...building.common, measurements: readMeasurements(building) }),
+  build: buildResponse,
   check: (context, block, view) =>
     adviseOnCancelling(context, block, view, () => cancelOnElements(view.array, view.paths)),
 });

@@ -191,10 +191,16 @@ class Lexer {
 
   /** In brackets a comma also parts values: `max(1,5)` has two, while `(0,5 m, 2 m)` is in doubt. */
   private isCommaInsideNumber(length: number): boolean {
-    if (this.openBrackets <= 0) return true;
+    if (this.openBrackets <= 0) return !this.isInListOfPlots();
     const after = this.plain.slice(this.offset + length, this.offset + length + 8);
     const before = this.plain.slice(Math.max(0, this.offset - 4), this.offset);
     return /^(\s*[\p{L}°%]|,\s)/u.test(after) || /,\s+-?$/.test(before);
+  }
+
+  /** Plots are counted in whole numbers, so `plots = 1,3` has only one meaning. */
+  private isInListOfPlots(): boolean {
+    const equals = this.tokens.findLastIndex((token) => token.kind !== 'number' && !isSymbol(token, ','));
+    return equals > 0 && isSymbol(this.tokens[equals], '=') && isKeyword(this.tokens[equals - 1], 'plots');
   }
 
   private string(found: string): void {

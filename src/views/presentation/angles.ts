@@ -8,12 +8,19 @@ import {
   type Plot,
 } from '../../figure/figure';
 
+/** In degrees. Behind an array a whole turn is added, so that θ stays from −180° to 180°. */
+export const mirrorAt = (angle: number): number => (angle > 270 ? 450 : 90);
+
+/** The angle from broadside for one from the axis, and the other way round. In degrees. */
+export const turnedAngle = (angle: number): number => mirrorAt(angle) - angle;
+
 function turned(axis: Axis, wanted: AngleOrigin): Axis {
   const { direction, limits, bounds } = axis;
   if (!direction || direction.from === wanted) return axis;
+  const [from, to] = bounds ?? limits;
   const mirrored = {
     ...axis,
-    isMirrored: true,
+    mirror: mirrorAt((from + to) / 2),
     name: direction.otherName,
     direction: { from: wanted, otherName: axis.name },
   };
@@ -31,14 +38,14 @@ function mirroredMap(map: ColourMap, x: Axis, y: Axis): ColourMap {
   const [columns, rows] = [map.x.length, map.y.length];
   const values = map.values.map((_, cell) => {
     const [i, j] = [Math.floor(cell / rows), cell % rows];
-    return map.values[(x.isMirrored ? columns - 1 - i : i) * rows + (y.isMirrored ? rows - 1 - j : j)];
+    return map.values[(x.mirror ? columns - 1 - i : i) * rows + (y.mirror ? rows - 1 - j : j)];
   });
   return { ...map, x: along(x, map.x).sort(), y: along(y, map.y).sort(), values };
 }
 
 export function withAnglesFrom(plot: Plot, wanted: AngleOrigin): Plot {
   const [x, y] = [turned(plot.x, wanted), turned(plot.y, wanted)];
-  if (!x.isMirrored && !y.isMirrored) return plot;
+  if (!x.mirror && !y.mirror) return plot;
   return {
     ...plot,
     x,

@@ -1,7 +1,9 @@
 // Applies the keys that every view has to the figure that a view has made.
 import { legendOf, type Figure, type Plot } from '../../figure/figure';
-import type { Presentation, View } from '../../scenario';
+import { layoutOf } from '../../language/sweeps/samples';
+import type { Presentation, SweepView, View } from '../../scenario';
 import { joinWords } from '../../wording/display';
+import { directionOf } from '../sweep/scales';
 import { withAnglesFrom } from './angles';
 import { withLabels } from './labels';
 
@@ -33,17 +35,25 @@ function withLoneCurveSolid(plots: readonly Plot[]): readonly Plot[] {
   }));
 }
 
+const hasListOfDirections = ({ grid }: SweepView): boolean =>
+  layoutOf(grid.input.varied).family.some(({ name }) => directionOf(name));
+
 const NO_DIRECTION =
   '`angles` turns the axis of a path’s `angle` or `broadside_angle`, and this sweep has none on a linear scale.';
 
-export function present(made: Figure, { kind, presentation }: View, isPreview: boolean): Figure {
+export function present(made: Figure, view: View, isPreview: boolean): Figure {
+  const { presentation } = view;
   if (made.plots.length === 0) return made;
   const { plots: numbers, headings, angles, columns, legend, font } = presentation;
   const figure = numbers ? withChosenPlots(made, numbers) : made;
   const plots = withLoneCurveSolid(figure.plots).map((plot) =>
     withHeading(angles ? withAnglesFrom(plot, angles) : plot, headings),
   );
-  const isIdle = angles && kind === 'sweep' && !plots.some(({ x, y }) => x.direction ?? y.direction);
+  const isIdle =
+    angles &&
+    view.kind === 'sweep' &&
+    !plots.some(({ x, y }) => x.direction ?? y.direction) &&
+    !hasListOfDirections(view);
   const warnings = [...figure.warnings, ...(isIdle ? [NO_DIRECTION] : [])];
   const styled = { ...figure, plots, warnings, columns, legend, font };
   return plots.length > 0 ? withLabels(styled, presentation, isPreview) : styled;

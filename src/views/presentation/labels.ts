@@ -73,9 +73,11 @@ const tooMany = (figure: Figure, key: string, given: number, places: number): Fi
 
 /** The unit of an axis follows the size of its numbers, so a label that names one can be wrong. */
 function unitWarnings(key: string, label: string, { unit = '' }: Scale): string[] {
-  const written = /[([]\s*([^()[\]]+?)\s*[)\]]\s*$/.exec(plainText(label))?.[1];
+  // The unit is in brackets at the end, or follows a slash or the word "in".
+  const written = /(?:[([/]|\bin )\s*([^()[\]/\s]+)\s*[)\]]?\s*$/.exec(plainText(label))?.[1];
   const named = written && findUnit(written.normalize('NFKC'));
-  if (!named || [unit, unit.split(' ')[0]].some((own) => findUnit(own) === named)) return [];
+  if (!named || unit.endsWith(`/${written}`) || [unit, unit.split(' ')[0]].some((own) => findUnit(own) === named))
+    return [];
   // A plain number may well be the author's own ratio, such as a length in wavelengths.
   if (unit === '' && !['dB', '%'].includes(named.name)) return [];
   return [`${quote(key)} says ${written}, but the numbers on that axis ${unit ? `are in ${unit}` : 'have no unit'}.`];

@@ -1,13 +1,13 @@
 // A sweep with one axis: a plot for each dimension, in which the family sets the colour and the `show` the dash.
 import { mergedEntries, nearestIndex, type Curve, type LegendItem } from '../../figure/figure';
 import { shareOf } from '../../figure/look';
-import { describePoint, memberIndices, mostSamples, stretchOf } from '../../language/sweeps/samples';
+import { memberIndices, mostSamples, stretchOf } from '../../language/sweeps/samples';
 import { isSame } from '../../language/units';
 import { colourSample, dashSample, familyStroke, plainStroke } from '../family';
 import { Settings } from '../settings';
 import { pick, samplesToKeep } from '../thinning';
 import { SCALES, type Drawn } from './drawn';
-import { horizontalRuler, levelsFor, logScaleRemarks, onRuler, shownRuler, type Ruler } from './scales';
+import { describeMember, horizontalRuler, levelsFor, logScaleRemarks, onRuler, shownRuler, type Ruler } from './scales';
 import { pointAt, type Table } from './table';
 
 const MOST_CURVES = 48;
@@ -43,7 +43,9 @@ function seriesOf({ view, family, members, layers }: Table, show: number): Serie
 
 function labelOf(table: Table, { show, member, differs }: Series, isNamedByAxis: boolean): string {
   const values = pointAt(table, member, 0).slice(1);
-  const ofFamily = table.family.flatMap((one, list) => (differs[list] ? describePoint([one], [values[list]]) : []));
+  const ofFamily = table.family.flatMap((one, list) =>
+    differs[list] ? describeMember([one], [values[list]], table.view) : [],
+  );
   return [...(isNamedByAxis && ofFamily.length > 0 ? [] : [table.view.shows[show].label]), ...ofFamily].join(', ');
 }
 
@@ -98,6 +100,11 @@ export function curvePlots(table: Table, settings: Settings): Drawn {
     .map((first) => series.filter(({ show }) => isSame(shows[show].dimension, first.dimension)))
     .filter((group) => group.length > 0);
   const remarks: string[] = [];
+  // One legend serves all the plots, so no two `show`s in it may look alike. One that is alone in its plot is solid.
+  const dashed = groups
+    .map((group) => [...new Set(group.map(({ show }) => show))])
+    .filter(({ length }) => length > 1)
+    .flat();
 
   const parts = groups.map((group, place): Drawn['parts'][number] => {
     const ownShows = [...new Set(group.map(({ show }) => show))];
@@ -122,11 +129,11 @@ export function curvePlots(table: Table, settings: Settings): Drawn {
     const crosses = isCrossed(group);
     const curves = group.map((one, i): Curve => {
       const rows = sharedRows ?? rowsToDraw(xs[i], [ys[i]], table, across);
-      const kind = ownShows.indexOf(one.show);
+      const kind = Math.max(0, (table.members === 1 ? ownShows : dashed).indexOf(one.show));
       const isMember = table.members > 1 && one.differs.includes(true);
       const stroke = isMember
         ? familyStroke(one.member, table.members, kind, crosses)
-        : plainStroke(table.members === 1 ? kind + 1 : 0, kind);
+        : plainStroke(table.members === 1 ? one.show + 1 : 0, kind);
       const hasDots = (rows.length <= MOST_DOTS && (stretchOf(varied[0])?.isWhole ?? true)) || hasLoneSample(ys[i]);
       return {
         label: labelOf(table, one, groups.length === shows.length),

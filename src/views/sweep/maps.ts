@@ -1,14 +1,24 @@
 // A sweep with two axes: a map for each `show` and each member of the family.
 import { nearestIndex, type Axis, type Curve, type Plot } from '../../figure/figure';
 import { formatValue } from '../../figure/ticks';
-import { describePoint } from '../../language/sweeps/samples';
 import { extent } from '../../model/numerics/numbers';
 import { contourAt } from '../polarMap';
+import { mirrorAt } from '../presentation/angles';
 import { isNoSliver, Settings } from '../settings';
 import { pick, thinMap } from '../thinning';
 import type { Work } from '../viewModule';
 import { SCALES, type Drawn, type PickedPoint } from './drawn';
-import { horizontalRuler, levelsFor, logScaleRemarks, onRuler, shownRuler, variedRuler, type Ruler } from './scales';
+import {
+  describeMember,
+  horizontalRuler,
+  isTurned,
+  levelsFor,
+  logScaleRemarks,
+  onRuler,
+  shownRuler,
+  variedRuler,
+  type Ruler,
+} from './scales';
 import { pointAt, type Table } from './table';
 
 const MOST_MAPS = 12;
@@ -42,7 +52,11 @@ export function mapPlots(table: Table, settings: Settings, work: Work): Drawn {
   const isLog = settings.select('color_scale', 'Colours', SCALES) === 'log';
   const across = horizontalRuler(table);
   const up = variedRuler(varied[1], view.options.y_scale === 'log');
-  const [low, high] = view.yRange?.values.map((value) => value / up.size) ?? up.axis.limits;
+  const stated = view.yRange?.values.map((value) => value / up.size);
+  // The author states the range that is to be seen, so it is in the angles of the figure.
+  const mirror = mirrorAt((up.axis.limits[0] + up.axis.limits[1]) / 2);
+  const [low, high] =
+    (isTurned(up.axis.direction, view) ? stated?.map((angle) => mirror - angle).reverse() : stated) ?? up.axis.limits;
   const upright: Axis = { ...up.axis, limits: [low, high], bounds: extent([low, high, ...up.axis.limits]) };
   const [x, y] = [settings.zoomed(across.axis), settings.zoomed(upright)];
   const ys = samples[1].map((value) => onRuler(up, value));
@@ -77,7 +91,7 @@ export function mapPlots(table: Table, settings: Settings, work: Work): Drawn {
     }));
     const names = [
       ...(view.shows.length > 1 ? [shown.label] : []),
-      ...(family.length > 0 ? [describePoint(family, pointAt(table, member, 0).slice(2))] : []),
+      ...(family.length > 0 ? [describeMember(family, pointAt(table, member, 0).slice(2), view)] : []),
     ];
     const { name, unit, limits } = ruler.axis;
     const map = { ...cells, scale: { name, unit, limits, isLog }, hatchesGaps: true };

@@ -3,11 +3,12 @@ import { nice } from 'd3-array';
 import type { Axis, Limits } from '../../figure/figure';
 import { quote } from '../../language/diagnostics';
 import { displayUnit } from '../../language/sweeps/columns';
-import { axisIdOf, samplesOf, stretchOf, unitOf, wordsOf } from '../../language/sweeps/samples';
+import { axisIdOf, describePoint, samplesOf, stretchOf, unitOf, wordsOf } from '../../language/sweeps/samples';
 import { ANGLE, FREQUENCY, isSame, LENGTH, LEVEL, type Dimension } from '../../language/units';
 import { extent, sum } from '../../model/numerics/numbers';
-import type { Levels, Shown, SweptColumn, Varied } from '../../scenario';
+import type { Levels, Shown, SweepView, SweptColumn, Varied } from '../../scenario';
 import { formatCount } from '../../wording/display';
+import { turnedAngle } from '../presentation/angles';
 import type { Table } from './table';
 
 /** Values in the units of a column, divided by `size`, are those on the axis. */
@@ -25,12 +26,27 @@ function spreadOut([least, most]: Limits, isLog: boolean): Limits {
 }
 
 /** The direction of a path or an array has two names, one for each way of measuring it. */
-function directionOf(name: string): Axis['direction'] {
+export function directionOf(name: string): Axis['direction'] {
   const [, owner, key] = /^([\p{L}\p{N}_]+)\.(angle|broadside_angle)$/iu.exec(name) ?? [];
   if (!key) return undefined;
   return key.toLowerCase() === 'angle'
     ? { from: 'axis', otherName: `${owner}.broadside_angle` }
     : { from: 'broadside', otherName: `${owner}.angle` };
+}
+
+/** Whether `angles` has the figure give this direction in the other way. */
+export const isTurned = (direction: Axis['direction'], { presentation: { angles } }: SweepView): boolean =>
+  direction !== undefined && angles !== undefined && direction.from !== angles;
+
+/** One value of each of these lists, with directions measured as on the axes. */
+export function describeMember(lists: readonly Varied[], values: readonly number[], view: SweepView): string {
+  const described = lists.map((list, i) => {
+    const direction = directionOf(list.name);
+    return direction && isTurned(direction, view)
+      ? describePoint([{ ...list, name: direction.otherName }], [turnedAngle(values[i])])
+      : describePoint([list], [values[i]]);
+  });
+  return described.join(', ');
 }
 
 export function variedRuler(varied: Varied, isLog: boolean): Ruler {
@@ -134,7 +150,6 @@ export function shownRuler(
     axis: {
       id: `${id} ${unit ?? ''}`,
       name: nameFor(shows),
-      direction: isLog || shows.length > 1 ? undefined : directionOf(shows[0].title),
       unit: unit ?? ownUnit,
       isLog,
       limits: [least / size, most / size],
@@ -150,9 +165,9 @@ export const onRuler = ({ axis, size }: Ruler, value: number): number =>
 /** The horizontal axis: `x_value`, or else the first variable. */
 export function horizontalRuler({ view, varied, layers }: Table): Ruler {
   const isLog = view.options.x_scale === 'log';
-  return view.xValue
-    ? shownRuler([view.xValue], layers[view.shows.length], { id: 'x_value', isLog })
-    : variedRuler(varied[0], isLog);
+  if (!view.xValue) return variedRuler(varied[0], isLog);
+  const { axis, size } = shownRuler([view.xValue], layers[view.shows.length], { id: 'x_value', isLog });
+  return { axis: { ...axis, direction: isLog ? undefined : directionOf(view.xValue.title) }, size };
 }
 
 export function logScaleRemarks(show: Shown, layers: readonly Float64Array[], { axis }: Ruler): string[] {
