@@ -40,7 +40,7 @@ function mathOf(parts: readonly Part[], words: (words: string) => string, rename
     if (part.kind === 'symbol') {
       const command = COMMAND_OF.get(part.symbol);
       if (command) return `\\${command} `;
-      return /[&$]/.test(part.symbol) ? words(part.symbol) : part.symbol.replace(/[{}%#_]/, '\\$&');
+      return /[&$]/.test(part.symbol) ? words(part.symbol) : part.symbol.replace(/[{}%#_]/, '\\$& ');
     }
     const name = renamed.get(part.name) ?? part.name;
     const inner = part.arguments.map((argument) => `{${mathOf(argument, words, renamed)}}`).join('');
@@ -51,12 +51,40 @@ function mathOf(parts: readonly Part[], words: (words: string) => string, rename
 
 const LATEX_SIGNS = new Map(
   Object.entries({
-    '\\': 'textbackslash', '^': 'textasciicircum', '~': 'textasciitilde', '<': 'textless', '>': 'textgreater',
-    '|': 'textbar', '"': 'textquotedbl', '`': 'textasciigrave', '–': 'textendash', '—': 'textemdash',
-    '‘': 'textquoteleft', '’': 'textquoteright', '“': 'textquotedblleft', '”': 'textquotedblright', '§': 'S',
-    '€': 'texteuro', '£': 'pounds', '©': 'textcopyright', '•': 'textbullet', '½': 'textonehalf', '¼': 'textonequarter',
-    '¾': 'textthreequarters', '‰': 'textperthousand', '°': 'textdegree', ß: 'ss', æ: 'ae', Æ: 'AE', œ: 'oe', Œ: 'OE',
-    ø: 'o', Ø: 'O', ł: 'l', Ł: 'L', ı: 'i',
+    '\\': 'textbackslash',
+    '^': 'textasciicircum',
+    '~': 'textasciitilde',
+    '<': 'textless',
+    '>': 'textgreater',
+    '|': 'textbar',
+    '"': 'textquotedbl',
+    '`': 'textasciigrave',
+    '–': 'textendash',
+    '—': 'textemdash',
+    '‘': 'textquoteleft',
+    '’': 'textquoteright',
+    '“': 'textquotedblleft',
+    '”': 'textquotedblright',
+    '§': 'S',
+    '€': 'texteuro',
+    '£': 'pounds',
+    '©': 'textcopyright',
+    '•': 'textbullet',
+    '½': 'textonehalf',
+    '¼': 'textonequarter',
+    '¾': 'textthreequarters',
+    '‰': 'textperthousand',
+    '°': 'textdegree',
+    ß: 'ss',
+    æ: 'ae',
+    Æ: 'AE',
+    œ: 'oe',
+    Œ: 'OE',
+    ø: 'o',
+    Ø: 'O',
+    ł: 'l',
+    Ł: 'L',
+    ı: 'i',
   }),
 );
 /** By the combining mark. */
@@ -95,11 +123,15 @@ const latexWords = (words: string, warnings: Set<string>): string =>
     // A pair of these would become a dash or a quotation mark.
     .replace(/([-,'])(?=\1)/g, '$1{}');
 
+/** Without amsmath, only `\mathrm` shrinks in a subscript. */
+const latexWordsInMath = (words: string, warnings: Set<string>): string =>
+  /^[a-z\d]+$/i.test(words) ? `{\\mathrm{${words}}}` : `{\\textrm{${latexWords(words, warnings)}}}`;
+
 /** `\boldsymbol` and `\mathbb` need packages, so the file defines stand-ins for a paper that lacks them. */
 export const forLatex = speaking({
   tool: 'LaTeX',
   words: latexWords,
-  formula: (parts, warnings) => `$${mathOf(parts, (words) => `\\textrm{${latexWords(words, warnings)}}`, new Map())}$`,
+  formula: (parts, warnings) => `$${mathOf(parts, (words) => latexWordsInMath(words, warnings), new Map())}$`,
 });
 
 function mathtextWords(words: string): string {
@@ -110,8 +142,13 @@ function mathtextWords(words: string): string {
 
 export const forMatplotlib = speaking({
   tool: 'Matplotlib',
-  // A backslash at the end would hide the dollar sign of a formula that follows.
-  words: (words) => words.replaceAll('$', '\\$').replace(/\\$/, '\\ '),
+  words: (words) =>
+    words
+      .replaceAll('$', '\\$')
+      // A backslash would hide the dollar sign of a formula that follows.
+      .replace(new RegExp(`\\\\(?=${RAISED.source}|$)`, 'g'), '\\ ')
+      // Its serif font has no raised minus.
+      .replace(RAISED, (digits) => `$^{${level(digits).replace('-', '{-}')}}$`),
   formula: (parts) => `$${mathOf(parts, mathtextWords, new Map([['boldsymbol', 'mathbf']]))}$`,
 });
 
@@ -143,8 +180,12 @@ function matlabMath(parts: readonly Part[], font: string): string {
     const inner = matlabMath(first, font);
     const accent = MATLAB_ACCENTS.get(name.replace('wide', ''));
     if (name === '^' && inner === '∘') return '°';
-    if (name === '^' || name === '_') return `${name}{${inner}}`;
-    if (name === 'frac') return parts.length > 1 ? `(${bracketed(first)}/${bracketed(second)})` : `${bracketed(first)}/${bracketed(second)}`;
+    // Octave loses count of the braces of a font within a script.
+    if (name === '^' || name === '_') return `${name}{${matlabMath(first, '')}}`;
+    if (name === 'frac')
+      return parts.length > 1
+        ? `(${bracketed(first)}/${bracketed(second)})`
+        : `${bracketed(first)}/${bracketed(second)}`;
     if (name === 'sqrt') return `√${bracketed(first)}`;
     if (name === '') return inner;
     if (name === 'mathbf' || name === 'boldsymbol') return matlabMath(first, 'bf');

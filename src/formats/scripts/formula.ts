@@ -18,7 +18,8 @@ const OTHER_NAMES = new Map(
   pairs('≤le ≥ge ≠ne →to …dots |vert |lvert |rvert |mid ‖lVert ‖rVert ‖| <lt >gt {{ }} {lbrace }rbrace %% ## && __ $$'),
 );
 const FUNCTIONS = /^(sin|cos|tan|cot|sinh|cosh|tanh|arcsin|arccos|arctan|exp|log|ln|lg|min|max|arg|det|lim|sup|inf)$/;
-const WITH_ARGUMENT = /^(math(rm|bf|it|sf|tt|cal|bb)|boldsymbol|hat|widehat|bar|overline|tilde|widetilde|vec|d?dot|sqrt)$/;
+const WITH_ARGUMENT =
+  /^(math(rm|bf|it|sf|tt|cal|bb)|boldsymbol|hat|widehat|bar|overline|tilde|widetilde|vec|d?dot|sqrt)$/;
 /** These change only sizes and fine spaces. */
 const IGNORED = /^(left|right|[bB]igg?[lr]?|displaystyle|textstyle|!)$/;
 const OLD_FONTS = /^(rm|bf|it|sf|tt|cal)$/;
@@ -35,6 +36,9 @@ export type Part =
 export class Untranslatable extends Error {}
 
 const group = (name: string, ...parts: Part[][]): Part[] => [{ kind: 'group', name, arguments: parts }];
+
+/** The script and blackboard alphabets have nothing else. */
+const isLetter = (part: Part): boolean => part.kind === 'symbol' && /[a-z]/i.test(part.symbol);
 
 function readUntilBrace(tokens: string[]): Part[] {
   const parts: Part[] = [];
@@ -65,8 +69,12 @@ function readCommand(name: string, tokens: string[]): Part[] {
   if (/^(text|textrm|mbox|operatorname)$/.test(name) && tokens[0] === '{')
     return [{ kind: 'words', words: readWords(tokens, name) }];
   if (/^[dt]?frac$/.test(name)) return group('frac', readArgument(tokens), readArgument(tokens));
-  if (WITH_ARGUMENT.test(name) && tokens[0] !== '[') return group(name, readArgument(tokens));
-  if (OLD_FONTS.test(name) && tokens.length > 0 && tokens[0] !== '}') return group(`math${name}`, readUntilBrace(tokens));
+  if (WITH_ARGUMENT.test(name) && tokens[0] !== '[') {
+    const argument = readArgument(tokens);
+    if (!/^math(bb|cal)$/.test(name) || argument.every(isLetter)) return group(name, argument);
+  }
+  if (OLD_FONTS.test(name) && tokens.length > 0 && tokens[0] !== '}')
+    return group(`math${name}`, readUntilBrace(tokens));
   if (!IGNORED.test(name)) throw new Untranslatable(`\\${name}`);
   if (name !== '!' && tokens[0] === '.') tokens.shift();
   return [];

@@ -36,7 +36,8 @@ function styleOf(ink: Ink): string {
   return `${line}, 'Marker', '${mark.shape === 'dot' ? 'o' : 'x'}', 'MarkerSize', ${short(2 * mark.radius)}, 'MarkerFaceColor', ${colourOf(mark.fill)}`;
 }
 
-const labelsOf = ({ labels }: Ruler, plan: Plan): string => `{${labels.map((label) => quoted(label, plan)).join(', ')}}`;
+const labelsOf = ({ labels }: Ruler, plan: Plan): string =>
+  `literal({${labels.map((label) => quoted(label, plan)).join(', ')}})`;
 
 const rulerLine = (name: 'X' | 'Y', ax: string, ruler: Ruler, plan: Plan): string =>
   `set(${ax}, '${name}Scale', '${ruler.isLog ? 'log' : 'linear'}', '${name}Lim', ${row(numbersOn(ruler, ruler.limits))}, ` +
@@ -108,7 +109,11 @@ font = {'FontName', '${font === 'serif' ? 'Times' : 'Helvetica'}', 'FontSize', $
 fig = figure('Color', 'w', 'Units', 'points', 'Position', [50 50 paper], 'PaperUnits', 'points', 'PaperSize', paper, 'PaperPosition', [0 0 paper]);
 place = @(at) axes('Parent', fig, 'Position', at ./ [paper paper], 'NextPlot', 'add', 'Color', 'none', 'Box', 'on', ...
   'TickDir', 'out', 'LineWidth', ${short(AXIS_LINE_WIDTH * em)}, font{:});
-put = @(ax, x, y, words, varargin) text(x, y, words, 'Parent', ax, 'HorizontalAlignment', 'center', font{:}, varargin{:});
+literal = @(words) words;
+if exist('OCTAVE_VERSION', 'builtin') && strcmp(graphics_toolkit(fig), 'gnuplot') % It takes more signs for markup.
+  literal = @(words) regexprep(words, {'([@&~])', '\\\\([{}_^@&~])'}, {'\\\\$1', '\\\\\\\\$1'});
+end
+put = @(ax, x, y, words, varargin) text(x, y, literal(words), 'Parent', ax, 'HorizontalAlignment', 'center', font{:}, varargin{:});
 utf8 = @(bytes) native2unicode(uint8(bytes), 'UTF-8');`;
 }
 
@@ -165,7 +170,8 @@ export const write: Writer = async (subject) => {
     '',
     ...pageLines(plan),
     ...plan.titles.map(
-      ({ text, x, y, isUpright }) => `put(page, ${short(x)}, ${short(y)}, ${quoted(text, plan)}${isUpright ? ", 'Rotation', 90" : ''});`,
+      ({ text, x, y, isUpright }) =>
+        `put(page, ${short(x)}, ${short(y)}, ${quoted(text, plan)}${isUpright ? ", 'Rotation', 90" : ''});`,
     ),
     ...(plan.legend ? legendLines(plan.legend, plan) : []),
     '',

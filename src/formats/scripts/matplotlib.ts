@@ -34,14 +34,17 @@ function cellLines(cells: Cells, panel: Panel, [x, y, values]: readonly string[]
   const { map, scale, colours, gapColour, bar } = cells;
   const edges = (name: 'x' | 'y', centres: string): string =>
     map[name].length > 1 ? `edges(ax.${name}axis, ${centres})` : list(numbersOn(panel[name], panel[name].limits));
-  const ramp = map.categories ? `colors.ListedColormap(${JSON.stringify(colours)})` : '"viridis"';
+  const ramp = map.categories ? `colors.ListedColormap(${JSON.stringify(colours)})` : 'plt.get_cmap("viridis")';
   const norm = `colors.${scale.isLog ? 'LogNorm' : 'Normalize'}(${numbersOn(scale, scale.limits).join(', ')})`;
   return [
-    `ax.set_facecolor("${gapColour}")`,
+    `ramp = ${ramp}.with_extremes(bad="${gapColour}")`,
     `mesh = ax.pcolormesh(${edges('x', x)}, ${edges('y', y)}, ${values},`,
-    `                     cmap=${ramp}, norm=${norm}, rasterized=True)`,
+    `                     cmap=ramp, norm=${norm}, rasterized=True)`,
     ...(bar
-      ? [`bar = fig.colorbar(mesh, cax=axes(${sidesOf(bar.box).join(', ')}))`, `ticks(bar.ax.yaxis, ${ticksOf(bar.ruler, plan)})`]
+      ? [
+          `bar = fig.colorbar(mesh, cax=axes(${sidesOf(bar.box).join(', ')}))`,
+          `ticks(bar.ax.yaxis, ${ticksOf(bar.ruler, plan)})`,
+        ]
       : []),
   ];
 }
@@ -86,7 +89,8 @@ function legendLines({ box, columns, isInside, entries }: Key, plan: Plan): stri
 }
 
 function opening({ width, height, font, fontSize: em }: Plan): string {
-  const family = font === 'serif' ? '"STIXGeneral"' : '"sans-serif", "font.sans-serif": ["Arial", "Liberation Sans", "DejaVu Sans"]';
+  const family =
+    font === 'serif' ? '"STIXGeneral"' : '"sans-serif", "font.sans-serif": ["Arial", "Liberation Sans", "DejaVu Sans"]';
   const line = short(AXIS_LINE_WIDTH * em);
   return `# A figure from nfchan. It needs NumPy and Matplotlib. The drawing comes first, and the data follow it.
 import matplotlib.pyplot as plt
@@ -100,7 +104,7 @@ STYLE = {
     "text.usetex": False, "pdf.fonttype": 42, "axes.linewidth": ${line}, "grid.linewidth": ${line}, "axes.axisbelow": True,
     "lines.scale_dashes": False, "lines.solid_capstyle": "butt", "legend.fancybox": False, "legend.edgecolor": "black",
     "legend.handlelength": ${SAMPLE_LENGTH}, "legend.handletextpad": 0.4, "legend.columnspacing": 1,
-    "legend.labelspacing": 0.2, "legend.borderpad": 0.25,
+    "legend.labelspacing": 0.2, "legend.borderpad": 0.25, "patch.linewidth": ${line},
 }
 
 `;
@@ -149,7 +153,8 @@ export const write: Writer = async (subject) => {
     '# ax1.plot([1, 2], [3, 4], color="red", label="Mine")',
     '',
     ...plan.titles.map(
-      ({ text, x, y, isUpright }) => `title(${short(x)}, ${short(y)}, ${quoted(text, plan)}${isUpright ? ', rotation=90' : ''})`,
+      ({ text, x, y, isUpright }) =>
+        `title(${short(x)}, ${short(y)}, ${quoted(text, plan)}${isUpright ? ', rotation=90' : ''})`,
     ),
     ...(plan.legend ? legendLines(plan.legend, plan) : []),
     '# To save it: fig.savefig("figure.pdf", dpi=600)',
@@ -162,7 +167,8 @@ export const write: Writer = async (subject) => {
     helpers(plan),
     '# ---- Data. A nan is a gap, and a map has a row for each y.',
     ...data.variables.map(
-      ({ name, rows, columns }) => `${name} = numbers("""\n${rows.join('\n')}\n""")${columns ? `.reshape(-1, ${columns})` : ''}`,
+      ({ name, rows, columns }) =>
+        `${name} = numbers("""\n${rows.join('\n')}\n""")${columns ? `.reshape(-1, ${columns})` : ''}`,
     ),
     '',
     'if __name__ == "__main__":',

@@ -23,7 +23,9 @@ export const numbersOn = (scale: Scale, values: ArrayLike<number>): string[] =>
   Array.from(values, (value) => numberOn(scale, value));
 
 export const inRows = (items: readonly string[], length: number): string[] =>
-  Array.from({ length: Math.ceil(items.length / length) }, (_, i) => items.slice(i * length, (i + 1) * length).join(' '));
+  Array.from({ length: Math.ceil(items.length / length) }, (_, i) =>
+    items.slice(i * length, (i + 1) * length).join(' '),
+  );
 
 /** Nothing is left that could end a comment, open a block of them, or name an encoding. */
 export const asComment = (text: string): string =>
@@ -50,7 +52,9 @@ export class DataSection {
   private readonly names = new Set<string>();
 
   ofTrace({ about, x, y }: Trace, panel: Panel, place: number): [x: string, y: string] {
-    const words = asComment(about).toLowerCase().match(/[a-z\d]+/g) ?? ['curve'];
+    const words = asComment(about)
+      .toLowerCase()
+      .match(/[a-z\d]+/g) ?? ['curve'];
     const stem = `p${place + 1}_${words.join('_').slice(0, 40)}`;
     return [this.list(`${stem}_x`, panel.x, x, true), this.list(`${stem}_y`, panel.y, y)];
   }
@@ -61,7 +65,11 @@ export class DataSection {
     const [across, up] = [this.list(`${stem}_x`, panel.x, x, true), this.list(`${stem}_y`, panel.y, y)];
     // An infinite value, or nought on a log scale, takes the colour of the nearer end and is no gap.
     const shown = (value: number): number =>
-      value === Infinity ? scale.limits[1] : value === -Infinity || (scale.isLog && value === 0) ? scale.limits[0] : value;
+      value === Infinity
+        ? scale.limits[1]
+        : value === -Infinity || (scale.isLog && value === 0)
+          ? scale.limits[0]
+          : value;
     const rows = Array.from(y, (_, j) =>
       Array.from(x, (_x, i) => numberOn(scale, shown(values[i * y.length + j]), CELL_DIGITS)).join(' '),
     );

@@ -56,11 +56,18 @@ function traceLines({ trace, line, dots }: Thinned, panel: Panel): string[] {
   const plot = (ink: Ink, { x, y }: Points): string[] => {
     if (x.length === 0) return [];
     const pairs = x.map((value, i) => `(${numberOn(panel.x, value)},${numberOn(panel.y, y[i])})`);
-    return [`\\addplot[forget plot, ${styleOf(ink)}] coordinates {`, ...inRows(pairs, 6).map((row) => `  ${row}`), '};'];
+    return [
+      `\\addplot[forget plot, ${styleOf(ink)}] coordinates {`,
+      ...inRows(pairs, 6).map((row) => `  ${row}`),
+      '};',
+    ];
   };
   return [
     `% Curve: ${asComment(trace.about)}`,
-    ...trace.inks.flatMap((ink) => [...plot({ ...ink, mark: undefined }, line), ...plot({ ...ink, hasLine: false }, dots)]),
+    ...trace.inks.flatMap((ink) => [
+      ...plot({ ...ink, mark: undefined }, line),
+      ...plot({ ...ink, hasLine: false }, dots),
+    ]),
   ];
 }
 
@@ -82,7 +89,7 @@ function barLines({ bar, colours }: Cells, plan: Plan): string[] {
   return [
     '% Colour bar',
     `\\foreach \\hex [count=\\i from 0] in {${shades.map((shade) => shade.slice(1).toUpperCase()).join()}} {`,
-    `  \\definecolor{shade}{HTML}{\\hex}\\fill[shade] (${bp(box.x)},{${bp(box.y)}+\\i*${(box.height / count).toFixed(4)}bp}) rectangle ${corner};}`,
+    `  \\definecolor{step}{HTML}{\\hex}\\fill[color=step] (${bp(box.x)},{${bp(box.y)}+\\i*${(box.height / count).toFixed(4)}bp}) rectangle ${corner};}`,
     `\\begin{axis}[nfchan, ${placeOf(box)}, xmin=0, xmax=1, xtick=\\empty, ytick pos=right, yticklabel pos=right,`,
     rulerOptions('y', { name: ruler.name, limits: [0, 1], ticks, labels: ruler.labels, minorTicks: [] }, plan),
     ']',
@@ -102,7 +109,9 @@ function panelLines(panel: Panel, place: number, traces: readonly Thinned[], pic
     rulerOptions('y', y, plan),
     ...(legend ? [legendOptions(legend, panel)] : []),
     ']',
-    ...(cells ? [`\\addplot[forget plot] graphics[${reach('x', cells)}, ${reach('y', cells)}] {\\nfchanFolder ${picture}};`] : []),
+    ...(cells
+      ? [`\\addplot[forget plot] graphics[${reach('x', cells)}, ${reach('y', cells)}] {\\nfchanFolder ${picture}};`]
+      : []),
     ...traces.flatMap((trace) => traceLines(trace, panel)),
     ...panel.labels.map(
       (label) =>
@@ -117,7 +126,7 @@ function panelLines(panel: Panel, place: number, traces: readonly Thinned[], pic
   ];
 }
 
-function opening({ font, fontSize: em, gridColour, width, height }: Plan): string {
+function opening({ font, fontSize: em, gridColour }: Plan): string {
   const sample = SAMPLE_LENGTH * em;
   return String.raw`% A figure from nfchan. Compile it alone with pdflatex, or \input it in a figure of a paper
 % whose preamble has \usepackage{pgfplots}. It shrinks if it is wider than the line.
@@ -132,19 +141,21 @@ function opening({ font, fontSize: em, gridColour, width, height }: Plan): strin
 \begingroup
 \edef\nfchanFolder{\ifdefined\CurrentFilePath\ifx\CurrentFilePath\empty\else\CurrentFilePath/\fi\fi}%
 \providecommand\boldsymbol{\mathbf}\providecommand\mathbb{\mathbf}%
-\setbox2=\hbox{\fontencoding{T1}\fontfamily{${font === 'serif' ? 'ptm' : 'phv'}}\fontsize{${bp(em)}}{${bp(1.2 * em)}}\selectfont
+\setbox2=\hbox{\def\rmdefault{${font === 'serif' ? 'ptm' : 'phv'}}\fontencoding{T1}\fontfamily{\rmdefault}\fontseries{m}\fontshape{n}\fontsize{${bp(em)}}{${bp(1.2 * em)}}\selectfont
 \begin{tikzpicture}[inner sep=${bp(0.15 * em)}, line join=round]
 \pgfplotsset{compat=1.12, nfchan/.style={
   scale only axis, anchor=south west, unbounded coords=jump, scaled ticks=false, clip mode=individual,
   tick align=outside, tick pos=left, major tick length=${bp(TICK_LENGTH * em)}, minor tick length=${bp(0.55 * TICK_LENGTH * em)},
   tick style={black, line width=${bp(AXIS_LINE_WIDTH * em)}}, grid style={color=${colourOf(gridColour)}},
-  legend cell align=left, legend style={inner sep=1bp, nodes={inner xsep=${bp(0.2 * em)}, inner ysep=${bp(0.1 * em)}},
+  legend cell align=left, legend style={inner sep=1bp, column sep=${bp(0.2 * em)}, nodes={text depth=, minimum height=${bp(1.25 * em)}, inner xsep=${bp(0.2 * em)}, inner ysep=${bp(0.1 * em)}},
     /tikz/every even column/.append style={column sep=${bp(0.4 * em)}}},
-  legend image code/.code={\draw[mark repeat=2, mark phase=2, ##1] plot coordinates {(0bp,0bp) (${bp(sample / 2)},0bp) (${bp(sample)},0bp)};}}}`
-    .concat(`\n\\def\\nfchanPage{(0bp,0bp) rectangle (${bp(width)},${bp(height)})}`);
+  legend image code/.code={\draw[mark repeat=2, mark phase=2, ##1] plot coordinates {(0bp,0bp) (${bp(sample / 2)},0bp) (${bp(sample)},0bp)};}}}`;
 }
 
-const CLOSING = String.raw`\pgfresetboundingbox\path \nfchanPage;
+const closing = ({
+  width,
+  height,
+}: Plan): string => String.raw`\pgfresetboundingbox\path (0bp,0bp) rectangle (${bp(width)},${bp(height)});
 \end{tikzpicture}}%
 \ifdefined\nfchanAlone
   \pdfpagewidth=\wd2 \pdfpageheight=\ht2 \hoffset=-1in \voffset=-1in \shipout\box2
@@ -178,8 +189,10 @@ export const write: Writer = async (subject) => {
       ({ text, x, y, isUpright }) =>
         `\\node[anchor=mid${isUpright ? ', rotate=90' : ''}] at (${bp(x)},${bp(y - (isUpright ? 0 : 0.1 * plan.fontSize))}) {${forLatex(text, plan.warnings)}};`,
     ),
-    CLOSING,
+    closing(plan),
   ];
-  const companions = plan.panels.flatMap(({ cells }, i) => (cells ? [{ name: nameOf(i), bytes: pictureOf(cells) }] : []));
+  const companions = plan.panels.flatMap(({ cells }, i) =>
+    cells ? [{ name: nameOf(i), bytes: pictureOf(cells) }] : [],
+  );
   return { ...written(lines, plan), companions };
 };

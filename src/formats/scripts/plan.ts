@@ -144,7 +144,10 @@ function panelOf(cell: Cell, sheet: Sheet): Panel {
   };
 }
 
-function titlesOf({ plot, frame, area, margins, heading, yTitleSpan, colourBarSpan }: Cell, sheet: Sheet): PlacedText[] {
+function titlesOf(
+  { plot, frame, area, margins, heading, yTitleSpan, colourBarSpan }: Cell,
+  sheet: Sheet,
+): PlacedText[] {
   const { look } = sheet;
   const half = (text: string): number => look.lettering.heightOf(text) / 2;
   const titles = heading.map(({ text, x, y }) => placed(text, x, y, sheet));

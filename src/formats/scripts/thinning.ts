@@ -64,7 +64,8 @@ function thinned(trace: Trace, field: Field, strip: number, unit: number): Thinn
 
 /** For each panel, its traces with as many points as there is room for. */
 export function thinnedTraces({ panels }: Plan): Thinned[][] {
-  const cost = ({ trace, line, dots }: Thinned): number => trace.inks.length * (line.x.length + DOT_COST * dots.x.length);
+  const cost = ({ trace, line, dots }: Thinned): number =>
+    trace.inks.length * (line.x.length + DOT_COST * dots.x.length);
   for (const strip of STRIPS) {
     const all = panels.map(({ traces, field, box }: Panel) =>
       traces.map((trace) => thinned(trace, field, strip, field.area.width / box.width)),

@@ -45,7 +45,9 @@ export const inksOf = (stroke: Stroke, look: Look, scale: number): Ink[] =>
     dash: dash.map((length) => length * scale),
     hasLine: !stroke.isDots,
     mark:
-      stroke.isDots || stroke.hasDots ? { shape: 'dot', radius: (DOT_RADIUS - 0.5) * width * scale, fill: colour } : undefined,
+      stroke.isDots || stroke.hasDots
+        ? { shape: 'dot', radius: (DOT_RADIUS - 0.5) * width * scale, fill: colour }
+        : undefined,
   }));
 
 const drawable = (values: Float64Array, { isLog }: Scale): number[] =>
