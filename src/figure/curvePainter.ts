@@ -6,7 +6,7 @@ import { isWithin, splitAtRipple, spotsOf, stretchesWithin, type Field, type Spo
 // In font sizes.
 /** Dashes fall apart into specks on flanks that are closer than the first, and a solid line fills the room at the second. */
 const [DASHED_PITCH, SOLID_PITCH] = [0.55, 0.2];
-export const RIPPLE_WIDTH = 0.06;
+const RIPPLE_WIDTH = 0.06;
 export const SAMPLE_LENGTH = 2.4;
 
 function paintLines(context: CanvasRenderingContext2D, lines: readonly (readonly Spot[])[], pen: Pen): void {

@@ -1,6 +1,6 @@
 // The curves, bands and markers of a plot as one list of things to draw, in the plot's own coordinates.
 import { AXIS_LINE_WIDTH } from '../../figure/axisPainter';
-import { linesOf, RIPPLE_WIDTH } from '../../figure/curvePainter';
+import { linesOf, ripplePen } from '../../figure/curvePainter';
 import type { Curve, Plot, Scale, Stroke } from '../../figure/figure';
 import { DOT_RADIUS, pensOf, type Look, type Pen } from '../../figure/look';
 import type { Field, Spot } from '../../figure/traces';
@@ -59,9 +59,8 @@ function curveTraces(curve: Curve, field: Field, plot: Plot, { look, scale }: Sh
   const whole = { about, x: drawable(curve.x, plot.x), y: drawable(curve.y, plot.y), inks };
   const { smooth, dense } = linesOf(curve, field, plot, look.fontSize);
   if (dense.length === 0) return [whole];
-  const thinWidth = RIPPLE_WIDTH * look.fontSize * scale;
   const bare = inks.map((ink) => ({ ...ink, mark: undefined }));
-  const thin = bare.map((ink) => ({ ...ink, width: Math.min(ink.width, thinWidth), dash: [] }));
+  const thin = bare.map((ink) => ({ ...ink, ...ripplePen(ink, curve, plot, look.fontSize * scale) }));
   const dots = curve.stroke.hasDots ? [{ ...whole, inks: inks.map((ink) => ({ ...ink, hasLine: false })) }] : [];
   if (smooth.length === 0) return [{ ...whole, inks: thin }, ...dots];
   return [
