@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { NO_CHOICES } from '../figure/figure';
 import { fileStems, FORMAT_NAMES, formatOf, pageOf, type Format, type Page } from '../formats/catalogue';
+import { isFileOf, writeWhole } from '../jobs/disk';
 import type { Engine } from '../jobs/engine';
 import { closest } from '../language/diagnostics';
 import type { ComplexArray } from '../model/numerics/complex';
@@ -9,7 +10,7 @@ import { messageOf, Problem } from '../problem';
 import { hasNothingToShow, withSamples, type Measurement, type Scenario, type View } from '../scenario';
 import { EXIT, filesOf, WrongCall, type Call, type Command } from './command';
 import { dataPathOf, readMeasurement } from './dataFile';
-import { checkFolderOf, isSameFile, makeFolder, writeWhole } from './files';
+import { checkFolderOf, makeFolder } from './files';
 import { loadScenario, SET_OPTION } from './scenarioFile';
 import { columns, tell, withProgress } from './terminal';
 
@@ -87,7 +88,7 @@ async function exportOne(
   { file, text, scenario, tellOnce }: Source,
   engine: Engine,
 ): Promise<void> {
-  const overwritten = scenario.measurements.find((measurement) => isSameFile(dataPathOf(file, measurement), out));
+  const overwritten = scenario.measurements.find((measurement) => isFileOf(dataPathOf(file, measurement), out));
   if (overwritten) throw new Problem(`${out} holds the measurement ${overwritten.name}. Export under another name.`);
   if (out !== STANDARD_OUTPUT) checkFolderOf(out);
   const read = async (measurement: Measurement): Promise<ComplexArray> => {

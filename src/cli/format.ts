@@ -1,8 +1,8 @@
 import { encodeText } from '../encoding';
+import { writeWhole } from '../jobs/disk';
 import { format } from '../language/features/format';
 import { Problem } from '../problem';
 import { EXIT, filesOf, type Command } from './command';
-import { writeWhole } from './files';
 import { describeFinding, locate, readScenarioText } from './scenarioFile';
 import { tell } from './terminal';
 

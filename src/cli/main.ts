@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
+import { reasonOf } from '../jobs/disk';
 import { Engine } from '../jobs/engine';
 import { closest } from '../language/diagnostics';
 import { detailOf, messageOf, Problem } from '../problem';
@@ -7,7 +8,6 @@ import { check } from './check';
 import { EXIT, readCall, WrongCall, type Command } from './command';
 import { evaluate } from './eval';
 import { exportViews } from './export';
-import { reasonOf } from './files';
 import { fit } from './fit';
 import { formatFiles } from './format';
 import { importTable } from './import';

@@ -1,5 +1,6 @@
 // Everything that a worker can be asked to do.
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
 import type { Choices, Figure } from '../figure/figure';
 import { inWorld, locateWith, type FitRequest } from '../fit/anyArray';
 import { locateFromBeamPowers } from '../fit/beamPowers';
@@ -18,6 +19,7 @@ import { moduleOf } from '../views';
 import type { Work } from '../views/viewModule';
 import type { Wanted } from '../wanted';
 import { CONVENTIONS } from '../wording/conventions';
+import { attempt, isFileOf, writeWhole } from './disk';
 import type { Imported, ImportInput } from './importing';
 import type { Job } from './messages';
 import { fillRows, finishRows } from './viewWork';
@@ -90,6 +92,14 @@ export const TASKS = {
     });
     return { ...written, remarks };
   },
+
+  /** The editor's own file API deletes a file before it puts another in its place. */
+  save: ({ file, bytes }: { file: string; bytes: Uint8Array }): void => {
+    attempt('make the folder of', path.basename(file), () => mkdirSync(path.dirname(file), { recursive: true }));
+    writeWhole(file, bytes, path.basename(file));
+  },
+
+  isFileOf: ({ measured, file }: { measured: string; file: string }): boolean => isFileOf(measured, file),
 
   /** Joins in on the rows of another thread's `figure` or `export`. */
   help: ({ view }: Pick<FigureInput, 'view'>, job: Job): void => fillRows(view, job),
