@@ -48,7 +48,7 @@ async function ofEveryView(workbench) {
   for (const [example, view, plots] of VIEWS) {
     await workbench.editor.click();
     await workbench.openFile(`${example}.nfchan`);
-    await workbench.panel.getByText(`${example}.nfchan`).waitFor();
+    await workbench.panel.getByText(`${example}.nfchan`).waitFor({ state: 'attached' });
     await workbench.select('View', view);
     await workbench.page.locator('.tab', { hasText: view }).waitFor();
     await workbench.plots(plots);

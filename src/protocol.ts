@@ -31,10 +31,14 @@ export interface Drag {
 }
 
 export type FromPage =
-  | { readonly type: 'ready' | 'resetZoom' | 'addPicked' | 'writePicked' | 'export' | 'showError' | 'cancelDrag' }
+  | {
+      readonly type:
+        'ready' | 'resetZoom' | 'addPicked' | 'writePicked' | 'writeChoices' | 'export' | 'showError' | 'cancelDrag';
+    }
   | { readonly type: 'chooseView'; readonly label: string }
   | { readonly type: 'lock'; readonly isLocked: boolean }
   | { readonly type: 'option'; readonly id: string; readonly value: string | boolean }
+  | { readonly type: 'curves'; readonly labels: readonly string[]; readonly isShown: boolean }
   | { readonly type: 'zoom'; readonly zoom: Choices['zoom'] }
   | { readonly type: 'pick'; readonly at?: readonly [number, number]; readonly plot?: number }
   | { readonly type: 'reveal'; readonly origin: Origin }

@@ -261,6 +261,12 @@ export interface ViewSelector {
   readonly fit?: { readonly measurement: string; readonly paths: number };
 }
 
+/** A key of a view, with its value as it would be typed. With no value, the key is to go. */
+export interface KeyChange {
+  readonly key: string;
+  readonly value?: string;
+}
+
 /** Whether `shown` is a view that `wanted` asks for. With no name, any view of the kind is. */
 export function isViewFor(shown: ViewSelector, wanted: ViewSelector): boolean {
   const isSameFit = shown.fit?.measurement === wanted.fit?.measurement && shown.fit?.paths === wanted.fit?.paths;

@@ -12,6 +12,11 @@ import { PlotView } from './plotView';
 import { setRichText } from './richText';
 import { button } from './widgets';
 
+/** In per cent of the panel's height. */
+const LEAST_SHARE = 78;
+/** A plot is no higher than this against its width. */
+const TALLEST_SHAPE = 1.25;
+
 export class FigureView {
   private readonly title = element('h1');
   private readonly legend: LegendView;
@@ -36,7 +41,7 @@ export class FigureView {
       () => this.redrawSoon(),
       (error) => post({ type: 'fault', detail: String(error) }),
     );
-    this.legend = new LegendView((origin) => post({ type: 'reveal', origin }));
+    this.legend = new LegendView(post);
     this.addButton = button('Add as path', () => post({ type: 'addPicked' }));
     this.writeButton = button('Write into the file', () => post({ type: 'writePicked' }));
     this.pickActions = element(
@@ -50,7 +55,7 @@ export class FigureView {
     this.root = element('main', {}, this.title, this.legend.above, this.grid, this.pickActions, this.notes);
     // The room is read here and not at each redraw, since reading it makes the browser lay the page out.
     new ResizeObserver(() => {
-      this.room = { width: this.root.clientWidth, height: Math.max(300, window.innerHeight - 160) };
+      this.room = { width: this.root.clientWidth, height: Math.max(300, window.innerHeight - 90) };
       this.redrawSoon();
     }).observe(this.root);
     this.redraw();
@@ -142,11 +147,14 @@ export class FigureView {
     const columns = stated ? Math.max(1, Math.min(stated, plots.length)) : columnsFor(plots.length, width, height);
     const rows = Math.ceil(plots.length / columns);
     const weights = Array.from({ length: rows }, (_, row) => (plots[row].polar ? 1.7 : 1));
+    const tallest = Math.max(260, (TALLEST_SHAPE * width) / columns) * rows;
     Object.assign(this.grid.style, {
       gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`,
       gridTemplateRows: weights.map((weight) => `minmax(${12.5 * weight}em, ${weight}fr)`).join(' '),
       gridAutoFlow: plots.some((plot) => plot.isAside) && columns === 2 && !stated ? 'column' : 'row',
-      maxHeight: `${Math.max(260, (0.95 * width) / columns) * rows}px`,
+      maxHeight: `${tallest}px`,
+      // Long notes go below the fold, and do not squeeze the plots.
+      flexBasis: `min(${LEAST_SHARE}vh, ${tallest}px)`,
     });
     return columns;
   }

@@ -3,6 +3,7 @@ import { acrossMirror, fromPlane, nearestIndex, type Origin } from '../src/figur
 import type { Drag, FromPage } from '../src/protocol';
 import type { PlotView, Point } from './plotView';
 import { readableCurves } from './readout';
+import { wheelAction } from './wheel';
 
 const CLICK_PIXELS = 4;
 const CURVE_PIXELS = 6;
@@ -114,6 +115,11 @@ export function listenForGestures(view: PlotView, post: Post): void {
     clearTimeout(pendingClick);
     if (click) pendingClick = window.setTimeout(() => activate(view, click, post), DOUBLE_CLICK_MS);
   });
+  const onWheel = (event: WheelEvent): void => {
+    const { scrollHeight, clientHeight } = document.documentElement;
+    if (view.turnWheel(wheelAction(event, scrollHeight > clientHeight + 1), pointOf(event))) event.preventDefault();
+  };
+  canvas.addEventListener('wheel', onWheel, { passive: false });
   canvas.addEventListener('dblclick', () => {
     clearTimeout(pendingClick);
     post({ type: 'resetZoom' });

@@ -1,18 +1,35 @@
 // The legend of a panel, above its plots or in a corner of one.
 import { fieldOf } from '../src/figure/chart';
-import { legendOf, type Figure, type LegendItem, type Origin } from '../src/figure/figure';
+import { legendOf, type Figure, type LegendItem } from '../src/figure/figure';
 import { legendInside, NO_EMPTY_CORNER } from '../src/figure/legendLayout';
 import type { Look } from '../src/figure/look';
+import type { FromPage } from '../src/protocol';
 import { element } from './dom';
 import { PlotView } from './plotView';
 import { richText } from './richText';
 import { sampleOf } from './sample';
 
-function legendItem({ text, stroke, origin }: LegendItem, look: Look, reveal: (origin: Origin) => void): HTMLElement {
-  const parts = [sampleOf(stroke, look), element('span', {}, ...richText(text, look))];
-  if (!origin) return element('span', {}, ...parts);
-  const item = element('button', { type: 'button', title: 'Go to its line in the scenario' }, ...parts);
-  item.addEventListener('click', () => reveal(origin));
+function legendItem(
+  { text, stroke, origin, labels, isOff = false }: LegendItem,
+  look: Look,
+  post: (message: FromPage) => void,
+): HTMLElement {
+  const title = `Click to ${isOff ? 'show' : 'hide'} it.${origin ? ' Ctrl-click to go to its line.' : ''}`;
+  const item = element(
+    'button',
+    { type: 'button', title, 'aria-pressed': String(!isOff) },
+    sampleOf(stroke, look),
+    element('span', {}, ...richText(text, look)),
+  );
+  const activate = ({ ctrlKey, metaKey }: MouseEvent | KeyboardEvent): void =>
+    post(origin && (ctrlKey || metaKey) ? { type: 'reveal', origin } : { type: 'curves', labels, isShown: isOff });
+  item.addEventListener('click', activate);
+  // With Ctrl held, a browser does not take Enter for a click.
+  item.addEventListener('keydown', (event) => {
+    if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    activate(event);
+  });
   return item;
 }
 
@@ -24,7 +41,7 @@ export class LegendView {
   private readonly root = element('div', { class: 'legend', role: 'group', 'aria-label': 'Legend' });
   private shown: { readonly items: string; readonly lettering: Look['lettering'] } | undefined;
 
-  constructor(private readonly reveal: (origin: Origin) => void) {}
+  constructor(private readonly post: (message: FromPage) => void) {}
 
   /** Gives what is to be said of where it stands. */
   show(wanted: NonNullable<Figure['legend']>, views: readonly Placed[], look: Look): string[] {
@@ -32,7 +49,10 @@ export class LegendView {
     const items = wanted === 'none' ? [] : legendOf(plots);
     if (this.shown?.items !== JSON.stringify(items) || this.shown.lettering !== look.lettering) {
       this.shown = { items: JSON.stringify(items), lettering: look.lettering };
-      this.root.replaceChildren(...items.map((item) => legendItem(item, look, this.reveal)));
+      const focused = [...this.root.children].findIndex((entry) => entry === document.activeElement);
+      const entries = items.map((item) => legendItem(item, look, this.post));
+      this.root.replaceChildren(...entries);
+      if (focused >= 0 && document.hasFocus()) entries.at(focused)?.focus();
     }
     const wantsInside = wanted === 'inside' && items.length > 0;
     const offered = wantsInside

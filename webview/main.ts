@@ -26,7 +26,7 @@ window.addEventListener('message', ({ data: message }: MessageEvent<ToPage>) => 
       break;
     case 'figure':
       pacer.answered();
-      toolbar.showControls(message.figure?.controls ?? [], Object.keys(message.zoom).length > 0);
+      toolbar.showFigure(message.figure, Object.keys(message.zoom).length > 0);
       figure.show(message.figure, message.zoom);
       status.setHasPlot(message.figure !== undefined);
       break;

@@ -3,18 +3,20 @@ import { Chart, type ChartOptions } from 'chart.js';
 import zoomPlugin from 'chartjs-plugin-zoom';
 import { chartConfiguration, chartData, chartOptions, type Drawing, type LineChart } from '../src/figure/chart';
 import { limitsAcrossMirror, type Axis, type Choices, type Marker, type Plot } from '../src/figure/figure';
+import { shareOf } from '../src/figure/look';
 import { plainText } from '../src/figure/text';
 import { titleOf } from '../src/figure/ticks';
 import { element } from './dom';
 import { readOut } from './readout';
 import { richText, setRichText } from './richText';
 import { sampleOf } from './sample';
+import { narrowestSpan, pannedLimits, zoomedLimits, type WheelAction } from './wheel';
 
 Chart.register(zoomPlugin);
 
 const GRAB_PIXELS = 12;
-/** Far above the spacing of doubles. */
-const DEEPEST_ZOOM = 1e-7;
+/** A trackpad sends many events a second. The host draws anew when they pause for this long. */
+const WHEEL_PAUSE_MS = 70;
 
 /** In pixels of the canvas. */
 export interface Point {
@@ -43,6 +45,7 @@ export class PlotView {
   readonly frame = element('div', { class: 'frame' }, this.canvas, ...this.rules, this.heldDot, this.readout);
   readonly root = element('figure', {}, element('figcaption', {}, this.title, this.caption), this.frame);
   private madeChart: LineChart | undefined;
+  private wheelPause: number | undefined;
   cursor: Point | undefined;
   /** The path that is being dragged. */
   heldPath: string | undefined;
@@ -152,7 +155,41 @@ export class PlotView {
     );
   }
 
+  /** False if the turn is not for the plot. Over the vertical axis of a curve, the wheel scales that axis. */
+  turnWheel(action: WheelAction, point: Point): boolean {
+    const { plot } = this.drawing;
+    const { left, bottom, width, height } = this.chart.chartArea;
+    const movesBoth = Boolean(plot.map ?? plot.hasEqualScales);
+    const isOnYAxis = !movesBoth && point.x < left;
+    if (action.kind === 'scroll' || !this.isInside({ ...point, x: isOnYAxis ? left : point.x })) return false;
+    const limits =
+      action.kind === 'pan'
+        ? { x: pannedLimits(plot.x, action.pixels / width), y: plot.y.limits }
+        : {
+            x: isOnYAxis ? plot.x.limits : zoomedLimits(plot.x, (point.x - left) / width, action.factor),
+            y:
+              isOnYAxis || movesBoth ? zoomedLimits(plot.y, (bottom - point.y) / height, action.factor) : plot.y.limits,
+          };
+    const moved = (['x', 'y'] as const).filter((side) =>
+      limits[side].some((limit, end) => Math.abs(shareOf(plot[side], limit) - end) > 1e-9),
+    );
+    if (moved.length === 0) return true;
+    // The next turn may come before the next redraw, and must start from this one.
+    this.drawing = {
+      ...this.drawing,
+      plot: { ...plot, x: { ...plot.x, limits: limits.x }, y: { ...plot.y, limits: limits.y } },
+    };
+    this.host.zoom(
+      Object.fromEntries(moved.map((side) => [plot[side].id, limitsAcrossMirror(plot[side], limits[side])])),
+      false,
+    );
+    clearTimeout(this.wheelPause);
+    this.wheelPause = window.setTimeout(() => this.host.zoom({}, true), WHEEL_PAUSE_MS);
+    return true;
+  }
+
   dispose(): void {
+    clearTimeout(this.wheelPause);
     this.madeChart?.destroy();
   }
 
@@ -166,18 +203,10 @@ export class PlotView {
     const base = chartOptions(this.drawing);
     const { x, y, map, hasEqualScales } = this.drawing.plot;
     const mode = map || hasEqualScales ? 'xy' : 'x';
-    const limitsOf = ({ bounds, limits, isLog }: Axis): { min?: number; max?: number; minRange: number } => ({
-      min: bounds?.[0],
-      max: bounds?.[1],
-      minRange:
-        DEEPEST_ZOOM *
-        (isLog
-          ? limits[0]
-          : Math.max(
-              Math.abs(limits[0]),
-              Math.abs(limits[1]),
-              Number.isFinite(bounds?.[1]) ? Math.abs(bounds?.[1] ?? 0) : 0,
-            )),
+    const limitsOf = (axis: Axis): { min?: number; max?: number; minRange: number } => ({
+      min: axis.bounds?.[0],
+      max: axis.bounds?.[1],
+      minRange: narrowestSpan(axis),
     });
     const zoom: NonNullable<ChartOptions['plugins']>['zoom'] = {
       limits: { x: limitsOf(x), y: limitsOf(y) },
@@ -191,15 +220,10 @@ export class PlotView {
       },
       zoom: {
         mode,
-        // Over the vertical axis of a curve, the wheel scales that axis.
-        scaleMode: mode === 'x' ? 'y' : undefined,
-        wheel: { enabled: true, speed: 0.2 },
+        // The plugin's wheel reads only the sign of a turn, so `turnWheel` stands in for it. This pinch is a touch screen's.
+        pinch: { enabled: true },
         drag: { enabled: !hasEqualScales, modifierKey: 'shift', threshold: 4 },
-        onZoomStart: ({ point }) =>
-          this.isInside({
-            x: mode === 'x' ? Math.max(point.x ?? 0, this.chart.chartArea.left) : (point.x ?? 0),
-            y: point.y ?? 0,
-          }),
+        onZoomStart: ({ point }) => this.isInside({ x: point.x ?? 0, y: point.y ?? 0 }),
         onZoom: () => this.reportZoom(true),
       },
     };

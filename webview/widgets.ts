@@ -8,7 +8,7 @@ import {
   type Checkbox,
   type Dropdown,
 } from '@vscode/webview-ui-toolkit';
-import { element } from './dom';
+import { element, svgElement } from './dom';
 
 provideVSCodeDesignSystem().register(vsCodeButton(), vsCodeCheckbox(), vsCodeDropdown(), vsCodeOption());
 
@@ -19,6 +19,18 @@ export interface Widget<Value> {
 
 export function button(label: string, onClick: () => void): HTMLElement {
   const root = element('vscode-button', { appearance: 'secondary' }, label);
+  root.addEventListener('click', onClick);
+  return root;
+}
+
+/** `outline` is drawn in a square of 16 units. */
+export function iconButton(label: string, outline: string, onClick: () => void): HTMLElement {
+  const icon = svgElement(
+    'svg',
+    { class: 'icon', viewBox: '0 0 16 16', 'aria-hidden': 'true' },
+    svgElement('path', { d: outline }),
+  );
+  const root = element('button', { type: 'button', class: 'tool', 'aria-label': label, title: label }, icon);
   root.addEventListener('click', onClick);
   return root;
 }
@@ -42,7 +54,11 @@ export function dropdown(
   const options = choices.map(([value, text]) =>
     element('vscode-option', { value, ...(value === initial && { selected: '' }) }, text),
   );
-  const list = element('vscode-dropdown', { 'aria-label': label, position: 'below' }, ...options) as Dropdown;
+  const list = element(
+    'vscode-dropdown',
+    { 'aria-label': label, title: label, position: 'below' },
+    ...options,
+  ) as Dropdown;
   let known = initial;
   list.addEventListener('change', () => {
     if (list.value !== known) onChange((known = list.value));

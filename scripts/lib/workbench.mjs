@@ -206,8 +206,17 @@ export class Workbench {
    */
   async select(label, choice) {
     const list = this.panel.locator(`vscode-dropdown[aria-label="${label}"]`);
+    await list.waitFor({ state: 'attached' });
+    const isBehindButton = !(await list.isVisible());
+    if (isBehindButton) await this.tool('Options').click();
     await list.click();
     await list.locator('vscode-option').getByText(choice, { exact: true }).click();
+    if (isBehindButton) await this.tool('Options').click();
+  }
+
+  /** @param {string} label */
+  tool(label) {
+    return this.panel.locator(`button[aria-label^="${label}"]`);
   }
 
   /**

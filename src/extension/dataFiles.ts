@@ -8,9 +8,10 @@ import type { Engine } from '../jobs/engine';
 import { Cancelled } from '../jobs/messages';
 import { Withheld } from '../language/dataChecks';
 import { messageOf, Problem } from '../problem';
-import { withSamples, type Measurement, type View } from '../scenario';
+import { measurementsOf, withSamples, type Measurement, type View } from '../scenario';
 import { wantedBy } from '../wanted';
-import { baseName, folderOf, statOf, watchFile } from './documents';
+import { baseName, folderOf, homeOf, statOf } from './documents';
+import { stampOf, watchFile } from './fileChanges';
 
 const FILES_KEPT = 64;
 const READINGS_KEPT = 64;
@@ -23,12 +24,13 @@ interface Watched {
   readonly watcher: vscode.Disposable;
   /** By what is wanted of the file. */
   readonly readings: Map<string, Promise<Channel>>;
+  /** That of the file before it was read. */
+  stamp?: string;
 }
 
 function resolve(scenario: vscode.Uri, file: string): vscode.Uri {
   const portable = file.replaceAll('\\', '/');
-  // A relative path of an untitled scenario starts at the workspace.
-  const base = scenario.scheme === 'untitled' ? vscode.workspace.workspaceFolders?.[0].uri : folderOf(scenario);
+  const base = homeOf(scenario);
   if (/^(\/|[a-z]:\/)/i.test(portable))
     return !base || base.scheme === 'file'
       ? vscode.Uri.file(portable)
@@ -75,7 +77,7 @@ export class DataFiles {
     if (!vscode.workspace.isTrusted)
       throw new Withheld('No data file is read in Restricted Mode. Trust this workspace to see the measurement.');
     const uri = resolve(scenario, measurement.file);
-    const { readings } = this.watch(uri);
+    const { readings } = await this.upToDate(uri);
     const key = JSON.stringify(wantedBy(measurement));
     const reading = readings.get(key) ?? this.load(uri, measurement);
     if (readings.size > READINGS_KEPT) readings.clear();
@@ -89,8 +91,31 @@ export class DataFiles {
     return withSamples(view, async (measurement) => (await this.read(scenario, measurement)).samples);
   }
 
-  isDataFile(uri: vscode.Uri): boolean {
-    return (this.files.get(uri.toString())?.readings.size ?? 0) > 0;
+  /** Announces it if a file that the view shows has changed with no watcher's hearing of it. */
+  async lookForChanges(scenario: vscode.Uri, view: View): Promise<void> {
+    if (!vscode.workspace.isTrusted || !homeOf(scenario)) return;
+    await Promise.all(measurementsOf(view).map(({ file }) => this.upToDate(resolve(scenario, file))));
+  }
+
+  /** Whether the file is that of one of these measurements, or of any other that has been read. */
+  async holdsMeasurement(
+    target: vscode.Uri,
+    scenario: vscode.Uri,
+    measurements: readonly Measurement[],
+  ): Promise<boolean> {
+    const named = homeOf(scenario) ? measurements.map(({ file }) => resolve(scenario, file)) : [];
+    const read = [...this.files].flatMap(([address, { readings }]) =>
+      readings.size > 0 ? [vscode.Uri.parse(address)] : [],
+    );
+    for (const uri of [...named, ...read]) {
+      const isOnDisk = uri.scheme === 'file' && target.scheme === 'file';
+      // Off a disk the files cannot be compared, so names that differ only in their case count as one.
+      const isSame = isOnDisk
+        ? await this.engine.run('isFileOf', { measured: uri.fsPath, file: target.fsPath })
+        : uri.toString().toLowerCase() === target.toString().toLowerCase();
+      if (isSame) return true;
+    }
+    return false;
   }
 
   dispose(): void {
@@ -102,13 +127,27 @@ export class DataFiles {
     ).dispose();
   }
 
+  /** Forgets what has been read of a file that has changed since. */
+  private async upToDate(uri: vscode.Uri): Promise<Watched> {
+    const stamp = await stampOf(uri);
+    const watched = this.watch(uri);
+    if (watched.stamp !== undefined && watched.stamp !== stamp) {
+      watched.readings.clear();
+      // A panel that asks now must not take its old figure for that of the new data.
+      this.version++;
+      this.announce();
+    }
+    watched.stamp = stamp;
+    return watched;
+  }
+
   private watch(uri: vscode.Uri): Watched {
     const key = uri.toString();
     const onChange = (): void => {
       this.files.get(key)?.readings.clear();
       this.announce();
     };
-    const watched = this.files.get(key) ?? { watcher: watchFile(uri, onChange), readings: new Map() };
+    const watched: Watched = this.files.get(key) ?? { watcher: watchFile(uri, onChange), readings: new Map() };
     this.files.delete(key);
     this.files.set(key, watched);
     // Typing a file's name asks for every prefix of it.
@@ -130,7 +169,8 @@ export class DataFiles {
   private async load(uri: vscode.Uri, measurement: Measurement): Promise<Channel> {
     try {
       const wanted = wantedBy(measurement);
-      if (isPattern(baseName(uri)) && !(await statOf(uri))) {
+      // Windows refuses even to look for a name with a `*`.
+      if (isPattern(baseName(uri)) && !(await statOf(uri).catch(() => undefined))) {
         const files = await readFiles(uri, wanted.length);
         return await this.engine.run('readScan', { files, wanted }, { signal: AbortSignal.timeout(PATIENCE_MS) });
       }

@@ -1,8 +1,7 @@
 // Between the language's offsets and the editor's documents.
 import * as vscode from 'vscode';
-import { fitsPattern, isPattern } from '../filePattern';
 import type { Span, TextEdit } from '../language/diagnostics';
-import { Problem } from '../problem';
+import { messageOf, Problem } from '../problem';
 
 export const LANGUAGE_ID = 'nfchan';
 
@@ -44,26 +43,25 @@ export async function reveal(document: vscode.TextDocument, span: Span, preserve
   await vscode.window.showTextDocument(document, { viewColumn, preserveFocus, selection: toRange(document, span) });
 }
 
-/** Watches one file, also outside the workspace. Of the editor's wildcards only `*` counts in its name, for a scan. */
-export function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposable {
-  if (uri.scheme === 'untitled') return new vscode.Disposable(() => undefined);
-  const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folderOf(uri), '*'));
-  const listen = (changed: vscode.Uri): void => {
-    const isOfScan = isPattern(baseName(uri)) && fitsPattern(baseName(uri), baseName(changed));
-    if (isOfScan || isSameUri(changed, uri)) onChange();
-  };
-  return vscode.Disposable.from(
-    watcher.onDidChange(listen),
-    watcher.onDidCreate(listen),
-    watcher.onDidDelete(listen),
-    watcher,
-  );
+/**
+ * The folder in which a scenario's relative paths start. An untitled one starts at the workspace. An old version, as Git
+ * shows it, has its path in its query too, and that would lead every neighbour back to it: its folder is that on disk.
+ */
+export function homeOf(scenario: vscode.Uri): vscode.Uri | undefined {
+  if (scenario.scheme === 'untitled') return vscode.workspace.workspaceFolders?.[0].uri;
+  const isVersion = scenario.scheme === 'git' || scenario.query.includes(baseName(scenario));
+  return folderOf(isVersion ? vscode.Uri.file(scenario.path) : scenario);
 }
 
+/** Undefined only if there is no such file. Any other failure is a Problem that names its cause. */
 export async function statOf(uri: vscode.Uri): Promise<vscode.FileStat | undefined> {
   try {
     return await vscode.workspace.fs.stat(uri);
-  } catch {
-    return undefined;
+  } catch (error) {
+    const code = error instanceof vscode.FileSystemError ? error.code : undefined;
+    if (code === 'FileNotFound' || code === 'FileNotADirectory') return undefined;
+    throw new Problem(
+      `Cannot reach ${baseName(uri)}: ${code === 'NoPermissions' ? 'permission is denied.' : messageOf(error)}`,
+    );
   }
 }

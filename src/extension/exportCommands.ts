@@ -14,7 +14,7 @@ import type { Selection } from '../language/features/viewSelection';
 import { PAGE_PRESETS, USUAL_SIZE } from '../pageSize';
 import { messageOf, Problem } from '../problem';
 import { hasNothingToShow, isViewFor, type View, type ViewSelector } from '../scenario';
-import { baseName, folderOf, statOf } from './documents';
+import { baseName, folderOf, homeOf, statOf } from './documents';
 import { asPlainNotice } from './log';
 import type { Panels } from './panels/panels';
 import { withProgress } from './progress';
@@ -91,9 +91,6 @@ async function choosePages(
   return usual === undefined ? undefined : (view): Page => pageOf(given ?? view.presentation.size ?? usual, dpi);
 }
 
-const homeOf = (uri: vscode.Uri): vscode.Uri | undefined =>
-  uri.scheme === 'untitled' ? vscode.workspace.workspaceFolders?.[0].uri : folderOf(uri);
-
 /** The zoom and choices of the panel that shows this view, if one does. */
 function choicesFor(panels: Panels, uri: vscode.Uri, wanted: ViewSelector): Choices {
   const showing = panels.showing(uri).filter(({ selector }) => isViewFor(selector, wanted));
@@ -109,13 +106,15 @@ interface Job {
 }
 
 async function write(
-  { engine, data }: Services,
+  { engine, data, language }: Services,
   scenario: Scenario,
   { target, ...job }: Job,
   signal: AbortSignal,
   onProgress: (share: number) => void,
 ): Promise<readonly string[]> {
-  if (data.isDataFile(target)) throw new Problem(`${baseName(target)} holds a measurement. Export under another name.`);
+  const measurements = (await language.ask('measurementEntries', scenario.text)).map(({ measurement }) => measurement);
+  if (await data.holdsMeasurement(target, scenario.uri, measurements))
+    throw new Problem(`${baseName(target)} holds a measurement. Export under another name.`);
   const view = await data.attach(scenario.uri, job.view);
   const {
     bytes,
@@ -127,8 +126,9 @@ async function write(
     { ...job, view, stem: baseName(target).replace(/\.[^.]*$/, ''), scenarioText: scenario.text },
     { signal, onProgress },
   );
-  for (const { name, bytes: own } of companions) await saveWhole(vscode.Uri.joinPath(folderOf(target), name), own);
-  await saveWhole(target, bytes);
+  for (const { name, bytes: own } of companions)
+    await saveWhole(engine, vscode.Uri.joinPath(folderOf(target), name), own);
+  await saveWhole(engine, target, bytes);
   return [...warnings, ...remarks];
 }
 

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Vertical } from '../formats/pathTables/rays';
 import { DATA_LIMIT, DATA_TOO_LARGE } from '../formats/reading/stored';
 import { Problem } from '../problem';
-import { baseName, folderOf, statOf } from './documents';
+import { baseName, homeOf, statOf } from './documents';
 import { applyPathEdit } from './insertPaths';
 import type { Panels } from './panels/panels';
 import { withProgress } from './progress';
@@ -19,7 +19,7 @@ export interface ImportRequest {
 }
 
 async function askTable(scenario: vscode.Uri): Promise<vscode.Uri | undefined> {
-  const defaultUri = scenario.scheme === 'untitled' ? undefined : folderOf(scenario);
+  const defaultUri = homeOf(scenario);
   return (await vscode.window.showOpenDialog({ title: 'Import paths from', openLabel: 'Import', defaultUri }))?.at(0);
 }
 

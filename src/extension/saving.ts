@@ -1,24 +1,32 @@
+// Puts an export in its place. A failure leaves an existing file whole.
 import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
+import type { Engine } from '../jobs/engine';
 import { messageOf, Problem } from '../problem';
 import { baseName, folderOf, statOf } from './documents';
 
-/** Writes beside the target and then renames, so that a failure leaves an existing file whole. */
-export async function saveWhole(target: vscode.Uri, bytes: Uint8Array): Promise<void> {
+/** Off a disk nothing can be replaced in one step. A draft shows that there is room, and is kept until the file is whole. */
+async function saveOffDisk(target: vscode.Uri, bytes: Uint8Array): Promise<void> {
   const { fs } = vscode.workspace;
   const existing = await statOf(target);
-  // A rename that overwrites would remove a folder with all that is in it.
   if (existing && existing.type & vscode.FileType.Directory) throw new Problem(`${baseName(target)} is a folder.`);
   if (existing?.permissions === vscode.FilePermission.Readonly) throw new Problem(`${baseName(target)} is read-only.`);
   const draft = vscode.Uri.joinPath(folderOf(target), `.nfchan-${randomBytes(6).toString('hex')}.tmp`);
   try {
     await fs.writeFile(draft, bytes);
-    // A link stays a link. The draft has shown that there is room.
-    if (existing && existing.type & vscode.FileType.SymbolicLink) await fs.writeFile(target, bytes);
-    else await fs.rename(draft, target, { overwrite: true });
   } catch (error) {
-    throw new Problem(`Cannot write ${baseName(target)}: ${messageOf(error)}`);
-  } finally {
     if (await statOf(draft)) await fs.delete(draft);
+    throw new Problem(`Cannot write ${baseName(target)}: ${messageOf(error)}`);
   }
+  try {
+    await (existing ? fs.writeFile(target, bytes) : fs.rename(draft, target));
+  } catch (error) {
+    throw new Problem(
+      `Cannot write ${baseName(target)}: ${messageOf(error)} The export is in ${baseName(draft)} beside it.`,
+    );
+  }
+  if (existing) await fs.delete(draft);
 }
+
+export const saveWhole = (engine: Engine, target: vscode.Uri, bytes: Uint8Array): Promise<void> =>
+  target.scheme === 'file' ? engine.run('save', { file: target.fsPath, bytes }) : saveOffDisk(target, bytes);

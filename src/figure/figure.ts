@@ -25,6 +25,8 @@ export interface Axis extends Scale {
   /** How far one may pan and zoom out. */
   readonly bounds?: Limits;
   readonly isWhole?: boolean;
+  /** The key of the view that can state its limits. */
+  readonly rangeKey?: string;
   /** If given, a value is an index into these. */
   readonly categories?: readonly string[];
   /** Set if the values are directions: what they are measured from, and the axis's name if they are measured from the other. */
@@ -164,6 +166,8 @@ export interface Figure extends Style {
   readonly remarks?: readonly string[];
   /** The picked point of a sweep, which can be written into the scenario. */
   readonly pickedValues?: readonly { readonly name: string; readonly value: string }[];
+  /** The keys with which the file would say what has been chosen in the panel. With no value, a key is to go. */
+  readonly changes?: readonly { readonly key: string; readonly value?: string }[];
   /** What the figure should hold and does not. An export reports these too. */
   readonly warnings: readonly string[];
   /** The picked cell, which can be added to the scenario as a path. In metres and degrees. */
@@ -183,6 +187,9 @@ export interface Choices {
   readonly polar?: Polar;
 }
 
+/** The id of the option that says whether the curves with this label are shown. */
+export const curveOption = (label: string): string => `curve:${label}`;
+
 export const NO_CHOICES: Choices = { options: {}, zoom: {} };
 
 export interface LegendItem {
@@ -191,6 +198,8 @@ export interface LegendItem {
   readonly origin?: Origin;
   /** The labels of the curves that it stands for. */
   readonly labels: readonly string[];
+  /** Its curves have been switched off. A panel shows it faintly, and a page not at all. */
+  readonly isOff?: boolean;
 }
 
 /** Entries that read and look alike become one, which stands for the curves of them all. */
@@ -200,7 +209,12 @@ export function mergedEntries(items: readonly LegendItem[]): LegendItem[] {
     const { colour, shade, dash } = item.stroke;
     const key = JSON.stringify([item.text, colour, shade, dash]);
     const known = merged.get(key);
-    merged.set(key, known ? { ...known, labels: [...new Set([...known.labels, ...item.labels])] } : item);
+    merged.set(
+      key,
+      known
+        ? { ...known, isOff: known.isOff && item.isOff, labels: [...new Set([...known.labels, ...item.labels])] }
+        : item,
+    );
   }
   return [...merged.values()];
 }

@@ -84,6 +84,9 @@ export const RAMP: readonly string[] = Array.from({ length: 256 }, (_, i) => int
 export const shareOf = ({ limits: [least, most], isLog }: Scale, value: number): number =>
   isLog ? Math.log(value / least) / Math.log(most / least) : (value - least) / (most - least);
 
+export const valueAt = ({ limits: [least, most], isLog }: Scale, share: number): number =>
+  isLog ? least * (most / least) ** share : least + share * (most - least);
+
 /** Categories are spread along the ramp, whose lightness rises steadily, so that they differ in greyscale too. */
 export function rampIndex({ scale, categories }: ColourMap, value: number): number {
   const share = shareOf(categories ? { ...scale, limits: [-0.15, categories.length - 1] } : scale, value);

@@ -1,6 +1,6 @@
 // Where the labels of markers go. They have no box behind them, so they hide no data.
-import { nearestIndex, type Marker, type Plot, type Scale } from './figure';
-import { overlaps, rampIndex, widened, type Box, type Look } from './look';
+import { nearestIndex, type Marker, type Plot } from './figure';
+import { overlaps, rampIndex, valueAt, widened, type Box, type Look } from './look';
 import { curveFinder, isWithin, spotOf, type Field, type Spot } from './traces';
 
 const MOST_LABELS = 60;
@@ -31,9 +31,6 @@ function candidates({ shape }: Marker, [x, y]: Spot, width: number, height: numb
   ];
   return [...corners, ...sides].map(([across, top]) => ({ x: across, y: top, width, height }));
 }
-
-const valueAt = ({ limits: [least, most], isLog }: Scale, share: number): number =>
-  isLog ? least * (most / least) ** share : least + share * (most - least);
 
 /** Black or white, whichever stands out from the cells under a box. */
 function colourOnMap({ area, x, y }: Field, plot: Plot, box: Box, look: Look): string {

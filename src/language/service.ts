@@ -11,6 +11,7 @@ import { addPaths, movePath } from './features/pathEdits';
 import { signature } from './features/signature';
 import { sweepAction } from './features/sweepAction';
 import { caretAt, lenses, originSpan, selectView } from './features/viewSelection';
+import { writeKeys } from './features/writeKeys';
 import { writeValues } from './features/writeValues';
 import { Answers, type Provisional } from './measures/answers';
 import type { Answer, Ask, Question } from './measures/question';
@@ -41,6 +42,7 @@ const FEATURES = {
   addPaths: withoutMeasures(addPaths),
   sweepAction: withoutMeasures(sweepAction),
   writeValues: withoutMeasures(writeValues),
+  writeKeys: withoutMeasures(writeKeys),
   measurementEntries: withoutMeasures(measurementEntries),
 };
 

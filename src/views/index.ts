@@ -29,8 +29,8 @@ export function moduleOf({ kind }: View): ViewModule<View> {
     ...module,
     figure: (view, choices, work) => {
       // A figure that only waits for its statistics has all its curves.
-      const preview = (figure: Figure): void => work.preview(present(figure, view, false));
-      return present(module.figure(view, choices, { ...work, preview }), view, work.purpose === 'preview');
+      const preview = (figure: Figure): void => work.preview(present(figure, view, choices, false));
+      return present(module.figure(view, choices, { ...work, preview }), view, choices, work.purpose === 'preview');
     },
   };
 }

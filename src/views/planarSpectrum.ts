@@ -228,7 +228,7 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
   ].map(([id, name, key], axis): Axis => {
     const stated = view.ranges[key];
     const limits: Limits = stated ? [clamp(stated[0], -1, 0.999), clamp(stated[1], -0.999, 1)] : home[axis];
-    return { id, name, limits, bounds: [-1, 1] };
+    return { id, name, limits, bounds: [-1, 1], rangeKey: id === 'u' ? 'range' : 'v_range' };
   });
   const axes = statedAxes.map((axis) => settings.zoomed(axis));
   const drawn = { ...subject, models };

@@ -47,8 +47,16 @@ export function plotAxes({ distances, angles }: PolarAxes, settings: Settings): 
   const x: Limits = far > near ? [near, far] : [near / 1.05, near * 1.05];
   const y: Limits = [low - half, high + half];
   return {
-    x: settings.zoomed({ id: 'distance', name: 'Distance', unit: 'm', isLog: true, limits: x, bounds: x }),
-    y: settings.zoomed({ id: 'angle', ...DIRECTION, limits: y, bounds: y }),
+    x: settings.zoomed({
+      id: 'distance',
+      name: 'Distance',
+      unit: 'm',
+      isLog: true,
+      limits: x,
+      bounds: x,
+      rangeKey: 'distance',
+    }),
+    y: settings.zoomed({ id: 'angle', ...DIRECTION, limits: y, bounds: y, rangeKey: 'angle' }),
   };
 }
 

@@ -70,7 +70,11 @@ export class Settings {
   /** Puts the panel's zoom, or else the range that `key` states, in place of the axis's own limits. */
   zoomed(axis: Axis, key?: string, fromKey: (range: Limits) => Limits = (range) => range): Axis {
     const stated = key === undefined ? undefined : this.view.ranges[key];
-    return { ...axis, limits: this.choices.zoom[axis.id] ?? (stated ? fromKey(stated) : axis.limits) };
+    return {
+      ...axis,
+      rangeKey: key ?? axis.rangeKey,
+      limits: this.choices.zoom[axis.id] ?? (stated ? fromKey(stated) : axis.limits),
+    };
   }
 
   /** The direction of a place, in the way that the view's axes give it. */

@@ -1,4 +1,4 @@
-import type { Choices } from '../../figure/figure';
+import { curveOption, type Choices } from '../../figure/figure';
 import type { View } from '../../scenario';
 
 const differs = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
@@ -20,9 +20,15 @@ const extentOf = (view: View): unknown => [
 
 /** The text is the source of truth: a key that has just been edited overrides the choice that was made in the panel. */
 export function afterEdit(choices: Choices, before: View, after: View): Choices {
-  const areModelsEdited = 'models' in before && 'models' in after && differs(before.models, after.models);
+  const namesOf = ({ paths }: View): string[] => paths.map(({ name }) => name);
+  const outdated = [
+    ...('models' in before && 'models' in after && differs(before.models, after.models)
+      ? ['model:', curveOption('')]
+      : []),
+    ...(differs(namesOf(before), namesOf(after)) ? ['path:', curveOption('')] : []),
+  ];
   const options = Object.entries(choices.options).filter(
-    ([id]) => before.options[id] === after.options[id] && !(areModelsEdited && id.startsWith('model:')),
+    ([id]) => before.options[id] === after.options[id] && !outdated.some((prefix) => id.startsWith(prefix)),
   );
   const isMoved = differs(extentOf(before), extentOf(after));
   return {

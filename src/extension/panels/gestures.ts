@@ -5,7 +5,7 @@ import { applyEdits } from '../../language/diagnostics';
 import type { WrittenValue } from '../../language/features/writeValues';
 import { Problem } from '../../problem';
 import type { Drag } from '../../protocol';
-import type { ViewSelector } from '../../scenario';
+import type { KeyChange, ViewSelector } from '../../scenario';
 import { formatNumber } from '../../wording/display';
 import { applyTo, reveal } from '../documents';
 import { insertPaths } from '../insertPaths';
@@ -72,4 +72,19 @@ export async function writePickedValues(
   const edits = await language.ask('writeValues', document.getText(), values);
   if (typeof edits === 'string') throw new Problem(`${edits} The text is left as it was.`);
   await applyTo(document, version, edits);
+}
+
+/** Writes a panel's choices into its view as one undo step, and gives the view that now has them. */
+export async function writeViewKeys(
+  { language }: Services,
+  uri: vscode.Uri,
+  selector: ViewSelector,
+  changes: readonly KeyChange[],
+): Promise<ViewSelector> {
+  const document = await vscode.workspace.openTextDocument(uri);
+  const { version } = document;
+  const written = await language.ask('writeKeys', document.getText(), selector, changes);
+  if (typeof written === 'string') throw new Problem(`${written} The text is left as it was.`);
+  await applyTo(document, version, written.edits);
+  return written.selector;
 }

@@ -1,6 +1,6 @@
 // One panel's lifetime: which view of which file it shows, and what its page says and is told.
 import * as vscode from 'vscode';
-import { NO_CHOICES, type Choices } from '../../figure/figure';
+import { curveOption, NO_CHOICES, type Choices } from '../../figure/figure';
 import { applyEdits } from '../../language/diagnostics';
 import type { Selection, ViewChoice } from '../../language/features/viewSelection';
 import type { Request } from '../../language/service';
@@ -8,9 +8,10 @@ import { Problem } from '../../problem';
 import type { Drag, FromPage, Status } from '../../protocol';
 import { isViewFor, type View, type ViewSelector } from '../../scenario';
 import { baseName, isSameUri } from '../documents';
+import { LOOK_EVERY_MS } from '../fileChanges';
 import type { Services } from '../services';
 import { afterEdit } from './choices';
-import { addPickedPath, dropPath, revealFirstError, revealOrigin, writePickedValues } from './gestures';
+import { addPickedPath, dropPath, revealFirstError, revealOrigin, writePickedValues, writeViewKeys } from './gestures';
 import { loadPage } from './html';
 import { PageLink } from './pageLink';
 import { Painter } from './painter';
@@ -35,6 +36,9 @@ export class Panel {
   private drag: Drag | undefined;
   private followingDrag: Promise<void> | undefined;
   private isDisposed = false;
+  /** The view of the text, also if its data could not be read. */
+  private wanted: View | undefined;
+  private nextLook: NodeJS.Timeout | undefined;
   private readonly listeners: vscode.Disposable;
 
   constructor(
@@ -62,6 +66,7 @@ export class Panel {
     loadPage(frame.webview, services.extensionUri);
     this.sendHeading();
     this.refresh();
+    this.keepLooking();
   }
 
   get uri(): vscode.Uri {
@@ -86,7 +91,7 @@ export class Panel {
     if (!isSameUri(uri, this.uri)) this.views = [];
     this.selector = selector;
     this.choices = choices;
-    this.lastGood = this.trouble = this.drag = undefined;
+    this.lastGood = this.wanted = this.trouble = this.drag = undefined;
     this.painter.clear();
     this.moveTo(uri);
   }
@@ -111,6 +116,7 @@ export class Panel {
 
   dispose(): void {
     this.isDisposed = true;
+    clearTimeout(this.nextLook);
     this.turn.abort();
     this.page.close();
     this.painter.stop();
@@ -130,6 +136,12 @@ export class Panel {
         return this.page.send({ type: 'highlight', path: this.highlight });
       case 'option':
         return this.choose({ ...choices, options: { ...choices.options, [message.id]: message.value } });
+      case 'curves': {
+        const switched = message.labels.map((label) => [curveOption(label), message.isShown] as const);
+        return this.choose({ ...choices, options: { ...choices.options, ...Object.fromEntries(switched) } });
+      }
+      case 'writeChoices':
+        return this.writeChoices();
       case 'zoom':
         return this.choose({ ...choices, zoom: { ...choices.zoom, ...message.zoom } });
       case 'resetZoom':
@@ -165,10 +177,37 @@ export class Panel {
     return new ScenarioSource(uri, () => this.refresh());
   }
 
+  /** The next look waits for the last, since a network share may be slow to answer. */
+  private keepLooking(): void {
+    const look = async (): Promise<void> => {
+      if (!this.frame.visible) return;
+      await Promise.all([
+        this.source.lookForChanges(),
+        this.wanted && this.services.data.lookForChanges(this.uri, this.wanted),
+      ]);
+    };
+    this.nextLook = setTimeout(() => {
+      void look()
+        .catch((error: unknown) => this.services.log.explain('Looking for changed files', error))
+        .then(() => this.isDisposed || this.keepLooking());
+    }, LOOK_EVERY_MS);
+  }
+
   private choose(choices: Choices): Promise<void> {
     this.choices = choices;
     this.sendHeading();
     return this.redraw();
+  }
+
+  private async writeChoices(): Promise<void> {
+    await this.settled();
+    const changes = this.trouble ? [] : (this.painter.painting?.figure.changes ?? []);
+    if (changes.length === 0)
+      throw new Problem('The panel shows nothing that the file does not say, or the file has an error.');
+    const selector = await writeViewKeys(this.services, this.uri, this.selector, changes);
+    // The spectrum of one path has become a view of its own.
+    if (!isViewFor(this.selector, selector)) this.show(this.uri, selector);
+    await this.redraw();
   }
 
   private followDrag(drag: Drag): Promise<void> {
@@ -230,6 +269,7 @@ export class Panel {
     if (this.isDisposed || !this.frame.visible) return;
     try {
       const { views, chosen, error } = await this.select(signal);
+      if (!isStale()) this.wanted = chosen?.view ?? this.wanted;
       const view = chosen && (await this.services.data.attach(this.uri, chosen.view));
       if (isStale() || (error && this.drag)) return;
       if (!error) this.views = views;

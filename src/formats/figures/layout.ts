@@ -217,7 +217,7 @@ export function layOut(figure: Figure, paper: Paper): Layout {
   const title = linesFrom(titleLines, width / 2, EDGE * em, [0, width], look);
   const top = EDGE * em + textHeight(titleLines, look);
   const common = { width, columns, title, warnings: [] };
-  const items = figure.legend === 'none' ? [] : legendOf(plots);
+  const items = figure.legend === 'none' ? [] : legendOf(plots).filter(({ isOff }) => !isOff);
   if (items.length === 0) return { ...common, ...fitCells(plots, columns, top, paper) };
   if (figure.legend === 'inside') {
     const placed = fitCells(plots, columns, top, paper);

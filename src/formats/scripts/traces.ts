@@ -2,7 +2,7 @@
 import { AXIS_LINE_WIDTH } from '../../figure/axisPainter';
 import { linesOf, ripplePen } from '../../figure/curvePainter';
 import type { Curve, Plot, Scale, Stroke } from '../../figure/figure';
-import { DOT_RADIUS, pensOf, type Look, type Pen } from '../../figure/look';
+import { DOT_RADIUS, pensOf, valueAt, type Look, type Pen } from '../../figure/look';
 import type { Field, Spot } from '../../figure/traces';
 import type { Sheet } from '../figures/sheet';
 
@@ -24,9 +24,6 @@ export interface Trace extends Points {
   /** From the bottom layer up. */
   readonly inks: readonly Ink[];
 }
-
-export const valueAt = ({ limits: [least, most], isLog }: Scale, share: number): number =>
-  isLog ? least * (most / least) ** share : least + share * (most - least);
 
 export const pointAt = ({ area, x, y }: Field, [across, down]: Spot): [x: number, y: number] => [
   valueAt(x, (across - area.x) / area.width),

@@ -86,7 +86,7 @@ export function arrayCard(array: NamedArray, lightSpeed: number | undefined, has
     : '';
   return [
     `**array** \`${array.name}\`: ${describeElements(array)}, λ = ${formatLength(wavelength)}${speed}`,
-    table(['', 'Value', 'Formula'], [...size, ...boundaries]),
+    table(['', 'Value', 'Formula'], [...boundaries, ...size]),
     ...roughBoundaries(array, broadside),
     `${describePose(array)} The phase is e^(−jkr).`,
   ].join('\n\n');
@@ -113,7 +113,7 @@ function supportLine(array: Aperture, path: Path): string {
     const [u, v] = [0, 1].map((axis) => show(extent(supportLandmarks(array, path).map((point) => point[axis]))));
     return `The support lies within u = ${u} and v = ${v}.`;
   }
-  return `Support: u = ${show(closeSupport(ray))} by (12), and ${show(simpSupport(ray))} by (14).`;
+  return `Support: u = ${show(closeSupport(ray))} by (12), ${show(simpSupport(ray))} by (14).`;
 }
 
 function pspLines(array: NamedArray, path: Path, ask: Ask): string {
@@ -126,9 +126,7 @@ function pspLines(array: NamedArray, path: Path, ask: Ask): string {
   );
   const best = recommend(psps);
   const advice =
-    best === 'near'
-      ? 'No closed form reaches 95 % here: use `near`.'
-      : `\`${best}\` is the simplest model that reaches 95 %.`;
+    best === 'near' ? 'No closed form reaches 95 % here: use `near`.' : `\`${best}\` is the simplest to reach 95 %.`;
   return `PSP: ${values.join(', ')}. ${advice}`;
 }
 
@@ -136,28 +134,25 @@ export function pathCard(inWorld: Path, array: NamedArray, ask: Ask): string {
   const path = seenBy(array, inWorld);
   const elevation = path.elevation === 0 ? '' : `, elevation ${formatAngle(path.elevation)}`;
   const fromBroadside = formatAngle(Number((Math.PI / 2 - path.angle).toFixed(14)));
-  const place = `${formatLength(path.distance)}, φ = ${formatAngle(path.angle)}${array.shape === 'circle' ? '' : ` (${fromBroadside} from broadside)`}${elevation}`;
+  const direction = `φ = ${formatAngle(path.angle)}${array.shape === 'circle' ? '' : ` (${fromBroadside} from broadside)`}${elevation}`;
   const frame = `${array.pose ? ` in the frame of \`${array.name}\`` : ''}${path.isBehind ? ', as the mirror image of its place behind the array' : ''}`;
-  const head = `**path** \`${path.name}\`: ${place}${frame}. For \`${array.name}\`: **${regionOf(array, path)}**`;
-  if (isOnArray(array, path)) return head;
-  const rows = BOUNDARY_NAMES.map((name): Row => {
+  const head = `**path** \`${path.name}\`: ${formatLength(path.distance)}, ${direction}${frame}`;
+  const region = `For \`${array.name}\`: **${regionOf(array, path)}**`;
+  if (isOnArray(array, path)) return `${head}. ${region}`;
+  const rows = BOUNDARY_NAMES.toReversed().map((name): Row => {
     const { label, at } = BOUNDARIES[name];
     const boundary = at(array, path);
     const isOn = Math.abs(path.distance - boundary) < 1e-9 * boundary;
-    return [
-      label,
-      formatLength(boundary),
-      isOn ? 'on it' : path.distance < boundary ? '**inside**' : 'beyond',
-      formulaFor(BOUNDARIES[name], array),
-    ];
+    return [label, formatLength(boundary), isOn ? 'on it' : path.distance < boundary ? '**inside**' : 'beyond'];
   });
   const partial = path.visible ? ['The boundaries are those of the whole aperture, not of the visible part.'] : [];
+  // The editor shows 250 px of a hover, so the boundaries come first, and each has one line in a narrow column.
   return [
     head,
-    ...(isAperture(array) ? [pspLines(array, path, ask), supportLine(array, path)] : []),
-    table(['Boundary', 'At this angle', 'The path is', 'Formula'], rows),
+    table([region, 'Boundary', 'Path'], rows),
     ...roughBoundaries(array, path),
     ...partial,
+    ...(isAperture(array) ? [`${pspLines(array, path, ask)} ${supportLine(array, path)}`] : []),
   ].join('\n\n');
 }
 

@@ -18,7 +18,7 @@ export interface WrittenValue {
 }
 
 /** Puts a line in place of the first of these entries and removes the others, or adds it if there is none. */
-function replaceEntries(text: string, block: Block, names: readonly string[], line: string): TextEdit[] {
+export function replaceEntries(text: string, block: Block, names: readonly string[], line: string): TextEdit[] {
   const [first, ...others] = names.flatMap((name) => block.entries.get(name) ?? []).sort((a, b) => a.start - b.start);
   if (first) {
     const removals = others.map(({ start, end }) => ({

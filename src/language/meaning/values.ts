@@ -61,7 +61,12 @@ export const lineEndOf = (text: string): string => (text.includes('\r\n') ? '\r\
 export function addEntry(text: string, { body, entries }: BlockNode, line: string): Fix {
   const separator =
     entries.length === 0 ? ' ' : text.slice(body.start, body.end).includes('\n') ? `${lineEndOf(text)}  ` : '; ';
-  return insert(entries.at(-1)?.end ?? body.start + 1, separator + line, `Add ${quote(line)}`);
+  const end = entries.at(-1)?.end ?? body.start + 1;
+  // A comment stays with the entry that it follows.
+  const comment = separator.includes('\n')
+    ? /^[ \t;]*(?:#|\/\/)[^\r\n]*/.exec(text.slice(end, body.end))?.[0]
+    : undefined;
+  return insert(end + (comment?.length ?? 0), separator + line, `Add ${quote(line)}`);
 }
 
 export function reportMissing(context: Context, block: Block, name: string, otherwise = ''): undefined {

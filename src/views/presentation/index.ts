@@ -1,10 +1,11 @@
 // Applies the keys that every view has to the figure that a view has made.
-import { legendOf, type Figure, type Plot } from '../../figure/figure';
+import { curveOption, legendOf, type Choices, type Figure, type Plot } from '../../figure/figure';
 import { layoutOf } from '../../language/sweeps/samples';
 import type { Presentation, SweepView, View } from '../../scenario';
 import { joinWords } from '../../wording/display';
 import { directionOf } from '../sweep/scales';
 import { withAnglesFrom } from './angles';
+import { changesIn } from './changes';
 import { withLabels } from './labels';
 
 function withChosenPlots(figure: Figure, numbers: readonly number[]): Figure {
@@ -35,13 +36,26 @@ function withLoneCurveSolid(plots: readonly Plot[]): readonly Plot[] {
   }));
 }
 
+/** A curve that has been switched off keeps its entry, with which it can be switched on again. */
+function withSwitchedCurves(figure: Figure, { options }: Choices): Figure {
+  const inLegend = new Set(figure.legend === 'none' ? [] : legendOf(figure.plots).flatMap(({ labels }) => labels));
+  const isOff = (label = ''): boolean => options[curveOption(label)] === false && inLegend.has(label);
+  if (![...inLegend].some(isOff)) return figure;
+  const plots = figure.plots.map((plot) => ({
+    ...plot,
+    legend: legendOf([plot]).map((entry) => ({ ...entry, isOff: entry.labels.every(isOff) })),
+    curves: plot.curves.filter(({ label }) => !isOff(label)),
+  }));
+  return { ...figure, plots };
+}
+
 const hasListOfDirections = ({ grid }: SweepView): boolean =>
   layoutOf(grid.input.varied).family.some(({ name }) => directionOf(name));
 
 const NO_DIRECTION =
   '`angles` turns the axis of a path’s `angle` or `broadside_angle`, and this sweep has none on a linear scale.';
 
-export function present(made: Figure, view: View, isPreview: boolean): Figure {
+export function present(made: Figure, view: View, choices: Choices, isPreview: boolean): Figure {
   const { presentation } = view;
   if (made.plots.length === 0) return made;
   const { plots: numbers, headings, angles, columns, legend, font } = presentation;
@@ -56,5 +70,7 @@ export function present(made: Figure, view: View, isPreview: boolean): Figure {
     !hasListOfDirections(view);
   const warnings = [...figure.warnings, ...(isIdle ? [NO_DIRECTION] : [])];
   const styled = { ...figure, plots, warnings, columns, legend, font };
-  return plots.length > 0 ? withLabels(styled, presentation, isPreview) : styled;
+  const shown = withSwitchedCurves(plots.length > 0 ? withLabels(styled, presentation, isPreview) : styled, choices);
+  const changes = changesIn(shown, view, choices);
+  return changes.length > 0 ? { ...shown, changes } : shown;
 }

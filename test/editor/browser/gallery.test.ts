@@ -11,8 +11,8 @@ const GALLERY = SUBJECTS.flatMap(({ examples }) => examples.filter((example) => 
   ({ name }) => name,
 );
 
-const questionOf = (name: string) =>
-  /^# (.*)/.exec(readFileSync(path.join(ROOT, 'examples', `${name}.nfchan`), 'utf8'))![1];
+const textOf = (name: string) => readFileSync(path.join(ROOT, 'examples', `${name}.nfchan`), 'utf8');
+const questionOf = (name: string) => /^# (.*)/.exec(textOf(name))![1];
 
 async function openExample(name: string) {
   const workbench = current();
@@ -38,14 +38,14 @@ test.each(GALLERY)('%s draws with no complaint, and is exported', async (name) =
   const workbench = await openExample(name);
   await eventually(() => workbench.text()).toContain(questionOf(name).slice(0, 40));
   const uri = await workbench.editor.getAttribute('data-uri');
-  await workbench.panel.getByText(uri!.replace('untitled:', ''), { exact: true }).waitFor();
+  await workbench.panel.getByText(uri!.replace('untitled:', ''), { exact: true }).waitFor({ state: 'attached' });
   await workbench.plots();
   expect((await inkOf(workbench)).colours).toBeGreaterThan(5);
   await photograph(workbench, `gallery-${name}`);
   expect(await workbench.page.locator('.monaco-editor :is(.squiggly-error, .squiggly-warning)').count()).toBe(0);
   await workbench.panel.getByText('Export…').click();
   await workbench.choose('PDF');
-  await workbench.choose('One IEEE column');
+  if (!/\bsize = /.test(textOf(name))) await workbench.choose('One IEEE column');
   const file = path.join(workbench.folder, `${name}.pdf`);
   await workbench.saveAs(file);
   await workbench.page.locator('.notification-toast', { hasText: `Exported ${name}.pdf` }).waitFor();

@@ -25,7 +25,7 @@ test('a heatmap reads out its cells, and a picked one can become a path', async 
   await workbench.command('Notifications: Clear All Notifications');
   await page.mouse.move(...(await placeIn(workbench, 0, 0.5, 0.2)));
   await eventually(() => panel.locator('.readout:visible').innerText()).toMatch(
-    /Distance\s+[\d.]+ m\s+Angle φ\s+\d+°\s+far\s+[\d.]+ %\s+close/,
+    /Distance\s+[\d.]+ m\s+Angle\s+\d+°\s+far\s+[\d.]+ %\s+close/,
   );
   await page.mouse.click(...(await placeIn(workbench, 0, 0.5, 0.2)));
   await workbench.plots(6);
@@ -68,26 +68,28 @@ test('zoom and choices come back after a reload of the window', async () => {
   await page.locator('.codelens-decoration a', { hasText: 'Show spectrum of wall' }).click();
   await panel.getByText('far (PSP 24.2 %)').waitFor();
   await workbench.select('Scale', 'dB');
+  await workbench.tool('Options').click();
   await panel.locator('vscode-checkbox[aria-label=uniform]').press('Space');
+  await page.keyboard.press('Escape');
   await panel.getByText('uniform (PSP').waitFor();
   const whole = await labelOf(workbench);
   await page.mouse.move(...(await placeIn(workbench, 0, 0.4, 0.5)));
   await page.mouse.wheel(0, -300);
-  await panel.locator('vscode-button:not([disabled])', { hasText: 'Reset zoom' }).waitFor();
+  await workbench.tool('Reset zoom').waitFor();
   await eventually(() => labelOf(workbench)).not.toBe(whole);
   const zoomed = await labelOf(workbench);
   await workbench.reload();
   await workbench.plots();
   expect([zoomed, await labelOf(workbench)]).toEqual([expect.stringMatching(/uniform.*\(dB\)/), zoomed]);
-  await panel.getByText('Reset zoom').click();
+  await workbench.tool('Reset zoom').click();
   await eventually(() => labelOf(workbench)).toBe(whole);
 });
 
 test('the cursor reads every curve by keyboard, every control has a label, and a curve leads to its line', async () => {
   const { page, panel } = current();
   await panel.locator('canvas').press('ArrowRight');
-  expect(await panel.locator('.readout:visible th').allInnerTexts()).toEqual([
-    'u = kₓ/k',
+  await panel.locator('.readout:visible th [aria-label="u = k_x / k"]').waitFor();
+  expect((await panel.locator('.readout:visible th').allInnerTexts()).slice(1)).toEqual([
     'near',
     'far',
     'close',
@@ -104,7 +106,7 @@ test('the cursor reads every curve by keyboard, every control has a label, and a
       ),
     );
   expect([controls.length > 15, controls.every(Boolean)]).toEqual([true, true]);
-  await panel.locator('.legend button').first().press('Enter');
+  await panel.locator('.legend button').first().press('Control+Enter');
   await page.locator('.statusbar-item', { hasText: /Ln 17, .*4 selected/ }).waitFor();
 });
 

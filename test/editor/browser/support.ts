@@ -26,7 +26,7 @@ export function useWorkbench(options: Parameters<typeof Workbench.start>[0]) {
 
 /** For a person to look at. */
 export const photograph = ({ page }: Workbench, name: string) =>
-  page.screenshot({ path: path.join(ROOT, 'out', `${name}.png`) });
+  page.screenshot({ path: path.join(ROOT, 'out', `${name}.png`), animations: 'disabled' });
 
 export const labelOf = async (workbench: Workbench, plot = 0) =>
   (await workbench.panel.locator('canvas').nth(plot).getAttribute('aria-label'))!;

@@ -163,7 +163,8 @@ export function editorSuites() {
         target: uriOf('zoomed.svg'),
         size: 'column',
       });
-      assert.match((await read('zoomed.svg')).toString(), /far \(PSP 10\.3 %\)[^]*\(dB\)[^]*>0\.53</);
+      const svg = (await read('zoomed.svg')).toString();
+      for (const text of ['far (PSP 10.3 %)', '(dB)', '0.53']) assert.ok(svg.includes(`>${text}<`), text);
     });
 
     it('changes nothing when it has nothing to write, or a folder is in its way', async () => {

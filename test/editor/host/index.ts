@@ -2,13 +2,15 @@
 import { appendFileSync } from 'node:fs';
 import Mocha from 'mocha';
 import { editorSuites } from './editor';
+import { fileSuites } from './files';
 import { panelSuites } from './panels';
 
 export function run(): Promise<void> {
   const report = (line: string) => appendFileSync(process.env.NFCHAN_REPORT!, `${line}\n`);
-  const mocha = new Mocha({ timeout: 90_000, reporter: Mocha.reporters.Base });
+  const mocha = new Mocha({ timeout: 90_000, reporter: Mocha.reporters.Base, grep: process.env.NFCHAN_TESTS });
   mocha.suite.emit('pre-require', globalThis, '', mocha);
   editorSuites();
+  fileSuites();
   panelSuites();
   return new Promise((resolve, reject) => {
     const runner = mocha.run((failures) => {

@@ -7,25 +7,29 @@ import type { Panel } from '../../../src/extension/panels/panel';
 import { fromPlane, nearestIndex } from '../../../src/figure/figure';
 import type { FromPage } from '../../../src/protocol';
 import values from '../../fixtures/values.json';
-import { closeAll, command, HEAD, internals, open, placeOf, setText, until, uriOf, wallAt, writeFile } from './support';
+import {
+  closeAll,
+  command,
+  HEAD,
+  internals,
+  open,
+  openPanel,
+  placeOf,
+  plotsOf,
+  setText,
+  until,
+  uriOf,
+  wallAt,
+  writeFile,
+} from './support';
 
 /** The PSP of `far` at 60°, from the oracle, tells which distance a spectrum is for. */
 const FAR_PSP = { 2: 'PSP 10.3 %', 10: 'PSP 24.2 %' };
 const POLAR = { isLog: true, inner: 0.1, outer: 1000 };
 
-const plotsOf = (panel: Panel) => panel.painter.painting?.figure.plots ?? [];
 const remarkOf = (panel: Panel) => plotsOf(panel)[0]?.curves.find(({ label }) => label === 'far')?.remark;
 const shows = (panel: Panel, distance: 2 | 10) =>
   until(() => assert.deepEqual([panel.status.kind, remarkOf(panel)], ['current', FAR_PSP[distance]]));
-
-async function openPanel(id: string, ...args: unknown[]) {
-  const { panels } = await internals();
-  const before = new Set(panels.all);
-  await command(`nfchan.${id}`, ...args);
-  const panel = [...panels.all].find((one) => !before.has(one))!;
-  await until(() => panel.status.kind === 'current');
-  return panel;
-}
 
 /** The cells at 2 m and at 10 m, in each map of a heatmap of 256 elements, to the 0.001 that the docs state. */
 function assertOracleCells(panel: Panel) {

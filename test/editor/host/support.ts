@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { setTimeout as pause } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { Internals } from '../../../src/extension/extension';
+import type { Panel } from '../../../src/extension/panels/panel';
 
 export const HEAD = 'wavelength = 10 mm\narray rx { elements = 256 }\n';
 export const wallAt = (distance: number) => `${HEAD}path wall { distance = ${distance} m; angle = 60 deg }\n`;
@@ -54,4 +55,15 @@ export async function closeAll() {
   // A panel hears of its end apart from its tab. Until then, the next command would use it again.
   const { panels } = await internals();
   await until(() => panels.all.size === 0);
+}
+
+export const plotsOf = (panel: Panel) => panel.painter.painting?.figure.plots ?? [];
+
+export async function openPanel(id: string, ...args: unknown[]) {
+  const { panels } = await internals();
+  const before = new Set(panels.all);
+  await command(`nfchan.${id}`, ...args);
+  const panel = [...panels.all].find((one) => !before.has(one))!;
+  await until(() => panel.status.kind === 'current');
+  return panel;
 }
