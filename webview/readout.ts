@@ -33,23 +33,24 @@ export function readOut(plot: Plot, neighbours: readonly Plot[], x: number, y: n
     return { x, y, readings };
   }
   if (plot.map) {
-    const [i, j] = [nearestIndex(plot.map.x, x, plot.x), nearestIndex(plot.map.y, y, plot.y)];
-    const onSameCells = neighbours.filter((other) => other.x.id === plot.x.id && other.y.id === plot.y.id);
-    const values = onSameCells.flatMap(({ map, title }): Reading[] => {
+    const cellX = plot.map.x[nearestIndex(plot.map.x, x, plot.x)];
+    const cellY = plot.map.y[nearestIndex(plot.map.y, y, plot.y)];
+    const onSameAxes = neighbours.filter((other) => other.x.id === plot.x.id && other.y.id === plot.y.id);
+    const values = onSameAxes.flatMap(({ map, title }): Reading[] => {
       if (!map) return [];
+      // Over an `x_value`, each map may have cells of its own.
+      const [i, j] = [nearestIndex(map.x, cellX, plot.x), nearestIndex(map.y, cellY, plot.y)];
+      const isSameCell = map.x[i] === cellX && map.y[j] === cellY;
+      const place = isSameCell ? '' : ` at ${formatValue(map.x[i], plot.x)}, ${formatValue(map.y[j], plot.y)}`;
       const value = map.values[i * map.y.length + j];
       return [
         {
-          label: onSameCells.length > 1 && title ? title : map.scale.name,
-          value: map.categories?.[value] ?? formatValue(value, map.scale),
+          label: onSameAxes.length > 1 && title ? title : map.scale.name,
+          value: (map.categories?.[value] ?? formatValue(value, map.scale)) + place,
         },
       ];
     });
-    return {
-      x: plot.map.x[i],
-      y: plot.map.y[j],
-      readings: [along(plot.x, plot.map.x[i]), along(plot.y, plot.map.y[j]), ...values],
-    };
+    return { x: cellX, y: cellY, readings: [along(plot.x, cellX), along(plot.y, cellY), ...values] };
   }
   const curves = readableCurves(plot);
   if (curves.length === 0) return undefined;
