@@ -21,7 +21,7 @@ export async function withProgress<Result>(
       token.onCancellationRequested(() => stop.abort());
       let shown = 0;
       const report = (share: number, message?: string): void => {
-        bar.report({ increment: 100 * Math.max(0, share - shown), message });
+        bar.report({ increment: 100 * Math.max(0, share - shown), message: message && asPlainNotice(message) });
         shown = Math.max(shown, share);
       };
       return run({ signal: stop.signal, report });
