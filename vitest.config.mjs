@@ -1,7 +1,11 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+/** Only a running editor has this module. */
+const alias = { vscode: fileURLToPath(new URL('test/support/vscode.ts', import.meta.url)) };
+
 const project = (name, include, exclude, timeout) => ({
-  test: { name, include, exclude, testTimeout: timeout, hookTimeout: 10 * timeout },
+  test: { name, include, exclude, alias, testTimeout: timeout, hookTimeout: 10 * timeout },
 });
 
 export default defineConfig({
