@@ -9,6 +9,7 @@ import {
   seedProfile,
   startCodeServer,
 } from './lib/codeServer.mjs';
+import { whyNoOwnProfile } from './lib/desktop.mjs';
 import { cacheFolder, findOnPath, main, root, run } from './lib/run.mjs';
 import { buildVsix, vsixPath } from './lib/vsix.mjs';
 
@@ -58,7 +59,8 @@ await main(async () => {
   cpSync(path.join(root, 'examples'), folder, { recursive: true, force: false });
   console.log(`The examples are copied to ${folder}.`);
   const code = findOnPath('code');
-  // In a remote terminal, `code` only talks to the user's own window, and cannot take another profile.
-  if (code && !code.includes('remote-cli')) openInDesktop(code);
-  else await openInBrowser();
+  const obstacle = code ? whyNoOwnProfile(code) : 'There is no `code` on the PATH';
+  if (code && !obstacle) return openInDesktop(code);
+  console.log(`${obstacle}${code ? ', and would install into your own profile' : ''}. The editor opens in a browser.`);
+  await openInBrowser();
 });

@@ -14,6 +14,7 @@ import {
   type Finding,
 } from './scenarioFile';
 import { printJson, tell } from './terminal';
+import { expandWildcards } from './wildcards';
 
 async function checkFile(file: string, assignments: readonly string[], engine: Engine): Promise<Finding[]> {
   let text: string;
@@ -41,7 +42,7 @@ export const check: Command = {
   details: 'The severity is error, warning or info. The exit status is 1 if there is an error or a failed `expect`.',
   run: async (call, engine) => {
     const findings: Finding[][] = [];
-    for (const file of filesOf(call.operands, 'a scenario file'))
+    for (const file of expandWildcards(filesOf(call.operands, 'a scenario file')))
       findings.push(await checkFile(file, assignmentsOf(call), engine));
     if (call.has('json')) printJson(findings.flat());
     else for (const finding of findings.flat()) tell(describeFinding(finding));

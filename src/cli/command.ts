@@ -11,6 +11,8 @@ export interface Option {
   readonly value?: string;
   readonly help: string;
   readonly mayRepeat?: true;
+  /** For a list with commas, tells an item. PowerShell may hand `a,b` over as two arguments. */
+  readonly isItem?: (word: string) => boolean;
 }
 
 export interface Call {
@@ -38,7 +40,14 @@ export function readCall(command: Command, words: readonly string[]): Call {
   const { tokens } = parseArgs({ args: masked, options, strict: false, tokens: true });
   const values = new Map<string, string[]>();
   const operands: string[] = [];
+  let openList: string | undefined;
+  const looseItems: { list: string; word: string }[] = [];
   for (const token of tokens) {
+    if (token.kind === 'positional' && openList && command.options[openList].isItem?.(token.value)) {
+      looseItems.push({ list: openList, word: token.value });
+      continue;
+    }
+    openList = token.kind === 'option' ? token.name : undefined;
     if (token.kind === 'positional') operands.push(unmask(token.value));
     if (token.kind !== 'option') continue;
     const { name, rawName, value } = token;
@@ -53,6 +62,9 @@ export function readCall(command: Command, words: readonly string[]): Call {
     if (!wanted && value !== undefined) throw new WrongCall(`${rawName} takes no value.`);
     values.set(name, [...(values.get(name) ?? []), ...(value ? [unmask(value)] : [])]);
   }
+  // With no other operand, the last of these words is a file that is named like an item.
+  if (operands.length === 0) operands.push(...looseItems.splice(-1).map(({ word }) => word));
+  for (const { list, word } of looseItems) values.set(list, [[...(values.get(list) ?? []), word].join(',')]);
   return {
     operands,
     has: (name) => values.has(name),

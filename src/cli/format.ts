@@ -5,6 +5,7 @@ import { Problem } from '../problem';
 import { EXIT, filesOf, type Command } from './command';
 import { describeFinding, locate, readScenarioText } from './scenarioFile';
 import { tell } from './terminal';
+import { expandWildcards } from './wildcards';
 
 function formatFile(file: string, isCheckOnly: boolean): void {
   const decoded = readScenarioText(file);
@@ -24,7 +25,7 @@ export const formatFiles: Command = {
     'Values, comments, the encoding and the line ends stay as they are. A file with a syntax error is left alone.',
   run: (call) => {
     let status: number = EXIT.done;
-    for (const file of filesOf(call.operands, 'a scenario file')) {
+    for (const file of expandWildcards(filesOf(call.operands, 'a scenario file'))) {
       try {
         formatFile(file, call.has('check'));
       } catch (error) {

@@ -11,7 +11,7 @@ import { locate, type LocateRequest } from './locateCommand';
 import { Log } from './log';
 import { Panels } from './panels/panels';
 import { registerProviders } from './providers';
-import { newScenario, openExample, openKind, openView } from './scenarioCommands';
+import { newScenario, openExample, openKind, openManual, openView } from './scenarioCommands';
 import type { Services } from './services';
 
 /** Only the test suite, which runs in the extension host, gets to see these. */
@@ -34,6 +34,7 @@ function commandsOf(services: Services, panels: Panels): Command[] {
     ['exportAll', 'The export', (uri, request?: ExportRequest) => exportAll(services, panels, uri, request)],
     ['locateSources', 'Locating the sources', (uri, request?: LocateRequest) => locate(services, panels, uri, request)],
     ['importPaths', 'The import', (uri, request?: ImportRequest) => importPaths(services, panels, uri, request)],
+    ['openManual', 'Opening the manual', () => openManual(services)],
     ['showLog', 'Showing the log', () => services.log.show()],
   ];
 }

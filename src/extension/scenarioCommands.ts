@@ -82,6 +82,16 @@ export async function openExample({ extensionUri, language }: Services, panels: 
   panels.open(uri, views[0].selector);
 }
 
+export async function openManual({ extensionUri }: Services): Promise<void> {
+  const packaged = vscode.Uri.joinPath(extensionUri, 'dist', 'manual.md');
+  // Packaging derives the first page from the README, which serves in a checkout.
+  const page = await vscode.workspace.fs.stat(packaged).then(
+    () => packaged,
+    () => vscode.Uri.joinPath(extensionUri, 'README.md'),
+  );
+  await vscode.commands.executeCommand('markdown.showPreview', page);
+}
+
 /** Opens the view of this kind under the caret, or else the first. */
 export async function openKind({ language }: Services, panels: Panels, given: unknown, kind: ViewKind): Promise<void> {
   const document = await scenarioFor(panels, given);

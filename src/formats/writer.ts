@@ -6,6 +6,8 @@ import type { Page } from './catalogue';
 export interface Written {
   readonly bytes: Uint8Array;
   readonly warnings: readonly string[];
+  /** Advice on using the file, which is no sign of a fault. */
+  readonly remarks?: readonly string[];
   /** Further files, which belong in the same folder under these names. */
   readonly companions?: readonly { readonly name: string; readonly bytes: Uint8Array }[];
 }

@@ -90,7 +90,7 @@ export const TASKS = {
       stem,
       readAsset,
     });
-    return { ...written, remarks };
+    return { ...written, remarks: [...remarks, ...(written.remarks ?? [])] };
   },
 
   /** The editor's own file API deletes a file before it puts another in its place. */

@@ -19,11 +19,24 @@ test('the .vsix is under 5 MB, and holds what runs and its notices', () => {
   expect(
     names.filter(
       (name) =>
-        !/^extension\/(dist\/|media\/|examples\/|package\.json|readme\.md|LICENSE)/i.test(name) ||
+        !/^extension\/(dist\/|docs\/|media\/|examples\/|package\.json|readme\.md|LICENSE)/i.test(name) ||
         /\.(ts|map|node)$/.test(name),
     ),
   ).toEqual([]);
   expect(Buffer.from(files['extension/dist/THIRD-PARTY-NOTICES.txt']).toString()).toMatch(/chart\.js[^]*DejaVu[^]*HDF/);
+});
+
+test('no link or picture in the pages of the .vsix is dead', () => {
+  const files = unzipSync(readFileSync(vsixPath));
+  const targetsIn = (page: string) =>
+    [...Buffer.from(files[page]).toString().matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, target]) =>
+      path.posix.join(page, '..', target),
+    );
+  expect(targetsIn('extension/readme.md')).toEqual([]);
+  expect(Buffer.from(files['extension/readme.md']).toString()).toContain('nfchan: Open Manual');
+  const pages = Object.keys(files).filter((name) => /^extension\/(docs|dist)\/.*\.md$/.test(name));
+  expect(targetsIn('extension/dist/manual.md')).toContain('extension/docs/gallery.md');
+  expect(pages.flatMap(targetsIn).filter((target) => !(target in files))).toEqual([]);
 });
 
 function expectCommandFrom(name: string, source: string) {

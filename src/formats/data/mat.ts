@@ -3,6 +3,23 @@ import { COMPLEX_FLAG, HEADER_LENGTH, MI, MX } from '../matTypes';
 import type { Writer } from '../writer';
 import { bytesOf, variablesOf, type Variable } from './variables';
 
+/** Functions of MATLAB that scripts often call, and that a model, a measure or a user's own name may be called like. */
+const COMMON_FUNCTIONS = new Set(
+  `abs all alpha angle any area axes axis bar beta ceil cell char clc clear clf close colorbar colormap cond conj contour
+  conv cos cross db deg2rad det diag diff dir disp dot eig eps error exp eye fft figure filter find fix floor gamma grid
+  hold i ifft imag image imagesc inf inv j legend length line linspace load log log10 log2 max mean median mesh min mod
+  nan norm numel ones path peaks phase pi plot polar power print rad2deg rand randn range rank real reshape round save
+  scatter sign sin sinc size snr sort sqrt std subplot sum surf svd table tan text title trace unwrap var view xlabel
+  xlim ylabel ylim zeros`.split(/\s+/),
+);
+
+function hidingRemarks(variables: readonly Variable[]): string[] {
+  const names = variables.map(({ name }) => name).filter((name) => COMMON_FUNCTIONS.has(name));
+  if (names.length === 0) return [];
+  const hidden = `function${names.length > 1 ? 's' : ''} ${names.join(', ')}`;
+  return [`Read the MAT file with S = load(...), and use S.${names[0]}: a bare load hides MATLAB's ${hidden}.`];
+}
+
 function element(type: number, parts: readonly Buffer[]): Buffer[] {
   const length = parts.reduce((total, part) => total + part.length, 0);
   return [bytesOf(Uint32Array.of(type, length)), ...parts, Buffer.alloc(-length & 7)];
@@ -63,5 +80,6 @@ export const write: Writer = (subject) => {
       ...text('conventions', conventions),
     ]),
     warnings,
+    remarks: hidingRemarks(variables),
   };
 };

@@ -1,5 +1,5 @@
 // The little of PNG that the libraries leave to us: a map's cells as an image, and the resolution of a page.
-import { crc32 } from 'node:zlib';
+import { crc32 } from '../crc32';
 import { zlibSync } from 'fflate';
 import type { Bitmap } from '../../figure/look';
 

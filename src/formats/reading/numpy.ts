@@ -1,5 +1,6 @@
 // Reads NPY 1.0 to 3.0, and NPZ, which is a zip of those.
-import { crc32, inflateRawSync } from 'node:zlib';
+import { inflateRawSync } from 'node:zlib';
+import { crc32 } from '../crc32';
 import { Problem } from '../../problem';
 import { attempt, flatten } from './nesting';
 import { readParts, type Part } from './packed';

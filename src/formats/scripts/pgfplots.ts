@@ -1,5 +1,5 @@
 // A figure as PGFPlots code, which is a document of its own and also a part of a paper.
-import { crc32 } from 'node:zlib';
+import { crc32 } from '../crc32';
 import { AXIS_LINE_WIDTH } from '../../figure/axisPainter';
 import { SAMPLE_LENGTH } from '../../figure/curvePainter';
 import { TICK_LENGTH } from '../../figure/frames';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { doTheMainJob, useWorkbench } from './support';
+import { doTheMainJob, eventually, photograph, useWorkbench } from './support';
 
 const current = useWorkbench({
   version: '1.139',
@@ -26,4 +26,17 @@ test('in Restricted Mode no data file is read, until the folder is trusted', asy
     .click();
   await page.keyboard.press('Escape');
   await panel.locator('.legend', { hasText: 'lab' }).waitFor();
+});
+
+test('the manual opens, and its links and pictures work', async () => {
+  const workbench = current();
+  const { page, panel } = workbench;
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await workbench.command('View: Join All Editor Groups');
+  await workbench.command('nfchan: Open Manual');
+  await panel.locator('a[href$="gallery.md"]').first().click();
+  const picture = panel.locator('img[src*="gallery"]').first();
+  await eventually(() => picture.evaluate((image: HTMLImageElement) => image.naturalWidth)).toBeGreaterThan(0);
+  await picture.scrollIntoViewIfNeeded();
+  await photograph(workbench, 'manual');
 });
