@@ -18,7 +18,10 @@ export function whyNoOwnProfile(code, platform = process.platform) {
   const clues = [code, file, script].join('\n');
   if (/remote-cli|server-cli\.js/.test(clues)) return `${code} only talks to the window of a remote session`;
   // Linux's own launcher mentions WSL too, but starts no Windows program.
-  if (platform === 'linux' && /wslCode\.sh|^\s*ELECTRON=.*\.exe|\/mnt\/[a-z]\/.*\/bin\/code|\/code\.(exe|cmd)\b/im.test(clues))
+  if (
+    platform === 'linux' &&
+    /wslCode\.sh|^\s*ELECTRON=.*\.exe|\/mnt\/[a-z]\/.*\/bin\/code|\/code\.(exe|cmd)\b/im.test(clues)
+  )
     return `${code} is the VS Code of Windows, seen from WSL`;
   return undefined;
 }

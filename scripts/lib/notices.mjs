@@ -2,6 +2,31 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { root } from './run.mjs';
 
+/** @typedef {{ name: string, licence: string, holder: string, texts: string[], note?: string }} Component */
+
+const RULE = '='.repeat(80);
+
+/** @param {string} name */
+const readData = (name) => readFileSync(path.join(root, 'scripts', 'notices', name), 'utf8');
+
+/**
+ * What is compiled into a package's binary or font, of which the package's own licence says nothing.
+ * @param {Set<string>} folders
+ */
+function componentEntries(folders) {
+  /** @type {[string, Component[]][]} */
+  const known = Object.entries(JSON.parse(readData('components.json')));
+  const shipped = known.filter(([name]) => [...folders].some((folder) => folder.endsWith(`node_modules/${name}`)));
+  /** @param {Component} component */
+  const describe = ({ name, licence, holder, texts, note }) =>
+    `${name}: ${licence}\n  ${holder}\n  Text below: ${texts.join(', ')}.${note ? ` ${note}` : ''}\n`;
+  const needed = new Set(shipped.flatMap(([, components]) => components.flatMap(({ texts }) => texts)));
+  return [
+    ...shipped.map(([name, components]) => `${RULE}\nInside ${name}\n\n${components.map(describe).join('')}`),
+    ...[...needed].sort().map((text) => `${RULE}\nText: ${text}\n\n${readData(`${text}.txt`)}`),
+  ];
+}
+
 /**
  * The licences of the packages that these files belong to. Packages with the same text share one entry.
  * @param {string[]} files relative to the project, with forward slashes
@@ -22,6 +47,6 @@ export function noticesFor(files) {
       `Licensed under ${license}${author ? `, by ${author.name ?? author}` : ''}: https://spdx.org/licenses/${license}.html\nIts source is in the npm package of this name.`;
     byText.set(text, [...(byText.get(text) ?? []), `${name} ${version}`]);
   }
-  const entries = [...byText].map(([text, names]) => `${'='.repeat(80)}\n${names.join('\n')}\n\n${text}\n`);
-  return ['nfchan includes the following libraries and fonts.\n', ...entries].join('\n');
+  const entries = [...byText].map(([text, names]) => `${RULE}\n${names.join('\n')}\n\n${text}\n`);
+  return ['nfchan includes the following libraries and fonts.\n', ...entries, ...componentEntries(folders)].join('\n');
 }

@@ -54,11 +54,14 @@ function readFormats(call: Call, out: string): Format[] {
   if (call.has('view') || out === STANDARD_OUTPUT)
     throw new WrongCall('--all takes no --view, and its --out is a folder.');
   // PowerShell hands `pdf,csv` over as `pdf csv`.
-  return (call.value('format') ?? 'pdf,csv').trim().split(/\s*,\s*|\s+/).map((name) => {
-    const format = formatOf(`.${name}`);
-    if (!format) throw new WrongCall(`${name} is not a format. The formats are ${ENDINGS}.`);
-    return format;
-  });
+  return (call.value('format') ?? 'pdf,csv')
+    .trim()
+    .split(/\s*,\s*|\s+/)
+    .map((name) => {
+      const format = formatOf(`.${name}`);
+      if (!format) throw new WrongCall(`${name} is not a format. The formats are ${ENDINGS}.`);
+      return format;
+    });
 }
 
 function findView({ views }: Scenario, name: string | undefined): View {
@@ -128,7 +131,11 @@ export const exportViews: Command = {
     view: { value: 'NAME', help: 'The view. A file has spectrum, heatmap and geometry unless it declares its own.' },
     out: { value: 'PATH', help: `Its ending sets the format: ${ENDINGS}. With -, CSV goes to standard output.` },
     all: { help: 'Write every view into the folder that --out names.' },
-    format: { value: 'LIST', help: 'With --all: the formats, with commas between them. Default: pdf,csv.', isItem: (word) => FORMAT_NAMES.some((name) => name === word.toLowerCase()) },
+    format: {
+      value: 'LIST',
+      help: 'With --all: the formats, with commas between them. Default: pdf,csv.',
+      isItem: (word) => FORMAT_NAMES.some((name) => name === word.toLowerCase()),
+    },
     size: {
       value: 'SIZE',
       help: "A preset, a width (88mm), or a width and height (5x3in). Default: the view's size, or column.",

@@ -29,9 +29,11 @@ test('the .vsix is under 5 MB, and holds what runs and its notices', () => {
 test('no link or picture in the pages of the .vsix is dead', () => {
   const files = unzipSync(readFileSync(vsixPath));
   const targetsIn = (page: string) =>
-    [...Buffer.from(files[page]).toString().matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, target]) =>
-      path.posix.join(page, '..', target),
-    );
+    [
+      ...Buffer.from(files[page])
+        .toString()
+        .matchAll(/\]\((?!https:)([^)#]+)/g),
+    ].map(([, target]) => path.posix.join(page, '..', target));
   expect(targetsIn('extension/readme.md')).toEqual([]);
   expect(Buffer.from(files['extension/readme.md']).toString()).toContain('nfchan: Open Manual');
   const pages = Object.keys(files).filter((name) => /^extension\/(docs|dist)\/.*\.md$/.test(name));

@@ -7,6 +7,23 @@ const current = useWorkbench({
   settings: { 'security.workspace.trust.startupPrompt': 'never' },
 });
 
+test('the manual opens, and its links and pictures work', async () => {
+  const workbench = current();
+  const { page, panel } = workbench;
+  const usualSize = page.viewportSize()!;
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await workbench.command('nfchan: Open Manual');
+  await panel.locator('a[href$="gallery.md"]').first().click();
+  const picture = panel.locator('img[src*="gallery"]').first();
+  await eventually(() => picture.evaluate((image: HTMLImageElement) => image.naturalWidth)).toBeGreaterThan(0);
+  await picture.scrollIntoViewIfNeeded();
+  await photograph(workbench, 'manual');
+  await page.locator('.tab.active').click({ button: 'middle' });
+  await page.locator('iframe.webview:visible').waitFor({ state: 'hidden' });
+  await page.setViewportSize(usualSize);
+  await page.locator('.editor-group-container').click();
+});
+
 test('in VS Code 1.139 and Restricted Mode, the main job works', () => doTheMainJob(current()));
 
 test('in Restricted Mode no data file is read, until the folder is trusted', async () => {
@@ -26,17 +43,4 @@ test('in Restricted Mode no data file is read, until the folder is trusted', asy
     .click();
   await page.keyboard.press('Escape');
   await panel.locator('.legend', { hasText: 'lab' }).waitFor();
-});
-
-test('the manual opens, and its links and pictures work', async () => {
-  const workbench = current();
-  const { page, panel } = workbench;
-  await page.setViewportSize({ width: 1280, height: 720 });
-  await workbench.command('View: Join All Editor Groups');
-  await workbench.command('nfchan: Open Manual');
-  await panel.locator('a[href$="gallery.md"]').first().click();
-  const picture = panel.locator('img[src*="gallery"]').first();
-  await eventually(() => picture.evaluate((image: HTMLImageElement) => image.naturalWidth)).toBeGreaterThan(0);
-  await picture.scrollIntoViewIfNeeded();
-  await photograph(workbench, 'manual');
 });
