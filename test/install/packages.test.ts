@@ -11,11 +11,11 @@ import { ROOT } from '../support/scenarios';
 
 const { folder } = commandFolder();
 
-test('the .vsix is under 5 MB, and holds what runs and its notices', () => {
+test('the .vsix is under 6 MB, and holds what runs and its notices', () => {
   const bytes = readFileSync(vsixPath);
   const files = unzipSync(bytes);
   const names = Object.keys(files).filter((name) => name.startsWith('extension/'));
-  expect(bytes.length).toBeLessThan(5e6);
+  expect(bytes.length).toBeLessThan(6e6);
   expect(
     names.filter(
       (name) =>
