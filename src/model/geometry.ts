@@ -117,6 +117,7 @@ export const unitSource = (place: Target): Source => ({ ...place, gain: 1, phase
 const snap = (value: number): number => (Math.abs(value) < 1e-15 ? 0 : value);
 
 export function unitVector({ angle, elevation }: Direction): [number, number, number] {
+  if (elevation === 0) return [snap(Math.cos(angle)), snap(Math.sin(angle)), 0];
   const flat = snap(Math.cos(elevation));
   return [snap(Math.cos(angle)) * flat, snap(Math.sin(angle)) * flat, snap(Math.sin(elevation))];
 }

@@ -21,8 +21,11 @@ import { closestPair, diameterOf, distanceBetween } from './pointSets';
 export function perArray<Value>(compute: (array: AntennaArray) => Value): (array: AntennaArray) => Value {
   const known = new WeakMap<AntennaArray, Value>();
   return (array) => {
-    if (!known.has(array)) known.set(array, compute(array));
-    return known.get(array) as Value;
+    const value = known.get(array);
+    if (value !== undefined) return value;
+    const computed = compute(array);
+    known.set(array, computed);
+    return computed;
   };
 }
 

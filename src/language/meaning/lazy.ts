@@ -27,7 +27,7 @@ export class Lazy {
   private readonly tables = new Map<object, Map<object, Cell>>();
   /** Each waits for the next. */
   private readonly waiting: Cell[] = [];
-  private readonly dependents = new Set<Cell>();
+  private readonly dependents: Cell[] = [];
 
   constructor(private readonly onCycle: (cycle: readonly Definition[]) => void) {}
 
@@ -59,7 +59,7 @@ export class Lazy {
   dependOn(inputs: number): void {
     if (inputs === 0 || this.waiting.length === 0) return;
     const cell = this.waiting[this.waiting.length - 1];
-    if (cell.inputs === 0) this.dependents.add(cell);
+    if (cell.inputs === 0) this.dependents.push(cell);
     cell.inputs |= inputs;
   }
 

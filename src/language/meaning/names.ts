@@ -132,7 +132,8 @@ function memberValue(context: Context, node: ExpressionOf<'member'>, site: Site)
 
 function callValue(context: Context, node: ExpressionOf<'call'>, site: Site): Quantity | undefined {
   const { callee, items } = node;
-  const lower = callee.text.toLowerCase();
+  // A sweep comes here at every point, and most names are in lower case already.
+  const lower = CALLABLES.has(callee.text) ? callee.text : callee.text.toLowerCase();
   const math = MATH_FUNCTIONS.get(lower);
   if (math) return callMath(context, node, math, site);
   const measure = MEASURES.get(lower);

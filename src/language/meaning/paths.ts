@@ -6,7 +6,7 @@ import { formatLength } from '../../wording/display';
 import { quote, type Span } from '../diagnostics';
 import { once, type Block } from './block';
 import { type Context } from './context';
-import { directionOf, placeSpan, placeValue } from './places';
+import { directionOf, movingPlace, placeSpan, placeValue } from './places';
 import { readNumber, readRange, reportMissing } from './values';
 
 export function txValue(context: Context, path: Block, key: 'tx_distance' | 'tx_angle'): number | undefined {
@@ -40,6 +40,8 @@ export function isClearOf(context: Context, array: NamedArray, place: Place, nam
 
 /** A path without its gain and phase. */
 export const targetOf = once((context, path): Target | undefined => {
+  const moved = context.given && !path.entries.has('visible') ? movingPlace(context, path)?.() : undefined;
+  if (moved) return moved;
   const distance = placeValue(context, path, 'distance');
   const direction = directionOf(context, path);
   const visible = readRange(context, path, 'visible');

@@ -2,9 +2,9 @@
 import { inOneTurn, placeAt, unitVector, type Direction, type Place } from '../../model/geometry';
 import { formatLength } from '../../wording/display';
 import { replace, type Span } from '../diagnostics';
-import { ANGLE, LENGTH } from '../units';
+import { ANGLE, LENGTH, type Quantity } from '../units';
 import { isOpenScene, once, type Block, type Property } from './block';
-import { sourceOf, type Context } from './context';
+import { givenValue, sourceOf, type Context } from './context';
 import { isConflict, positionParts, readNumber, readNumbers, reportMissing } from './values';
 
 /** The keys that can state each part of a place, and how each is turned into it. */
@@ -106,6 +106,76 @@ export function placeValue(context: Context, block: Block, key: keyof Place): nu
     ? undefined
     : FORMS[key][stated](value);
 }
+
+/** One coordinate at the present point of a sweep. Undefined if it is in error, or needs a closer look. */
+type Reader = () => number | undefined;
+
+/** Undefined unless the key is varied. */
+function variedReader(context: Context, { entries, definition }: Block, key: string): Reader | undefined {
+  const node = entries.get(key)?.value;
+  if (node?.kind !== 'given') return undefined;
+  const { type } = definition.keys[key];
+  const bounds = 'bounds' in type ? type.bounds : undefined;
+  const [least, most] =
+    bounds?.kind === 'between' ? [bounds.least, bounds.most] : bounds ? [0, Math.PI] : [-Infinity, Infinity];
+  return () => {
+    const { value } = givenValue(context, node) as Quantity;
+    return value >= least && value <= most ? value : undefined;
+  };
+}
+
+const fixedReader =
+  (value: number | undefined): Reader =>
+  () =>
+    value;
+
+function pointReader(context: Context, block: Block): (() => Place | undefined) | undefined {
+  const varied = CARTESIAN_KEYS.map((name) => block.move && variedReader(context, block.move.coordinates, name));
+  if (!varied.some(Boolean)) return undefined;
+  const [readX, readY, readZ] = varied.map((reader, axis) => reader ?? fixedReader(coordinateOf(context, block, axis)));
+  return () => {
+    const x = readX();
+    const y = readY();
+    const z = readZ();
+    const place = x !== undefined && y !== undefined && z !== undefined && y > 0 ? placeAt([x, y, z]) : undefined;
+    return place && place.distance > 0 && place.distance <= FARTHEST ? place : undefined;
+  };
+}
+
+function polarReader(context: Context, block: Block): (() => Place | undefined) | undefined {
+  const holder = block.move?.coordinates ?? block;
+  const parts = ['distance', 'angle', 'elevation'] as const;
+  const varied = parts.map((part): Reader | undefined => {
+    const [key] = statedKeys(holder, part);
+    const read = key ? variedReader(context, holder, key) : undefined;
+    const toPart = FORMS[part][key];
+    return (
+      read &&
+      ((): number | undefined => {
+        const value = read();
+        return value === undefined ? undefined : toPart(value);
+      })
+    );
+  });
+  if (!varied.some(Boolean)) return undefined;
+  const [readDistance, readAngle, readElevation] = varied.map(
+    (reader, i) => reader ?? fixedReader(placeValue(context, block, parts[i])),
+  );
+  return () => {
+    const distance = readDistance();
+    const angle = readAngle();
+    const elevation = readElevation();
+    return distance === undefined || angle === undefined || elevation === undefined
+      ? undefined
+      : { distance, angle, elevation };
+  };
+}
+
+/**
+ * A sweep that moves a block asks for its place at every point. This works out once which coordinates are varied and what
+ * the others are, and gives a function for the rest. Where that gives nothing, `placeValue` has the place or its message.
+ */
+export const movingPlace = once((context, block) => (isPoint(block) ? pointReader : polarReader)(context, block));
 
 export function directionOf(context: Context, block: Block): Direction | undefined {
   const angle = placeValue(context, block, 'angle');

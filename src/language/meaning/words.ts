@@ -65,9 +65,9 @@ export function blockNamed(
   ...others: BlockKind[]
 ): Block | undefined {
   const kinds = [kind, ...others];
-  const noun = joinWords(kinds, 'or');
-  const article = kind === 'array' ? 'an' : 'a';
-  const word = asWord(context, node, `the name of ${article} ${noun}`);
+  const noun = (): string => joinWords(kinds, 'or');
+  const word =
+    node.kind === 'name' ? node : asWord(context, node, `the name of ${kind === 'array' ? 'an' : 'a'} ${noun()}`);
   if (!word) return undefined;
   const found =
     kind === 'link'
@@ -87,7 +87,7 @@ export function blockNamed(
   return context.reporter.error(
     word,
     'unknown-name',
-    `There is no ${noun} named ${quote(word.text)}. ${instead}${hint}`,
+    `There is no ${noun()} named ${quote(word.text)}. ${instead}${hint}`,
     ...fixes,
   );
 }

@@ -1,4 +1,5 @@
 // A call of a measure: from its arguments to a Question, and from the Answer to a quantity.
+import type { NamedArray } from '../../scenario';
 import { quote } from '../diagnostics';
 import { checkArgumentCount } from '../meaning/arithmetic';
 import { arrayFor } from '../meaning/arrays';
@@ -6,6 +7,7 @@ import { built, type Block } from '../meaning/block';
 import { CONSTANTS } from '../meaning/builtins';
 import type { Context, Site } from '../meaning/context';
 import { ownArray } from '../meaning/ownArray';
+import { targetSeenBy } from '../meaning/paths';
 import { carrierOf } from '../meaning/values';
 import { blockNamed } from '../meaning/words';
 import type { Expression, ExpressionOf, Let } from '../syntax/tree';
@@ -94,23 +96,53 @@ function arrayOfCall(context: Context, site: Site, { row, own: [first], array }:
   return array ?? (subject?.kind === 'let' ? undefined : ownArray(context, subject)) ?? arrayFor(context, site.block);
 }
 
-function ask(context: Context, node: ExpressionOf<'call'>, site: Site, name: string, form: Form): Quantity | undefined {
+/** A call with all but its paths read. A sweep that moves a path has only that to read again. */
+interface Prepared {
+  readonly row: Measure;
+  readonly array: NamedArray;
+  readonly ratio: number | Absent | undefined;
+  readonly args: readonly unknown[];
+  /** For each argument, the path that it names, if it is one. */
+  readonly paths: readonly (Block | undefined)[];
+}
+
+function prepare(context: Context, node: ExpressionOf<'call'>, site: Site, whole: Measure): Prepared | undefined {
+  const form = context.lazy.get(formOf, node, () => formOf(context, node, whole));
+  if (!form) return undefined;
   const { row, own, frequency } = form;
-  const { dimension } = row;
   const array = built(context, arrayOfCall(context, site, form), 'array');
   const carrier = carrierOf(context);
   if (!array || !carrier) return undefined;
   const refusal = row.refusal?.(array);
   if (refusal) return context.reporter.error(node, ...refusal);
   const call: Call = { context, node, site, array };
+  const paths = row.parameters.map((kind, i) => (kind === 'path' ? blockNamed(context, own[i], 'path') : undefined));
   const args = row.parameters.map((kind, i) =>
-    i < own.length ? PARAMETERS[kind].read(call, own[i]) : PARAMETERS[kind].fallback,
+    kind === 'path' ? undefined : i < own.length ? PARAMETERS[kind].read(call, own[i]) : PARAMETERS[kind].fallback,
   );
-  const ratio = frequency ? readRatio(call, frequency, carrier) : 1;
-  if (args.includes(undefined) || ratio === undefined) return undefined;
-  if (ratio instanceof Absent) return { value: NaN, dimension, absence: ratio.absence };
-  const absent = args.find((argument) => argument instanceof Absent);
-  const answer = absent ? absent.absence : (context.ask({ measure: name, array, ratio, args }) ?? 'pending');
+  return { row, array, paths, args, ratio: frequency ? readRatio(call, frequency, carrier) : 1 };
+}
+
+function ask(
+  context: Context,
+  node: ExpressionOf<'call'>,
+  name: string,
+  { row, array, ratio, paths, args: known }: Prepared,
+): Quantity | undefined {
+  const { dimension } = row;
+  const args = known.slice();
+  let isInError = ratio === undefined;
+  let absent = ratio instanceof Absent ? ratio : undefined;
+  for (let i = 0; i < args.length; i++) {
+    const path = paths[i];
+    const argument = path ? (args[i] = targetSeenBy(context, path, array, node)) : args[i];
+    isInError ||= argument === undefined;
+    if (argument instanceof Absent) absent ??= argument;
+  }
+  if (isInError) return undefined;
+  const answer = absent
+    ? absent.absence
+    : (context.ask({ measure: name, array, ratio: ratio as number, args }) ?? 'pending');
   return typeof answer === 'number' ? { value: answer, dimension } : { value: NaN, dimension, absence: answer };
 }
 
@@ -124,7 +156,7 @@ export function callMeasure(
   if (isInKey(site)) return context.reporter.error(node, 'costly-call', COSTLY);
   // A sweep computes a call again only when something that it depends on has changed.
   return context.lazy.get(callMeasure, node, () => {
-    const form = context.lazy.get(formOf, node, () => formOf(context, node, row));
-    return form && ask(context, node, site, name, form);
+    const prepared = context.lazy.get(prepare, node, () => prepare(context, node, site, row));
+    return prepared && ask(context, node, name, prepared);
   });
 }

@@ -1,7 +1,7 @@
 // A beam's weights, and its gain toward any place and at any frequency.
 import type { AntennaArray, Place, Target } from '../geometry';
 import { dot, sum } from '../numerics/numbers';
-import { amplitudesOf, elementsOf, lagsTo, PLANE_WAVE, reachOf, type Elements } from './elements';
+import { amplitudesOf, elementsOf, hasPattern, lagsTo, PLANE_WAVE, reachOf, type Elements } from './elements';
 import { phasorPower, type Weights } from './phasorSum';
 
 export const WEIGHTS = ['focused', 'steered', 'matched'] as const;
@@ -37,6 +37,8 @@ export class Beam {
   private readonly atCarrier: Weights;
   /** The delay of each run, in periods of the carrier. A single delay changes no gain, and is left out. */
   private readonly delays?: Float64Array;
+  /** Those at the frequency that was asked for last. */
+  private offCarrier?: Weights & { readonly ratio: number };
 
   constructor(
     readonly array: AntennaArray,
@@ -60,12 +62,12 @@ export class Beam {
 
   /** |wᴴa|²/N, at `ratio` times the carrier. */
   gainAt(place: Target, ratio = 1): number {
-    return Math.min(1, this.gainWith(place.visible && reachOf(this.array, place), place, ratio));
+    return Math.min(1, this.gainWith(undefined, place, ratio));
   }
 
   /** |wᴴg|²/N */
   arrayGainAt(place: Target, ratio = 1): number {
-    return this.gainWith(amplitudesOf(this.array, place), place, ratio);
+    return place.isBehind && hasPattern(this.array) ? 0 : this.gainWith(this.array, place, ratio);
   }
 
   /** The phase of each term of wᴴa in turns, with NaN for an element that is not in use. */
@@ -78,17 +80,22 @@ export class Beam {
   private weightsAt(ratio: number): Weights {
     const { atCarrier, delays } = this;
     if (!delays || ratio === 1) return atCarrier;
+    if (this.offCarrier?.ratio === ratio) return this.offCarrier;
     const length = this.elements.count / delays.length;
-    return {
-      ...atCarrier,
-      turns: atCarrier.turns.map((turns, n) => turns + (ratio - 1) * delays[Math.floor(n / length)]),
-    };
+    const turns = atCarrier.turns.slice();
+    for (let n = 0; n < turns.length; n++) turns[n] += (ratio - 1) * delays[Math.floor(n / length)];
+    this.offCarrier = { sizes: atCarrier.sizes, turns, ratio };
+    return this.offCarrier;
   }
 
-  private gainWith(factors: Float64Array | undefined, place: Place, ratio: number): number {
+  private gainWith(amplitudesBy: AntennaArray | undefined, place: Target, ratio: number): number {
     const own = this.weightsAt(ratio);
-    const weights = factors ? { turns: own.turns, sizes: factors.map((factor, n) => factor * own.sizes[n]) } : own;
-    return phasorPower(this.elements, weights, place, this.array.wavelength / ratio) / this.activeElements;
+    const weights = place.visible
+      ? { turns: own.turns, sizes: reachOf(this.array, place).map((reach, n) => reach * own.sizes[n]) }
+      : own;
+    return (
+      phasorPower(this.elements, weights, place, this.array.wavelength / ratio, amplitudesBy) / this.activeElements
+    );
   }
 }
 

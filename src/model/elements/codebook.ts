@@ -24,6 +24,16 @@ export function wordsOf(array: Line, plan: CodebookPlan): Place[] {
   });
 }
 
+const known = new WeakMap<CodebookPlan, { readonly array: Line; readonly words: Place[] }>();
+
+/** A sweep asks with the same two objects for as long as the codebook does not change. */
+function recentWords(array: Line, plan: CodebookPlan): Place[] {
+  const last = known.get(plan);
+  const words = last?.array === array ? last.words : wordsOf(array, plan);
+  known.set(plan, { array, words });
+  return words;
+}
+
 /** The most of |wᴴa|²/N over the words, or of |wᴴg|²/N, at `ratio` times the carrier. */
 export function bestWordGain(
   array: Line,
@@ -38,7 +48,7 @@ export function bestWordGain(
     turns: lagsTo(elements, path).map((lag) => (lag * ratio) / array.wavelength),
     sizes: response === 'phases' ? reachOf(array, path) : amplitudesOf(array, path),
   };
-  const best = wordsOf(array, plan).reduce(
+  const best = recentWords(array, plan).reduce(
     (most, word) => Math.max(most, phasorPower(elements, weights, word, array.wavelength)),
     0,
   );
