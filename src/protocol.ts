@@ -3,8 +3,8 @@ import type { Choices, Figure, Origin, Polar } from './figure/figure';
 
 export type Status =
   | { readonly kind: 'current' }
-  /** With no share, the job cannot tell how far it is. */
-  | { readonly kind: 'working'; readonly share?: number }
+  /** With no share, the job cannot tell how far it is. `outlook` has that in words, with the time that is left. */
+  | { readonly kind: 'working'; readonly share?: number; readonly outlook?: string }
   /** Whatever plot is shown is not that of the text. */
   | { readonly kind: 'outdated'; readonly reason: string; readonly hasPlace?: boolean };
 

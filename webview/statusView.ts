@@ -39,6 +39,6 @@ export class StatusView {
     if (status.kind === 'working' && status.share !== undefined) this.bar.setAttribute('value', String(status.share));
     else this.bar.removeAttribute('value');
     if (status.kind === 'outdated') this.showMessage([this.hasPlot ? 'Out of date.' : 'No plot yet.', status.reason]);
-    else this.showMessage([status.kind === 'working' ? 'Computing…' : '', '']);
+    else this.showMessage(status.kind === 'working' ? ['Computing…', status.outlook ?? ''] : ['', '']);
   }
 }

@@ -1,4 +1,5 @@
 import type { Watcher } from '../jobs/engine';
+import { describeProgress, Pace } from '../jobs/pace';
 
 /** A file's text must not steer the terminal. */
 const printable = (text: string): string => text.replace(/(?!\n)[\p{Cc}\p{Surrogate}]/gu, '\ufffd');
@@ -15,20 +16,27 @@ export function columns(rows: readonly (readonly string[])[], indent = ''): stri
     .join('\n');
 }
 
-const QUIET_MS = 400;
-const LOG_EVERY_MS = 5000;
+const TICK_MS = 400;
+const [FIRST_LOG_MS, LOG_EVERY_MS] = [1500, 5000];
+/** A job that is as good as done leaves no line in a log. */
+const LEAST_SECONDS_LOGGED = 4;
 
 /** On a terminal, progress is one line that is wiped at the end. In a log, it is a line every few seconds. */
 export async function withProgress<Result>(label: string, run: (watcher: Watcher) => Promise<Result>): Promise<Result> {
   const { isTTY } = process.stderr;
-  let share = 0;
+  const pace = new Pace();
+  let [share, secondsLeft]: [number, number | undefined] = [0, undefined];
+  let logAt = performance.now() + FIRST_LOG_MS;
   const show = (): void => {
-    const line = `${printable(label)}: ${Math.floor(100 * share)} %`;
-    process.stderr.write(isTTY ? `\r${line}` : `${line}\n`);
+    const line = `${printable(label)}: ${describeProgress(share, secondsLeft)}`;
+    const isDue = performance.now() >= logAt && (secondsLeft ?? 0) >= LEAST_SECONDS_LOGGED;
+    if (isTTY) process.stderr.write(`\r${line}\x1b[K`);
+    else if (isDue) process.stderr.write(`${line}\n`);
+    if (isDue) logAt = performance.now() + LOG_EVERY_MS;
   };
-  const timer = setInterval(show, isTTY ? QUIET_MS : LOG_EVERY_MS);
+  const timer = setInterval(show, TICK_MS);
   try {
-    return await run({ onProgress: (done) => (share = done) });
+    return await run({ onProgress: (done) => void ([share, secondsLeft] = [done, pace.secondsLeft(done)]) });
   } finally {
     clearInterval(timer);
     if (isTTY) process.stderr.write('\r\x1b[K');

@@ -41,7 +41,7 @@ function commandsOf(services: Services, panels: Panels): Command[] {
 
 export function activate(context: vscode.ExtensionContext): Internals | undefined {
   const log = new Log(version);
-  const engine = new Engine(context.asAbsolutePath('dist/worker.mjs'));
+  const engine = new Engine(context.asAbsolutePath('dist/worker.mjs'), undefined, true);
   const language = new LanguageClient(context.asAbsolutePath('dist/language.mjs'), engine);
   const data = new DataFiles(engine);
   const services: Services = { extensionUri: context.extensionUri, engine, language, data, log };

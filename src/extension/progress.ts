@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { Cancelled } from '../jobs/messages';
+import { describeProgress, Pace } from '../jobs/pace';
 import { asPlainNotice } from './log';
 
 export interface Progress {
@@ -19,9 +20,15 @@ export async function withProgress<Result>(
     return await vscode.window.withProgress(options, (bar, token) => {
       const stop = new AbortController();
       token.onCancellationRequested(() => stop.abort());
+      const pace = new Pace();
       let shown = 0;
       const report = (share: number, message?: string): void => {
-        bar.report({ increment: 100 * Math.max(0, share - shown), message: message && asPlainNotice(message) });
+        const secondsLeft = pace.secondsLeft(share);
+        const parts = [
+          ...(message ? [asPlainNotice(message)] : []),
+          ...(secondsLeft ? [describeProgress(share, secondsLeft)] : []),
+        ];
+        bar.report({ increment: 100 * Math.max(0, share - shown), message: parts.join(', ') || undefined });
         shown = Math.max(shown, share);
       };
       return run({ signal: stop.signal, report });

@@ -23,20 +23,32 @@ const GRID_BYTES_KEPT = 64e6;
 
 export class Engine {
   private readonly pool: Pool;
+  private readonly helperPool: Pool;
   private readonly helperCount: number;
   private readonly leads = new Slots(TASKS_AT_ONCE);
   private readonly helpers: Slots;
   /** The most recently used comes last. */
   private readonly grids = new Map<string, SharedGrid>();
 
-  constructor(workerScript: string | URL, cores = availableParallelism()) {
+  /**
+   * `isBesideEditor` keeps a map that takes every core from starving the editor. On Linux each thread has a priority of
+   * its own, so the helpers give way. Elsewhere the priority is the whole process's, and one of several cores is left free.
+   */
+  constructor(workerScript: string | URL, cores = availableParallelism(), isBesideEditor = false) {
+    const givesWay = isBesideEditor && process.platform === 'linux';
+    const spared = isBesideEditor && !givesWay && cores > 2 ? 1 : 0;
     this.pool = new Pool(workerScript);
-    this.helperCount = Math.min(MOST_HELPERS, cores - 1);
+    this.helperPool = givesWay ? new Pool(workerScript, true) : this.pool;
+    this.helperCount = Math.min(MOST_HELPERS, cores - 1 - spared);
     this.helpers = new Slots(this.helperCount);
   }
 
+  private get pools(): Pool[] {
+    return [...new Set([this.pool, this.helperPool])];
+  }
+
   get workerCount(): number {
-    return this.pool.size;
+    return this.pools.reduce((count, { size }) => count + size, 0);
   }
 
   /** Rejects with Cancelled once the signal is aborted, and with a Problem if the cause is one for the user. */
@@ -61,7 +73,7 @@ export class Engine {
     const missingRows = grid ? grid.rows - doneCount(grid) : 0;
     for (let helper = 0; helper < Math.min(this.helperCount, missingRows - 1); helper++) {
       const help = (): Promise<unknown> =>
-        this.pool.run({ ...order, task: 'help', input: { view } }, signal, () => undefined);
+        this.helperPool.run({ ...order, task: 'help', input: { view } }, signal, () => undefined);
       this.helpers
         .use(() => isOver || signal.aborted, help)
         .catch((error: unknown) => {
@@ -87,12 +99,12 @@ export class Engine {
 
   /** Frees what is only kept for speed. */
   rest(): void {
-    this.pool.endIdle();
+    for (const pool of this.pools) pool.endIdle();
     this.forgetResults();
   }
 
   dispose(): void {
-    this.pool.endAll();
+    for (const pool of this.pools) pool.endAll();
   }
 
   private gridFor(view: View, anyZoom: Choices['zoom']): SharedGrid | undefined {

@@ -21,7 +21,11 @@ export class Pool {
   private idle: Worker[] = [];
   private isResting = false;
 
-  constructor(private readonly script: string | URL) {}
+  /** With `givesWay`, its threads run only when the cores are not needed for anything more urgent. */
+  constructor(
+    private readonly script: string | URL,
+    private readonly givesWay = false,
+  ) {}
 
   get size(): number {
     return this.all.size;
@@ -86,7 +90,11 @@ export class Pool {
 
   private spawn(): Worker {
     // The host's own flags, such as a debugger's port, are not for workers.
-    const worker = new Worker(this.script, { execArgv: [], resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB } });
+    const worker = new Worker(this.script, {
+      workerData: { givesWay: this.givesWay },
+      execArgv: [],
+      resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },
+    });
     this.all.add(worker);
     return worker.on('error', () => this.end(worker)).on('exit', () => this.end(worker));
   }

@@ -119,8 +119,9 @@ export const TASKS = {
 
   measures: (questions: readonly Question[], job: Job): Answer[] =>
     questions.map((question, i) => {
-      job.progress(i / questions.length);
-      return answerQuestion(question);
+      const progress = (share: number): void => job.progress((i + share) / questions.length);
+      progress(0);
+      return answerQuestion({ ...question, progress });
     }),
 };
 

@@ -11,7 +11,11 @@ const PREVIEW_EVERY_MS = 250;
 const PROGRESS_EVERY_MS = 40;
 
 /** Computes rows until none is left to take. */
-export function fillRows(view: View, job: Job, afterRow: () => void = job.progress): void {
+export function fillRows(
+  view: View,
+  job: Job,
+  report: (shareOfRow: number) => void = (): void => job.progress(),
+): void {
   const { grid, signals } = job;
   const { rowFiller } = moduleOf(view);
   if (!grid || !rowFiller || doneCount(grid) === grid.rows) return;
@@ -22,11 +26,11 @@ export function fillRows(view: View, job: Job, afterRow: () => void = job.progre
   for (let turn = Atomics.add(signals, NEXT_ROW, 1); turn < grid.rows; turn = Atomics.add(signals, NEXT_ROW, 1)) {
     const row = order[turn];
     if (Atomics.load(grid.isDone, row) === 1) continue;
-    fill(row, scratch);
+    fill(row, scratch, report);
     grid.values.set(scratch, row * grid.width);
     Atomics.store(grid.isDone, row, 1);
     Atomics.notify(grid.isDone, row);
-    afterRow();
+    report(0);
   }
 }
 
@@ -42,13 +46,15 @@ export function finishRows(view: View, job: Job, draw?: (work: Work) => Figure):
   if (!grid) return workOf(job, 'screen');
   let previewAt = performance.now() + FIRST_PREVIEW_MS;
   let progressAt = previewAt;
-  const report = (): void => {
+  let reached = 0;
+  const report = (shareOfRow = 0): void => {
     job.progress();
     const now = performance.now();
     if (now < progressAt) return;
     progressAt = now + PROGRESS_EVERY_MS;
     const done = doneCount(grid);
-    job.progress(done / grid.rows);
+    reached = Math.max(reached, Math.min(1, (done + shareOfRow) / grid.rows));
+    job.progress(reached);
     if (!draw || now < previewAt || done === 0 || done === grid.rows) return;
     job.preview(draw(workOf(job, 'preview')));
     previewAt = now + Math.max(PREVIEW_EVERY_MS, 10 * (performance.now() - now));

@@ -1,5 +1,6 @@
 // The entry of a worker thread.
-import { parentPort } from 'node:worker_threads';
+import { constants, setPriority } from 'node:os';
+import { parentPort, workerData } from 'node:worker_threads';
 import { detailOf, messageOf, Problem } from '../problem';
 import { Cancelled, IS_CANCELLED, ownBuffers, type Job, type Order, type Report } from './messages';
 import { TASKS, type TaskName } from './tasks';
@@ -31,5 +32,12 @@ async function carryOut({ task, input, signals, grid }: Order): Promise<void> {
   }
 }
 
+if ((workerData as { givesWay?: boolean } | undefined)?.givesWay) {
+  try {
+    setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // The process has a lower priority already, and may not raise it.
+  }
+}
 parentPort?.on('message', (order: Order) => void carryOut(order));
 send({ type: 'started' });

@@ -111,7 +111,17 @@ export interface Ray {
 }
 
 export const waveNumber = (array: AntennaArray): number => (2 * Math.PI) / array.wavelength;
-export const unitSource = (place: Target): Source => ({ ...place, gain: 1, phase: 0 });
+
+/** The fields are named one by one: spreading them costs more than a PSP of a map does. */
+export const unitSource = ({ distance, angle, elevation, visible, isBehind }: Target): Source => ({
+  distance,
+  angle,
+  elevation,
+  visible,
+  isBehind,
+  gain: 1,
+  phase: 0,
+});
 
 /** sin π is 1e-16 in floating point, but end-fire and broadside must be exact. */
 const snap = (value: number): number => (Math.abs(value) < 1e-15 ? 0 : value);
@@ -136,7 +146,8 @@ export function toRay(array: Aperture, source: Source): Ray {
   const half = array.x.aperture / 2;
   const from = Math.max(-half, source.visible?.[0] ?? -half);
   const to = Math.max(from, Math.min(half, source.visible?.[1] ?? half));
-  return { distance: source.distance, cos: x, sin: Math.hypot(y, z), from, to, gain: source.gain, phase: source.phase };
+  const sin = z === 0 ? Math.abs(y) : Math.hypot(y, z);
+  return { distance: source.distance, cos: x, sin, from, to, gain: source.gain, phase: source.phase };
 }
 
 export function elementPositions({ elements, spacing }: Side): Float64Array {

@@ -42,6 +42,6 @@ export function toOwnFrame(array: AntennaArray, world: Point): Point {
 
 /** A path as the array sees it: from its own centre, and in its own frame. A flat array sees one behind it as its mirror image. */
 export function seenBy<Kind extends Target>(array: AntennaArray, path: Kind): Kind {
-  const own = array.pose ? { ...path, ...placeAt(toOwnFrame(array, positionOf(path))) } : path;
+  const own = array.pose ? Object.assign({}, path, placeAt(toOwnFrame(array, positionOf(path)))) : path;
   return own.angle > Math.PI && isFlat(array) ? { ...own, angle: 2 * Math.PI - own.angle, isBehind: true } : own;
 }

@@ -4,10 +4,11 @@ import { rayleigh } from '../model/boundaries';
 import { Beam } from '../model/elements/beam';
 import { HALF_POWER, spotOfBeam, type Spot } from '../model/elements/beamEdges';
 import { reachOf } from '../model/elements/elements';
+import { reportEvery } from '../model/elements/phasorSum';
 import { wrap } from '../model/elements/response';
 import { degrees, radians, sum, type Interval } from '../model/numerics/numbers';
 import { remembered } from '../model/numerics/recent';
-import { isFlat, isOnArray } from '../model/shapes';
+import { elementCount, isFlat, isOnArray } from '../model/shapes';
 import { Problem } from '../problem';
 import type { FocusInput, FocusView, NamedArray, Path, PolarGrid, WidebandView } from '../scenario';
 import { describeBeam } from '../wording/beams';
@@ -81,8 +82,10 @@ function frameOf(view: FocusInput): PolarGrid {
 function rowFiller(view: FocusInput): RowFiller {
   const beam = beamOf(view);
   const { distances, angles } = polarAxes(frameOf(view));
-  return (row, out) =>
+  const stride = reportEvery(elementCount(view.array));
+  return (row, out, progress) =>
     angles.forEach((inDegrees, column) => {
+      if (column % stride === stride - 1) progress?.(column / angles.length);
       const place = { distance: distances[row], angle: radians(inDegrees), elevation: view.target.elevation };
       out[column] = isOnArray(view.array, place) ? NaN : beam.gainAt(place);
     });

@@ -3,10 +3,10 @@ import type { Dataset } from '../dataset';
 import type { Choices, Figure } from '../figure/figure';
 import { rayleigh } from '../model/boundaries';
 import { elementsOf } from '../model/elements/elements';
-import { phasorPower } from '../model/elements/phasorSum';
+import { phasorPower, reportEvery } from '../model/elements/phasorSum';
 import { magnitudes } from '../model/numerics/complex';
 import { dot, radians } from '../model/numerics/numbers';
-import { diagonal, isFlat, isOnArray } from '../model/shapes';
+import { diagonal, elementCount, isFlat, isOnArray } from '../model/shapes';
 import { Problem } from '../problem';
 import type { MeasuredFocusInput, MeasuredFocusView } from '../scenario';
 import { formatNumber } from '../wording/display';
@@ -35,8 +35,10 @@ function rowFiller(input: MeasuredFocusInput): RowFiller {
     sizes: sizes.map((size) => size / norm),
   };
   const { distances, angles } = polarAxes(input);
-  return (row, out) =>
+  const stride = reportEvery(elementCount(array));
+  return (row, out, progress) =>
     angles.forEach((inDegrees, column) => {
+      if (column % stride === stride - 1) progress?.(column / angles.length);
       const place = { distance: distances[row], angle: radians(inDegrees), elevation };
       out[column] = isOnArray(array, place)
         ? NaN

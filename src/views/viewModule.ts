@@ -2,7 +2,8 @@ import type { Dataset } from '../dataset';
 import type { Choices, Figure } from '../figure/figure';
 import type { Grid, View } from '../scenario';
 
-export type RowFiller = (row: number, out: Float64Array) => void;
+/** A row that may take long reports the share of it that is done. */
+export type RowFiller = (row: number, out: Float64Array, progress?: (share: number) => void) => void;
 
 export type Purpose = 'preview' | 'screen' | 'page';
 

@@ -60,15 +60,15 @@ export async function heatmap() {
   const engine = new Engine(WORKER);
   const fresh = (input, watcher = {}) => (engine.forgetResults(), engine.run('figure', input, watcher));
   for (const [elements, must] of [
-    [256, 3],
-    [2560, 5],
+    [256, 10],
+    [2560, 10],
   ]) {
     const baseline = baselineMs('baseline.py', String(elements));
     const input = inputOf(mapOf(elements), 'heatmap');
     await timings(5, () => fresh(input));
     const ours = Math.min(...(await timings(3, () => fresh(input))));
     const ratio = baseline ? `${(baseline / ours).toFixed(1)} × (${ms(baseline)})` : 'no Python with SciPy';
-    report(`heatmap, ${elements} elements, against NumPy`, `${ms(ours)}, ${ratio}`, `${must} ×, aim 10 ×`);
+    report(`heatmap, ${elements} elements, against NumPy`, `${ms(ours)}, ${ratio}`, `${must} ×, aim 20 ×`);
     const [ofOracle, ofPlain] = worstErrors(elements);
     report('  worst error: reference cells; 240 cells of the map', `${ofOracle}; ${ofPlain}`, '0.003, aim 0.001');
     const firsts: number[] = [];

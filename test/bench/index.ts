@@ -11,6 +11,8 @@ import { HEAD, ROOT } from '../support/scenarios';
 import { heatmap, memory, spectra } from './engine';
 import { manyPaths, median, ms, report, timings } from './measure';
 import { gallery, sweeps } from './sweeps';
+import { growth, largest } from './growth';
+import { maps } from './maps';
 
 async function language() {
   const service = new LanguageService();
@@ -103,7 +105,7 @@ async function panel() {
     report(
       `keystroke to redrawn ${what}: median; worst of 30`,
       `${ms(median(delays))}; ${ms(Math.max(...delays))}`,
-      '100 ms',
+      'aim 60 ms',
     );
   };
   await timeKeystrokes('spectrum');
@@ -172,7 +174,21 @@ async function activation() {
 
 const host = () => run(process.execPath, [path.join(ROOT, 'scripts', 'hostTests.mjs'), 'test/bench/host.ts']);
 
-const PARTS = { heatmap, spectra, sweeps, gallery, memory, language, fit, host, panel, activation };
+const PARTS = {
+  heatmap,
+  maps,
+  spectra,
+  sweeps,
+  growth,
+  largest,
+  gallery,
+  memory,
+  language,
+  fit,
+  host,
+  panel,
+  activation,
+};
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (names.some((name) => !(name in PARTS))) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}\n`);

@@ -19,7 +19,10 @@ export async function sweeps() {
   };
   const gain = 'show beam_gain(user, probe)';
   const map = `${PAIR}sweep { vary probe.x = -10 .. 10 m; vary probe.y = 1 .. 21 m; points = 601; ${gain} }`;
-  await againstNumpy('gain map of 601 x 601 points: ours; NumPy; ratio', 'map', map, '1 x');
+  await againstNumpy('gain map of 601 x 601 points: ours; NumPy; ratio', 'map', map, '3 x, aim 10 x');
+  const link = `${HEAD}array tx { elements = 256; position = (0, 9) m }\nlink pair { }\n`;
+  const rates = `${link}sweep { vary tx.y = 2 .. 200 m; points = 200; x_scale = log; show capacity(pair, 20 dB) }`;
+  await againstNumpy('capacity of 256 x 256 at 200 distances: ours; NumPy; ratio', 'capacity', rates, '2 x, aim 10 x');
   const curve = await timesOf(30, `${PAIR}sweep { vary probe.distance = 2 .. 50 m; ${gain} }`);
   report('curve of 201 beam gains', ms(median(curve)), '10 ms');
   engine.dispose();

@@ -1,4 +1,5 @@
 import type { Choices, Figure } from '../../figure/figure';
+import { describeProgress, Pace } from '../../jobs/pace';
 import type { Status } from '../../protocol';
 import type { View } from '../../scenario';
 import type { Services } from '../services';
@@ -36,7 +37,11 @@ export class Painter {
       this.painting = { figure, zoom: choices.zoom };
       this.onPainting();
     };
-    const onProgress = (share: number): void => this.setStatus({ kind: 'working', share });
+    const pace = new Pace();
+    const onProgress = (share: number): void => {
+      const secondsLeft = pace.secondsLeft(share);
+      this.setStatus({ kind: 'working', share, ...(secondsLeft && { outlook: describeProgress(share, secondsLeft) }) });
+    };
     const finish = (status: Status): void => {
       this.job = undefined;
       this.setStatus(status);

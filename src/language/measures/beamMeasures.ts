@@ -23,9 +23,9 @@ function withBeam(array: AntennaArray, plan: BeamPlan, compute: (beam: Beam) => 
 
 const gainBy =
   (response: 'phases' | 'amplitudes') =>
-  ({ array, ratio }: Setting, plan: BeamPlan | NamedCodebook, path: Target): Answer =>
+  ({ array, ratio, progress }: Setting, plan: BeamPlan | NamedCodebook, path: Target): Answer =>
     'rings' in plan
-      ? bestWordGain(plan.array, plan, path, ratio, response)
+      ? bestWordGain(plan.array, plan, path, ratio, response, progress)
       : withBeam(array, plan, (beam) =>
           response === 'phases' ? beam.gainAt(path, ratio) : beam.arrayGainAt(path, ratio),
         );

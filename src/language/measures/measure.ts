@@ -49,6 +49,8 @@ export interface Measure<Kinds extends readonly ParameterKind[] = readonly Param
   /** About the milliseconds that it takes. */
   cost(setting: Setting, ...args: ArgumentsFor<Kinds>): number;
   compute(setting: Setting, ...args: ArgumentsFor<Kinds>): Answer;
+  /** A quicker way with the accuracy of a heatmap's cell, for a large map of this measure alone. Undefined if it has none here. */
+  computeCell?(setting: Setting, ...args: ArgumentsFor<Kinds>): number | undefined;
 }
 
 /** Checks that `compute` takes what `parameters` says. */

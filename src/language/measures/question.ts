@@ -6,6 +6,8 @@ export interface Setting {
   readonly array: NamedArray;
   /** The frequency over the carrier. */
   readonly ratio: number;
+  /** Takes the share of a long computation that is done. It is set by whoever computes, and changes no answer. */
+  progress?: (share: number) => void;
 }
 
 /** It holds all that the answer depends on, so it is the key under which the answer is kept. */

@@ -1,5 +1,6 @@
 // Every measure. A row is all that checks, hover, completion, sweeps, the workers and the reference page need.
 import { pspCost, pspOf } from '../../model/apertures/anyPsp';
+import { cellPsp } from '../../model/apertures/cellPsp';
 import { isEndFire } from '../../model/apertures/models';
 import { isTooLargeForNear, TOO_LARGE_FOR_NEAR } from '../../model/apertures/planar';
 import { cramerRao } from '../../model/elements/cramerRao';
@@ -72,6 +73,7 @@ export const MEASURES = table<Measure>({
       return isTooLargeForNear(array) ? ['limit', TOO_LARGE_FOR_NEAR] : undefined;
     },
     cost: ({ array }) => pspCost(array) / CELLS_PER_MS,
+    computeCell: ({ array }, path, model) => cellPsp(array, path, model),
     compute: ({ array }, path, model) =>
       pspOf(array, path, model) ?? {
         cause: isEndFire(array, path)
@@ -90,5 +92,8 @@ function rowOf({ measure: name, args }: Question): Measure {
 
 export const answerQuestion = (question: Question): Answer =>
   rowOf(question).compute(question, ...(question.args as never[]));
+
+export const answerAsCell = (question: Question): Answer =>
+  rowOf(question).computeCell?.(question, ...(question.args as never[])) ?? answerQuestion(question);
 
 export const costOf = (question: Question): number => rowOf(question).cost(question, ...(question.args as never[]));

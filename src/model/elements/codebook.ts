@@ -1,7 +1,7 @@
 // The DFT and polar codebooks of a line, and the gain of their best word.
 import type { Line, Place, Target } from '../geometry';
 import { amplitudesOf, elementsOf, lagsTo, PLANE_WAVE, reachOf } from './elements';
-import { phasorPower } from './phasorSum';
+import { phasorPower, reportEvery } from './phasorSum';
 
 export interface CodebookPlan {
   readonly angles: number;
@@ -41,6 +41,7 @@ export function bestWordGain(
   path: Target,
   ratio: number,
   response: 'phases' | 'amplitudes',
+  progress?: (share: number) => void,
 ): number {
   // |wᴴa| = |aᴴw|, so the path's response serves as the weights, and no word has to be stored.
   const elements = elementsOf(array);
@@ -48,9 +49,10 @@ export function bestWordGain(
     turns: lagsTo(elements, path).map((lag) => (lag * ratio) / array.wavelength),
     sizes: response === 'phases' ? reachOf(array, path) : amplitudesOf(array, path),
   };
-  const best = recentWords(array, plan).reduce(
-    (most, word) => Math.max(most, phasorPower(elements, weights, word, array.wavelength)),
-    0,
-  );
+  const stride = reportEvery(elements.count);
+  const best = recentWords(array, plan).reduce((most, word, i, { length }) => {
+    if (i % stride === stride - 1) progress?.(i / length);
+    return Math.max(most, phasorPower(elements, weights, word, array.wavelength));
+  }, 0);
   return Math.min(response === 'phases' ? 1 : Infinity, best / elements.count ** 2);
 }

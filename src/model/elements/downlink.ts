@@ -29,8 +29,13 @@ const powerOf = (vector: ComplexArray): number => innerProduct(vector, vector).r
 
 /** The channels in a basis of their own. They keep their inner products, and have only as many entries as there are users. */
 const recentChannels = remembered(
-  ({ array, users }: { array: AntennaArray; users: DownlinkPlan['users'] }) =>
-    orthonormalize(users.map((user) => elementResponse(array, [user]))),
+  ({ array, users }: { array: AntennaArray; users: DownlinkPlan['users'] }, progress?: (share: number) => void) => {
+    const responses = users.map((user, i) => {
+      progress?.(i / users.length / 2);
+      return elementResponse(array, [user]);
+    });
+    return orthonormalize(responses);
+  },
   4,
 );
 
@@ -67,9 +72,14 @@ function zeroForcingRates(plan: DownlinkPlan, channels: readonly ComplexArray[],
 }
 
 /** One rate for each user, in bit/s/Hz. */
-export function ratesOf(array: AntennaArray, plan: DownlinkPlan, snr: number): Float64Array | Unserved {
+export function ratesOf(
+  array: AntennaArray,
+  plan: DownlinkPlan,
+  snr: number,
+  progress?: (share: number) => void,
+): Float64Array | Unserved {
   const { users, precoder } = plan;
-  const channels = recentChannels({ array, users });
+  const channels = recentChannels({ array, users }, progress);
   if (precoder === 'tdma') return Float64Array.from(channels, (one) => bitsFor(snr * powerOf(one)) / users.length);
   const silent = channels.findIndex((channel) => powerOf(channel) === 0);
   if (silent >= 0) return { user: users[silent].name, reason: 'silent' };

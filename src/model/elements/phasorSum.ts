@@ -74,3 +74,9 @@ export function phasorPower(
     radius,
   );
 }
+
+/** A sum over this many elements in all takes about a millisecond. */
+const ELEMENTS_PER_REPORT = 300_000;
+
+/** After how many sums over so many elements it is worth reporting progress. */
+export const reportEvery = (elements: number): number => Math.ceil(ELEMENTS_PER_REPORT / elements);

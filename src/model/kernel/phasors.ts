@@ -3,15 +3,15 @@
 
 /**
  * sin πt over t, and cos πt, as polynomials in t² for |t| ≤ 1/2. They are minimax fits, by Lawson's iteration, and are off
- * by 1.3e-11 and 8e-13 at most.
+ * by 4e-14 and 3e-15 at most.
  */
 const SINE: StaticArray<f64> = [
-  3.141592653243752, -5.167712741221495, 2.5501627947188137, -0.5992474048797192, 0.08203123002928692,
-  -0.007000500180652125,
+  3.141592653588613, -5.1677127798735025, 2.550164032244977, -0.5992643837257603, 0.08214445997309383,
+  -0.007362934497848528, 0.00044617397816182347,
 ];
 const COSINE: StaticArray<f64> = [
-  1, -4.934802200341205, 4.058712110568218, -1.3352623577077747, 0.2353257235375601, -0.025777243931813132,
-  0.0018411397010709152,
+  1, -4.934802200543976, 4.05871212634578, -1.335262766419297, 0.2353305906328167, -0.02580654410111549,
+  0.0019279023152307673, -0.00010045078602161084,
 ];
 
 /** Up to so many wavelengths away, the plain difference d − r is good to 1e-11 of a turn. */
@@ -147,13 +147,11 @@ function addPhasors(sizes: usize, bytes: usize): void {
     const square = f64x2.mul(turns, turns);
     const fourth = f64x2.mul(square, square);
     // The terms are taken in pairs, so that fewer multiplications wait for one another.
-    let sin = mulAdd(
-      mulAdd(term(SINE, 5), square, term(SINE, 4)),
-      fourth,
-      mulAdd(term(SINE, 3), square, term(SINE, 2)),
-    );
+    let sin = mulAdd(term(SINE, 6), fourth, mulAdd(term(SINE, 5), square, term(SINE, 4)));
+    sin = mulAdd(sin, fourth, mulAdd(term(SINE, 3), square, term(SINE, 2)));
     sin = f64x2.mul(turns, mulAdd(sin, fourth, mulAdd(term(SINE, 1), square, term(SINE, 0))));
-    let cos = mulAdd(term(COSINE, 6), fourth, mulAdd(term(COSINE, 5), square, term(COSINE, 4)));
+    let cos = mulAdd(term(COSINE, 7), square, term(COSINE, 6));
+    cos = mulAdd(cos, fourth, mulAdd(term(COSINE, 5), square, term(COSINE, 4)));
     cos = mulAdd(cos, fourth, mulAdd(term(COSINE, 3), square, term(COSINE, 2)));
     cos = mulAdd(cos, fourth, mulAdd(term(COSINE, 1), square, term(COSINE, 0)));
     const size = v128.load(sizes + at);

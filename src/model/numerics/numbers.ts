@@ -26,7 +26,9 @@ export function logGrid([from, to]: Interval, count: number): Float64Array {
 }
 
 /** NaN is passed over. With no number at all, the result is [∞, −∞]. */
-export function extent(values: ArrayLike<number>): Interval {
+export function extent(given: ArrayLike<number>): Interval {
+  // A loop that meets only one kind of array runs several times as fast.
+  const values = given instanceof Float64Array ? given : new Float64Array(given);
   let least = Infinity;
   let most = -Infinity;
   for (let i = 0; i < values.length; i++) {

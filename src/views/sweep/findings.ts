@@ -34,9 +34,9 @@ function gapRemark(table: Table, source: SweepSource, show: number): { text: str
   const layers = table.layers[show];
   const size = layers[0].length;
   const gaps: number[] = [];
-  layers.forEach((layer, member) =>
-    layer.forEach((value, cell) => Number.isNaN(value) && gaps.push(member * size + cell)),
-  );
+  layers.forEach((layer, member) => {
+    for (let cell = 0; cell < size; cell++) if (Number.isNaN(layer[cell])) gaps.push(member * size + cell);
+  });
   if (gaps.length === 0) return undefined;
   // Causes that differ only in their numbers are one cause.
   const causes = new Map<string, string>();
@@ -60,34 +60,66 @@ function hasRoomBetween(table: Table, input: number): boolean {
   return stretch !== undefined && !(stretch.isWhole && samples[samples.length - 1] - samples[0] < samples.length);
 }
 
-/** The samples along one variable, counted from 0, next to which a layer is not resolved. */
-function coarseSamples(table: Table, points: Points, show: number, member: number, input: number): number[] {
-  const { view, samples, columns, isMap } = table;
-  const { dimension } = view.shows[show];
-  // A null is deep in dB however fine the grid is, so levels are judged as powers.
+/** A layer as it is judged. A null is deep in dB however fine the grid is, so levels are judged as powers. */
+interface Judged {
+  readonly show: number;
+  readonly member: number;
+  readonly isLog: boolean;
+  readonly judged: (value: number) => number;
+  readonly layer: Float64Array;
+  readonly most: number;
+  readonly height: number;
+}
+
+function judgedLayer({ view, layers, isMap }: Table, show: number, member: number): Judged {
   const isLog = view.options[isMap ? 'color_scale' : 'y_scale'] === 'log';
+  const isLevel = isSame(view.shows[show].dimension, LEVEL);
   const judged = (value: number): number =>
-    isSame(dimension, LEVEL) ? 10 ** (value / 10) : isLog ? Math.log(value) : value;
-  const layer = table.layers[show][member].map(judged);
-  const [least, most] = extent(layer.filter(Number.isFinite));
-  const height = Math.max(most - least, FLAT * (isLog ? 1 : Math.max(-least, most)));
-  const [stride, count] = [input === 0 ? columns : 1, samples[input].length];
-  const indexOf = (cell: number): number => Math.floor(cell / stride) % count;
-  const found = new Set<number>();
+    isLevel ? Math.exp((value * Math.LN10) / 10) : isLog ? Math.log(value) : value;
+  const layer = isLevel || isLog ? layers[show][member].map(judged) : layers[show][member];
+  const [least, most] = extent(isLog ? layer.filter(Number.isFinite) : layer);
+  return {
+    show,
+    member,
+    isLog,
+    judged,
+    layer,
+    most,
+    height: Math.max(most - least, FLAT * (isLog ? 1 : Math.max(-least, most))),
+  };
+}
+
+/** The cells that are a peak or a dip of more than `depth` between their neighbours `stride` away. */
+function sharpCells(layer: Float64Array, stride: number, depth: number, countsDips: boolean): number[] {
+  const cells: number[] = [];
   for (let cell = stride; cell < layer.length - stride; cell++) {
     const rise = layer[cell] - layer[cell - stride];
     const fall = layer[cell] - layer[cell + stride];
-    const isPeak = rise * fall >= 0 && rise !== 0 && fall !== 0 && !(isLog && rise < 0);
-    if (isPeak && Math.abs(rise + fall) > SHARP * height && indexOf(cell) > 0 && indexOf(cell) < count - 1)
-      found.add(indexOf(cell));
+    if (Math.abs(rise + fall) > depth && rise * fall > 0 && (countsDips || rise > 0)) cells.push(cell);
   }
+  return cells;
+}
+
+/** The samples along one variable, counted from 0, next to which a layer is not resolved. */
+function coarseSamples(
+  table: Table,
+  points: Points,
+  { show, member, isLog, judged, layer, most, height }: Judged,
+  input: number,
+): number[] {
+  const { view, samples, columns } = table;
+  const { dimension } = view.shows[show];
+  const [stride, count] = [input === 0 ? columns : 1, samples[input].length];
+  const indexOf = (cell: number): number => Math.floor(cell / stride) % count;
+  const sharp = sharpCells(layer, stride, SHARP * height, !isLog).map(indexOf);
+  const found = new Set(sharp.filter((index) => index > 0 && index < count - 1));
   const top = layer.indexOf(most);
   const cells = [
     top,
     top - stride,
     ...Array.from({ length: PROBES }, (_, i) => Math.floor(((i * GOLDEN + 0.1) % 1) * layer.length)),
   ];
-  for (const cell of cells.filter((one) => one >= 0 && indexOf(one) < count - 1)) {
+  for (const cell of new Set(cells.filter((one) => one >= 0 && indexOf(one) < count - 1))) {
     const values = pointAt(table, member, cell);
     const between = values[input] + GOLDEN * (samples[input][indexOf(cell) + 1] - values[input]);
     values[input] = stretchOf(table.varied[input])?.isWhole ? toWhole(between) : between;
@@ -104,11 +136,12 @@ function coarseWarnings(table: Table, source: SweepSource): string[] {
   const { view, varied, samples, isMap, members } = table;
   const points = new Points(source, answerQuestion);
   const judgedMembers = Array.from({ length: Math.min(members, MOST_MEMBERS_JUDGED) }, (_, member) => member);
+  const layers = view.shows.map((_, show) => judgedMembers.map((member) => judgedLayer(table, show, member)));
   return (isMap ? [0, 1] : [0])
     .filter((input) => hasRoomBetween(table, input))
     .flatMap((input) => {
       const found = view.shows.map((_, show) =>
-        judgedMembers.flatMap((member) => coarseSamples(table, points, show, member, input)),
+        layers[show].flatMap((layer) => coarseSamples(table, points, layer, input)),
       );
       const labels = view.shows.filter((_, show) => found[show].length > 0).map(({ label }) => quote(label));
       if (labels.length === 0) return [];

@@ -1,15 +1,28 @@
 // The numbers of a sweep: computed a row at a time, and read back as one layer for each curve or map.
 import type { Dataset } from '../../dataset';
-import { answerQuestion } from '../../language/measures/table';
+import type { Ask } from '../../language/measures/question';
+import { answerAsCell, answerQuestion, MEASURES } from '../../language/measures/table';
 import { toColumnUnits } from '../../language/sweeps/columns';
-import { Points } from '../../language/sweeps/points';
+import { Points, shownExpressions } from '../../language/sweeps/points';
 import { layoutOf, memberIndices, samplesOf, wordsOf, type RowLayout, type Zoom } from '../../language/sweeps/samples';
 import { sweepSource } from '../../language/sweeps/source';
+import type { Expression } from '../../language/syntax/tree';
 import { isSame, type Dimension, type Quantity } from '../../language/units';
 import { zoomOf, type Shown, type SweepInput, type SweepView, type Varied } from '../../scenario';
 import type { RowFiller, Work } from '../viewModule';
 
 const MOST_EVALUATORS = 8;
+/** A map of more points than this may have the accuracy of a heatmap. */
+const MOST_EXACT_CELLS = 400;
+
+/** A measure whose arguments are all names, so that no other measure lies inside it. */
+const isMeasureCall = (node: Expression): boolean =>
+  node.kind === 'call' &&
+  MEASURES.has(node.callee.text.toLowerCase()) &&
+  node.items.every(({ kind }) => kind === 'name');
+
+/** A report takes as long as a quick point does. A slow point reports from within its measure. */
+const POINTS_PER_REPORT = 8;
 
 export function sweepRowFiller(input: SweepInput, zoom: Zoom): RowFiller {
   const { varied, dimensions } = input;
@@ -17,24 +30,35 @@ export function sweepRowFiller(input: SweepInput, zoom: Zoom): RowFiller {
   const samples = varied.map((one) => samplesOf(one, zoom));
   const firstList = varied.length - family.length;
   const source = sweepSource(input);
-  // Each member of a small family keeps an evaluator of its own, and so its arrays and beams from one row to the next.
-  const evaluators = Array.from(
-    { length: members <= MOST_EVALUATORS ? members : 1 },
-    () => new Points(source, answerQuestion),
+  const columns = isMap ? samples[1].length : 1;
+  // An expression could magnify the error of a cell, so only a measure that is shown as it is may have that accuracy.
+  const takesCells = shownExpressions(source.block).map(
+    (node) => isMap && samples[0].length * columns > MOST_EXACT_CELLS && isMeasureCall(node),
   );
-  return (row, out) => {
+  const perRow = members * columns * dimensions.length;
+  let [done, report]: [number, ((share: number) => void) | undefined] = [0, undefined];
+  const progress = (shareOfValue: number): void => report?.((done + shareOfValue) / perRow);
+  const ask: Ask = (question) => {
+    question.progress = progress;
+    return (takesCells[done % dimensions.length] ? answerAsCell : answerQuestion)(question);
+  };
+  // Each member of a small family keeps an evaluator of its own, and so its arrays and beams from one row to the next.
+  const evaluators = Array.from({ length: members <= MOST_EVALUATORS ? members : 1 }, () => new Points(source, ask));
+  return (row, out, reportRow) => {
     out.fill(NaN);
     if (row >= samples[0].length) return;
+    [done, report] = [0, reportRow];
     for (let member = 0; member < members; member++) {
       const points = evaluators[member % evaluators.length];
       points.set(0, samples[0][row]);
       memberIndices(family, member).forEach((index, list) =>
         points.set(firstList + list, samples[firstList + list][index]),
       );
-      for (let column = 0; column < (isMap ? samples[1].length : 1); column++) {
+      for (let column = 0; column < columns; column++) {
         if (isMap) points.set(1, samples[1][column]);
-        for (let show = 0; show < dimensions.length; show++)
+        for (let show = 0; show < dimensions.length; show++, done++)
           out[(show * members + member) * height + column] = numberOf(points.show(show), dimensions[show]);
+        if (column % POINTS_PER_REPORT === 0) progress(0);
       }
     }
   };
@@ -64,8 +88,7 @@ export function readTable(view: SweepView, zoom: Zoom, work: Work): Table {
   for (let row = 0; row < rows; row++) {
     const values = work.row(row);
     inRowOrder.forEach((layer, place) => {
-      for (let column = 0; column < columns; column++)
-        layer[row * columns + column] = values[place * layout.height + column];
+      layer.set(values.subarray(place * layout.height, place * layout.height + columns), row * columns);
     });
   }
   return { ...layout, view, varied, samples, columns, layers };

@@ -1,0 +1,48 @@
+// The PSP of one path with the accuracy of a heatmap's cell, for a map whose points come one at a time.
+import { toRay, unitSource, type AntennaArray, type Target } from '../geometry';
+import { fastPsps, isFast, sincPower, type FastModel } from './fastPsp';
+import { MODEL_NAMES, type ModelName } from './models';
+
+/** What is known of one direction. It serves its mirror image too, since the array is symmetric about broadside. */
+interface Bearing {
+  readonly farPower: number;
+  /** The PSPs are those at this distance, by the first `count` models. */
+  distance: number;
+  count: number;
+  readonly psps: Float64Array;
+}
+
+/** Directions that agree to this many parts of a radian are one. */
+const KEY_SCALE = 1e12;
+const MOST_BEARINGS = 4096;
+
+/** Models share most of their work, so each cell is computed for all that have been asked for. */
+let known:
+  { readonly array: AntennaArray; readonly models: FastModel[]; readonly bearings: Map<number, Bearing> } | undefined;
+
+/** Undefined where there is no such quick way, or no PSP. */
+export function cellPsp(array: AntennaArray, target: Target, model: ModelName): number | undefined {
+  if (array.shape !== 'line' || target.visible || target.isBehind || !isFast(array, model)) return undefined;
+  if (known?.array !== array || known.bearings.size > MOST_BEARINGS) known = { array, models: [], bearings: new Map() };
+  const { models, bearings } = known;
+  if (!models.includes(model)) models.push(model);
+  const ray = toRay(array, unitSource(target));
+  const key = Math.round(KEY_SCALE * Math.atan2(ray.sin, Math.abs(ray.cos)));
+  let bearing = bearings.get(key);
+  if (!bearing) {
+    bearing = {
+      farPower: sincPower(array, ray.cos),
+      distance: NaN,
+      count: 0,
+      psps: new Float64Array(MODEL_NAMES.length),
+    };
+    bearings.set(key, bearing);
+  }
+  if (bearing.distance !== target.distance || bearing.count < models.length) {
+    fastPsps(array, ray, bearing.farPower, models, bearing.psps, 0, 1);
+    bearing.distance = target.distance;
+    bearing.count = models.length;
+  }
+  const psp = bearing.psps[models.indexOf(model)];
+  return Number.isNaN(psp) ? undefined : psp;
+}
