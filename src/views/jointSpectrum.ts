@@ -2,7 +2,8 @@
 import type { Limits, Marker, Plot } from '../figure/figure';
 import { isDefined, spectrumBy } from '../model/apertures/models';
 import { spectrumAlongX } from '../model/elements/elementSpectrum';
-import { elementsSeenBy, linkMatrix, outerSum, rowOf, type LinkPlan } from '../model/elements/link';
+import { elementsSeenBy } from '../model/elements/lineOfSight';
+import { linkMatrix, outerSum, rowOf, type LinkPlan } from '../model/elements/link';
 import { placeAt, unitSource, unitVector, type AntennaArray, type Source } from '../model/geometry';
 import { magnitudes, powers } from '../model/numerics/complex';
 import type { Spectrum } from '../model/numerics/nufft';

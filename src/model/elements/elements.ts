@@ -9,11 +9,14 @@ import {
   type Listed,
   type ModuleRow,
   type Place,
+  type Point,
   type Source,
   type Target,
 } from '../geometry';
-import { addPolar, complexArray, type ComplexArray } from '../numerics/complex';
+import type { ComplexArray } from '../numerics/complex';
 import { dot } from '../numerics/numbers';
+import { UNWATCHED } from '../numerics/progress';
+import { sumOfWaves, type Block } from '../numerics/waveBlock';
 import { elementCount, perArray, spacingsOf } from '../shapes';
 
 /** In the array's own frame, and counted with x fastest. */
@@ -84,11 +87,17 @@ export function lagsTo({ count, x, y, z }: Elements, place: Place): Float64Array
   return lags;
 }
 
-/** 1 at each element that a path reaches, and 0 at the others. An element exactly on an end of `visible` is reached. */
-export function reachOf(array: AntennaArray, { visible }: Target, { x, count } = elementsOf(array)): Float64Array {
-  if (!visible) return new Float64Array(count).fill(1);
-  const slack = 1e-9 * array.wavelength;
-  return x.map((position) => Number(position >= visible[0] - slack && position <= visible[1] + slack));
+/** The stretch of x that a path reaches. An element exactly on an end of `visible` is inside. */
+function reachedStretch({ wavelength }: AntennaArray, { visible }: Target): [from: number, to: number] {
+  const slack = 1e-9 * wavelength;
+  return visible ? [visible[0] - slack, visible[1] + slack] : [-Infinity, Infinity];
+}
+
+/** 1 at each element that a path reaches, and 0 at the others. */
+export function reachOf(array: AntennaArray, target: Target, { x, count } = elementsOf(array)): Float64Array {
+  if (!target.visible) return new Float64Array(count).fill(1);
+  const [from, to] = reachedStretch(array, target);
+  return x.map((position) => Number(position >= from && position <= to));
 }
 
 export const hasPattern = ({ amplitude }: AntennaArray): boolean =>
@@ -131,20 +140,37 @@ export function amplitudesOf(array: AntennaArray, target: Target, elements = ele
   return sizes;
 }
 
+function applyPattern({ first, count, sizes }: Block, array: AntennaArray, { x, y, z }: Elements, source: Point): void {
+  for (let n = first; n < first + count; n++) {
+    const alongX = source[0] - x[n];
+    const alongY = source[1] - y[n];
+    const alongZ = source[2] - z[n];
+    const range = Math.sqrt(alongX * alongX + alongY * alongY + alongZ * alongZ);
+    sizes[n - first] *= Math.sqrt(patternOf(array, x[n], y[n], alongX, alongY, alongZ, range));
+  }
+}
+
 /** Σ α·g at each element. */
 export function elementResponse(
   array: AntennaArray,
   sources: readonly Source[],
   elements = elementsOf(array),
+  progress = UNWATCHED,
 ): ComplexArray {
-  const field = complexArray(elements.count);
-  const k = waveNumber(array);
-  for (const source of sources) {
-    const [sizes, lags] = [amplitudesOf(array, source, elements), lagsTo(elements, source)];
-    for (let n = 0; n < elements.count; n++)
-      if (sizes[n] > 0) addPolar(field, n, source.gain * sizes[n], source.phase - k * lags[n]);
-  }
-  return field;
+  const [isShaped, isFlat] = [hasPattern(array), array.amplitude === 'flat'];
+  const waves = sources
+    .filter(({ isBehind }) => !(isShaped && isBehind))
+    .map((source) => ({ source, position: positionOf(source), stretch: reachedStretch(array, source) }));
+  const addWaves = (block: Block): void => {
+    const { kernel, count } = block;
+    for (const { source, position, stretch } of waves) {
+      const { distance, gain, phase } = source;
+      kernel.laySpherical(count, position[0], position[1], position[2], distance, array.wavelength, phase / (2 * Math.PI), isFlat ? gain : 0, isFlat ? 0 : gain * distance, stretch[0], stretch[1]);
+      if (isShaped) applyPattern(block, array, elements, position);
+      kernel.addWave(count);
+    }
+  };
+  return sumOfWaves([elements.x, elements.y, elements.z], addWaves, progress);
 }
 
 /** ‖g‖² */

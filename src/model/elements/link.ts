@@ -1,13 +1,18 @@
 // The channel matrix between two arrays, and its singular values.
-import { unitSource, waveNumber, type AntennaArray, type Source, type Target, type Point } from '../geometry';
-import { addMultiple, addPolar, complexArray, type ComplexArray } from '../numerics/complex';
+import { unitSource, waveNumber, type AntennaArray, type Source, type Target } from '../geometry';
+import { complexArray, type ComplexArray } from '../numerics/complex';
+import { addOuterProducts, conjugate, newMatrix, partsOf, rowIn, setRow, withMatrices, type Matrix } from '../numerics/matrix';
+import { lowerTriangle } from '../numerics/mirrors';
+import { clamp } from '../numerics/numbers';
+import { stages, UNWATCHED, type Progress } from '../numerics/progress';
 import { remembered } from '../numerics/recent';
-import { coordinatesOf, singularValues } from '../numerics/singularValues';
+import { singularValues } from '../numerics/singularValues';
 import { distanceBetween } from '../pointSets';
-import { centreOf, toOwnFrame, toWorld, turnedToWorld } from '../pose';
+import { centreOf } from '../pose';
 import { clearanceAt, elementCount, outerRadius } from '../shapes';
 import { cancelInLink } from './cancellation';
-import { elementResponse, elementsOf, hasPattern, patternOf, type Elements } from './elements';
+import { elementResponse } from './elements';
+import { elementsSeenBy, setLineOfSight } from './lineOfSight';
 
 export interface LinkPlan {
   readonly rx: AntennaArray;
@@ -31,49 +36,55 @@ export const rowOf = ({ re, im }: ComplexArray, row: number, width: number): Com
   im: im.subarray(row * width, (row + 1) * width),
 });
 
-/** Σ rx·txᴴ, the receiver's index changing slowest. */
-export function outerSum({ rx, tx }: Factors, progress: (share: number) => void): ComplexArray {
-  const [rows, width] = [rx[0].re.length, tx[0].re.length];
-  const conjugates = tx.map(({ re, im }) => ({ re, im: im.map((value) => -value) }));
-  const matrix = complexArray(rows * width);
-  for (let row = 0; row < rows; row++) {
-    if (row % 16 === 0) progress(row / rows);
-    const target = rowOf(matrix, row, width);
-    rx.forEach(({ re, im }, path) => addMultiple(target, conjugates[path], re[row], im[row]));
+type End = 'rx' | 'tx';
+
+/** The paths are added to a matrix this many at a time, so that their responses stay in the cache. */
+const PATHS_AT_ONCE = 16;
+/** A wave at one element takes as long as this many complex multiplications, as measured. */
+const PRODUCTS_PER_WAVE = 15;
+
+/** The entries of a matrix row by row, or those of its transpose. */
+function entriesOf(matrix: Matrix, isTransposed = false): ComplexArray {
+  const { height, width } = matrix;
+  const [parts, { re, im }] = [partsOf(matrix), complexArray(height * width)];
+  for (let row = 0; row < height; row++) {
+    for (let column = 0; column < width; column++) {
+      const from = row * width + column;
+      const to = isTransposed ? column * height + row : from;
+      re[to] = parts[2 * from];
+      im[to] = parts[2 * from + 1];
+    }
   }
-  return matrix;
+  return { re, im };
 }
 
-/** The rank is at most the number of paths, so only a core of that size is decomposed. That many values are returned. */
-function factoredValues({ rx, tx }: Factors, progress: (share: number) => void): Float64Array {
-  const small = {
-    rx: coordinatesOf(rx, (share) => progress(share / 8)),
-    tx: coordinatesOf(tx, (share) => progress((1 + share) / 8)),
-  };
-  const core = outerSum(small, () => progress(0.25));
-  const rows = Array.from(small.rx[0].re, (_, row) => rowOf(core, row, small.tx[0].re.length));
-  const values = new Float64Array(Math.min(rx.length, rx[0].re.length, tx[0].re.length));
-  values.set(singularValues(rows, (share) => progress(0.25 + 0.75 * share)).subarray(0, values.length));
-  return values;
+/** Σ rx·txᴴ, the receiver's index changing slowest. */
+export const outerSum = ({ rx, tx }: Factors, progress: Progress): ComplexArray =>
+  withMatrices(() => {
+    const [left, right] = [rx, tx].map((vectors) => newMatrix(vectors.length, vectors[0].re.length));
+    rx.forEach((vector, path) => {
+      setRow(left, path, vector);
+      setRow(right, path, tx[path]);
+      conjugate(rowIn(right, path));
+    });
+    const matrix = newMatrix(left.width, right.width);
+    addOuterProducts(matrix, left, right, progress);
+    return entriesOf(matrix);
+  });
+
+/**
+ * A row for each path, such that the paths' matrix is rxᵀ·tx. A scatterer's wave travels to both ends alike, so only a
+ * link that is not geometric has the conjugate of (1).
+ */
+function responsesAt(plan: LinkPlan, end: End, progress: Progress): Matrix {
+  const responses = newMatrix(plan.paths.length, elementCount(plan[end]));
+  plan.paths.forEach((path, row) => {
+    progress(row / plan.paths.length);
+    setRow(responses, row, elementResponse(plan[end], [end === 'rx' ? path.rx : unitSource(path.tx)]));
+    if (end === 'tx' && !plan.isGeometric) conjugate(rowIn(responses, row));
+  });
+  return responses;
 }
-
-const conjugate = ({ re, im }: ComplexArray): ComplexArray => ({ re, im: im.map((value) => -value) });
-
-/** A scatterer's wave travels to both ends alike, so in a geometric link the conjugate of (1) is undone. */
-function factorsOf({ rx, tx, paths, isGeometric }: LinkPlan): Factors {
-  return {
-    rx: paths.map((path) => elementResponse(rx, [path.rx])),
-    tx: paths
-      .map((path) => elementResponse(tx, [unitSource(path.tx)]))
-      .map((field) => (isGeometric ? conjugate(field) : field)),
-  };
-}
-
-const pointsOf = ({ count, x, y, z }: Elements): Point[] => Array.from({ length: count }, (_, n) => [x[n], y[n], z[n]]);
-
-/** The elements of one end, in the own frame of the other. */
-export const elementsSeenBy = (seeing: AntennaArray, other: AntennaArray): Point[] =>
-  pointsOf(elementsOf(other)).map((point) => toOwnFrame(seeing, toWorld(other, point)));
 
 export const centreDistance = ({ rx, tx }: Pick<LinkPlan, 'rx' | 'tx'>): number =>
   distanceBetween(centreOf(rx), centreOf(tx));
@@ -87,65 +98,74 @@ export function endsTouch(rx: AntennaArray, tx: AntennaArray): boolean {
   return distance < wavelength || reaches(rx, tx) || reaches(tx, rx);
 }
 
-/** The factor of one end's elements for the direction of each of the other's, if they have a pattern. */
-function patternsOf(seeing: AntennaArray, other: AntennaArray): ((own: number, far: number) => number) | undefined {
-  if (!hasPattern(seeing)) return undefined;
-  const [{ x, y, z }, sources] = [elementsOf(seeing), elementsSeenBy(seeing, other)];
-  return (own, far) => {
-    const [alongX, alongY, alongZ] = [sources[far][0] - x[own], sources[far][1] - y[own], sources[far][2] - z[own]];
-    return Math.sqrt(
-      patternOf(seeing, x[own], y[own], alongX, alongY, alongZ, Math.sqrt(alongX ** 2 + alongY ** 2 + alongZ ** 2)),
-    );
-  };
-}
+/** The end with fewer elements comes first. */
+const endsBySize = ({ rx, tx }: LinkPlan): [End, End] => (elementCount(rx) <= elementCount(tx) ? ['rx', 'tx'] : ['tx', 'rx']);
 
-/** Adds los·A·exp(−jk(r − d₀)). */
-function addLineOfSight(matrix: ComplexArray, plan: LinkPlan, progress: (share: number) => void): void {
-  const { rx, tx, los } = plan;
-  const [ofRx, ofTx] = [rx, tx].map((end) => pointsOf(elementsOf(end)).map((point) => turnedToWorld(end, point)));
-  const [apartX, apartY, apartZ] = centreOf(rx).map((value, axis) => value - centreOf(tx)[axis]);
-  const [distance, k] = [centreDistance(plan), waveNumber(rx)];
-  const [rxPattern, txPattern] = [patternsOf(rx, tx), patternsOf(tx, rx)];
-  const hasTaper = rx.amplitude !== 'flat' || tx.amplitude !== 'flat';
-  ofRx.forEach((own, m) => {
-    if (m % 16 === 0) progress(m / ofRx.length);
-    for (let n = 0; n < ofTx.length; n++) {
-      const x = own[0] - ofTx[n][0];
-      const y = own[1] - ofTx[n][1];
-      const z = own[2] - ofTx[n][2];
-      const range = Math.sqrt((apartX + x) ** 2 + (apartY + y) ** 2 + (apartZ + z) ** 2);
-      const excess = (x * (x + 2 * apartX) + y * (y + 2 * apartY) + z * (z + 2 * apartZ)) / (range + distance);
-      const size = (hasTaper ? distance / range : 1) * (rxPattern?.(m, n) ?? 1) * (txPattern?.(n, m) ?? 1);
-      addPolar(matrix, m * ofTx.length + n, los * size, -k * excess);
-    }
-  });
-}
-
-/** The receiver's index changes slowest. */
-export function linkMatrix(plan: LinkPlan, progress: (share: number) => void): ComplexArray {
-  const matrix =
-    plan.paths.length > 0
-      ? outerSum(factorsOf(plan), (share) => progress(share / 2))
-      : complexArray(elementCount(plan.rx) * elementCount(plan.tx));
-  if (plan.los !== 0) addLineOfSight(matrix, plan, (share) => progress((1 + share) / 2));
+/** The link's matrix or its transpose, whichever is not higher than it is wide. */
+function wideMatrix(plan: LinkPlan, progress: Progress): Matrix {
+  const { los, paths } = plan;
+  const [down, across] = endsBySize(plan);
+  const matrix = newMatrix(elementCount(plan[down]), elementCount(plan[across]));
+  const [ofSight, ofPaths] = stages(progress, [los === 0 ? 0 : PRODUCTS_PER_WAVE, paths.length]);
+  if (los !== 0) setLineOfSight(matrix, plan[down], plan[across], los, ofSight);
+  for (let first = 0; first < paths.length; first += PATHS_AT_ONCE) {
+    const some = { ...plan, paths: paths.slice(first, first + PATHS_AT_ONCE) };
+    const [responding, adding] = stages((share) => ofPaths((first + share * some.paths.length) / paths.length), [PRODUCTS_PER_WAVE, matrix.height]);
+    withMatrices(() => addOuterProducts(matrix, responsesAt(some, down, UNWATCHED), responsesAt(some, across, responding), adding));
+  }
   return matrix;
 }
 
+/** The receiver's index changes slowest. */
+export const linkMatrix = (plan: LinkPlan, progress: Progress): ComplexArray =>
+  withMatrices(() => entriesOf(wideMatrix(plan, progress), endsBySize(plan)[0] === 'tx'));
+
+/** A square matrix with a row for each path, and the singular values of the paths' sum. */
+function coreOfPaths(plan: LinkPlan, progress: Progress): Matrix {
+  const count = plan.paths.length;
+  const [atRx, atTx, joining] = stages(progress, [elementCount(plan.rx), elementCount(plan.tx), count]);
+  const [left, right] = (['rx', 'tx'] as const).map((end) => {
+    const [responding, reducing] = stages(end === 'rx' ? atRx : atTx, [PRODUCTS_PER_WAVE, count]);
+    return lowerTriangle(responsesAt(plan, end, responding), reducing);
+  });
+  const core = newMatrix(count, count);
+  addOuterProducts(core, left, right, joining);
+  return core;
+}
+
+/**
+ * The share of the matrix that is only the rounding of its phases: a few units in the last place of the largest phase.
+ * Below 1e-13 the decomposition's own rounding shows, and 1e-11 is a tenth of the error that a singular value may have.
+ */
+const roundingOf = ({ rx, tx }: LinkPlan): number =>
+  clamp(4 * Number.EPSILON * waveNumber(rx) * (outerRadius(rx) + outerRadius(tx)), 1e-13, 1e-11);
+
+/** About how many complex multiplications it takes to make the matrix that is decomposed, and to decompose it. */
+function productCounts({ rx, tx, los, paths }: LinkPlan): { hasCore: boolean; counts: [number, number] } {
+  const [height, width] = [elementCount(rx), elementCount(tx)];
+  const [count, rank] = [paths.length, Math.min(height, width)];
+  // With more paths than this, their core takes longer to make than the whole matrix.
+  const hasCore = los === 0 && count <= rank / 2;
+  return {
+    hasCore,
+    counts: hasCore
+      ? [count * (count + PRODUCTS_PER_WAVE) * (height + width) + count ** 3, 2 * count ** 3]
+      : [height * width * (count + PRODUCTS_PER_WAVE) + PRODUCTS_PER_WAVE * count * (height + width), 2 * height * width * rank],
+  };
+}
+
+/** In nanoseconds, at full rank: of the matrix, and of the singular values with it. A multiplication takes half of one. */
+export function linkCosts(plan: LinkPlan): { matrix: number; values: number } {
+  const [making, decomposing] = productCounts(plan).counts;
+  const entries = elementCount(plan.rx) * elementCount(plan.tx);
+  return { matrix: (entries * (plan.paths.length + PRODUCTS_PER_WAVE)) / 2, values: (making + decomposing) / 2 };
+}
+
 /** The largest comes first. With no line of sight there is one for each path, and all are zero if the paths cancel. */
-export const linkSingularValues = remembered(
-  (plan: LinkPlan, progress: (share: number) => void = () => undefined): Float64Array => {
-    const [height, width] = [elementCount(plan.rx), elementCount(plan.tx)];
-    if (plan.los === 0) {
-      const isZero = plan.paths.length === 0 || cancelInLink(plan);
-      return isZero
-        ? new Float64Array(Math.min(plan.paths.length, height, width))
-        : factoredValues(factorsOf(plan), progress);
-    }
-    const matrix = linkMatrix(plan, (share) => progress(0.1 * share));
-    return singularValues(
-      Array.from({ length: height }, (_, row) => rowOf(matrix, row, width)),
-      (share) => progress(0.1 + 0.9 * share),
-    );
-  },
-  16,
-);
+export const linkSingularValues = remembered((plan: LinkPlan, progress: Progress = UNWATCHED): Float64Array => {
+  const count = Math.min(plan.los === 0 ? plan.paths.length : Infinity, elementCount(plan.rx), elementCount(plan.tx));
+  if (plan.los === 0 && (count === 0 || cancelInLink(plan))) return new Float64Array(count);
+  const { hasCore, counts } = productCounts(plan);
+  const [making, decomposing] = stages(progress, counts);
+  return withMatrices(() => singularValues((hasCore ? coreOfPaths : wideMatrix)(plan, making), roundingOf(plan), decomposing).slice(0, count));
+}, 16);

@@ -1,0 +1,60 @@
+// The line of sight between two arrays, element by element.
+import type { AntennaArray, Point } from '../geometry';
+import { blockOf, partsOf, type Matrix } from '../numerics/matrix';
+import type { Progress } from '../numerics/progress';
+import { forEachBlock } from '../numerics/waveBlock';
+import { centreOf, toOwnFrame, toWorld, turnedToWorld } from '../pose';
+import { elementsOf, hasPattern, patternOf, type Elements } from './elements';
+
+const pointsOf = ({ count, x, y, z }: Elements): Point[] => Array.from({ length: count }, (_, n) => [x[n], y[n], z[n]]);
+
+/** The elements of one end, in the own frame of the other. */
+export const elementsSeenBy = (seeing: AntennaArray, other: AntennaArray): Point[] =>
+  pointsOf(elementsOf(other)).map((point) => toOwnFrame(seeing, toWorld(other, point)));
+
+/** The share of the power that one end's elements take from each of the other's, if they have a pattern. */
+function patternsOf(seeing: AntennaArray, other: AntennaArray): ((own: number, far: number) => number) | undefined {
+  if (!hasPattern(seeing)) return undefined;
+  const [{ x, y, z }, sources] = [elementsOf(seeing), elementsSeenBy(seeing, other)];
+  return (own, far) => {
+    const alongX = sources[far][0] - x[own];
+    const alongY = sources[far][1] - y[own];
+    const alongZ = sources[far][2] - z[own];
+    const range = Math.sqrt(alongX * alongX + alongY * alongY + alongZ * alongZ);
+    return patternOf(seeing, x[own], y[own], alongX, alongY, alongZ, range);
+  };
+}
+
+/** From an array's centre to each of its elements, along the axes of the world. */
+const offsetsOf = (array: AntennaArray): Point[] => pointsOf(elementsOf(array)).map((point) => turnedToWorld(array, point));
+
+/**
+ * Sets the matrix to gain·A·exp(−jk(r − d₀)), with a row for each element of `down` and a column for each of `across`.
+ * A row is the wave of one element, as the other array sees it.
+ */
+export function setLineOfSight(matrix: Matrix, down: AntennaArray, across: AntennaArray, gain: number, progress: Progress): void {
+  const [ofRows, ofColumns] = [offsetsOf(down), offsetsOf(across)];
+  const [apartX, apartY, apartZ] = centreOf(down).map((value, axis) => value - centreOf(across)[axis]);
+  const [distance, { wavelength }] = [Math.hypot(apartX, apartY, apartZ), down];
+  const [rowPattern, columnPattern] = [patternsOf(down, across), patternsOf(across, down)];
+  const [flat, tapered] = down.amplitude === 'flat' && across.amplitude === 'flat' ? [gain, 0] : [0, gain * distance];
+  const coordinates = [0, 1, 2].map((axis) => new Float64Array(ofColumns.map((point) => point[axis])));
+  forEachBlock(coordinates, ({ kernel, first, count, sizes, sum }) => {
+    progress(first / matrix.width);
+    ofRows.forEach((own, row) => {
+      const x = apartX + own[0];
+      const y = apartY + own[1];
+      const z = apartZ + own[2];
+      const range = Math.sqrt(x * x + y * y + z * z);
+      // The kernel counts the phase from this element's own range, which is this much more than d₀.
+      const excess = (own[0] * (x + apartX) + own[1] * (y + apartY) + own[2] * (z + apartZ)) / (range + distance);
+      kernel.laySpherical(count, x, y, z, range, wavelength, -excess / wavelength, flat, tapered, -Infinity, Infinity);
+      if (rowPattern || columnPattern)
+        for (let n = 0; n < count; n++)
+          sizes[n] *= Math.sqrt((rowPattern?.(row, first + n) ?? 1) * (columnPattern?.(first + n, row) ?? 1));
+      kernel.addWave(count);
+      partsOf(blockOf(matrix, row, 1, first, count)).set(sum);
+      sum.fill(0);
+    });
+  });
+}
