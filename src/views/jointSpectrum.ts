@@ -1,90 +1,144 @@
 // The map of a link's matrix over the wave numbers at both ends.
 import type { Limits, Marker, Plot } from '../figure/figure';
-import { isDefined, spectrumBy } from '../model/apertures/models';
+import { isDefined, spectrumBy, type ModelName } from '../model/apertures/models';
 import { spectrumAlongX } from '../model/elements/elementSpectrum';
 import { elementsSeenBy } from '../model/elements/lineOfSight';
-import { linkMatrix, outerSum, rowOf, type LinkPlan } from '../model/elements/link';
+import { linkCosts, linkMatrix, outerSum, type LinkPlan } from '../model/elements/link';
 import { placeAt, unitSource, unitVector, type AntennaArray, type Source } from '../model/geometry';
-import { magnitudes, powers } from '../model/numerics/complex';
-import type { Spectrum } from '../model/numerics/nufft';
-import { extent, linearGrid } from '../model/numerics/numbers';
+import { complexArray, magnitudes, powers, reordered, type ComplexArray } from '../model/numerics/complex';
+import { clamp, extent, linearGrid, sum } from '../model/numerics/numbers';
+import { stages, type Progress } from '../model/numerics/progress';
+import { transformCost } from '../model/numerics/watchedSpectrum';
 import { elementCount, isAlongX, mayHaveLobes } from '../model/shapes';
 import type { LinkView } from '../scenario';
 import { cancelledWarning, isCancelled, OVER_OWN_PEAK } from './amplitudes';
 import { onScale, Settings, unitScale } from './settings';
 import { cellWidth, powerWindow } from './spectrumSampling';
-import type { Work } from './viewModule';
+import { pick } from './thinning';
 
 const MAP_CELLS = 320;
 const SAMPLES_PER_CELL = 4;
 /** A matrix's spectrum is sampled up to this many times along each side of a cell of the map. */
 const MOST_IN_CELL = 4;
 
-/** For each cell of the map, the u within it at which the paths are strongest, so that no peak falls between cells. */
-function strongestInCells(array: AntennaArray, spectra: readonly Spectrum[], window: Limits): Float64Array {
-  const centres = linearGrid(window, MAP_CELLS);
-  const width = centres[1] - centres[0];
-  const inCell = Math.ceil((SAMPLES_PER_CELL * width) / cellWidth(array));
-  if (inCell <= 1) return centres;
-  const fine = new Float64Array(MAP_CELLS * inCell).map((_, i) =>
-    Math.max(-1, Math.min(1, window[0] + ((i + 0.5) / inCell - 0.5) * width)),
-  );
+/** The values of all paths that are held at once at one end: 128 MB. */
+const MOST_HELD = 2 ** 23;
+
+const samplesInCell = (array: AntennaArray, [from, to]: Limits): number =>
+  Math.ceil((SAMPLES_PER_CELL * (to - from)) / (MAP_CELLS - 1) / cellWidth(array));
+
+/** Each path's spectrum in each cell of the map, at the u where the paths are strongest, so that no peak falls between cells. */
+function strongestInCells(model: ModelName, array: AntennaArray, sources: readonly Source[], window: Limits, progress: Progress): ComplexArray[] {
+  const [width, inCell] = [(window[1] - window[0]) / (MAP_CELLS - 1), samplesInCell(array, window)];
+  const fine =
+    inCell <= 1
+      ? linearGrid(window, MAP_CELLS)
+      : new Float64Array(MAP_CELLS * inCell).map((_, i) => clamp(window[0] + ((i + 0.5) / inCell - 0.5) * width, -1, 1));
+  const isHeld = sources.length * fine.length <= MOST_HELD;
+  const reporters = stages(progress, [...sources.map(() => 2), ...sources.map(() => (isHeld ? 0 : 1))]);
   const total = new Float64Array(fine.length);
-  for (const spectrum of spectra) powers(spectrum(fine)).forEach((power, i) => (total[i] += power));
-  return centres.map((_, cell) => {
-    const own = total.subarray(cell * inCell, (cell + 1) * inCell);
-    return fine[cell * inCell + own.indexOf(extent(own)[1])];
+  const held = sources.map((source, path) => {
+    const values = spectrumBy(model, array, [source])(fine, reporters[path]);
+    const own = powers(values);
+    for (let i = 0; i < own.length; i++) total[i] += own[i];
+    return isHeld ? values : undefined;
   });
+  const strongest = Array.from({ length: MAP_CELLS }, (_, cell) => {
+    const own = total.subarray(cell * inCell, (cell + 1) * inCell);
+    return cell * inCell + own.indexOf(extent(own)[1]);
+  });
+  return held.map((values, path) =>
+    values ? reordered(values, strongest) : spectrumBy(model, array, [sources[path]])(pick(fine, strongest), reporters[sources.length + path]),
+  );
 }
 
 type Windows = readonly Limits[];
 
 /** The magnitudes in a pair of windows, and how large they could be if nothing cancelled. */
-type Sampler = (windows: Windows) => {
+type Sampler = (windows: Windows, progress: Progress) => {
   readonly sizes: Float64Array;
   readonly largestTerm: number;
   readonly isCoarse?: boolean;
 };
 
+/** Of the spectra at each end and of their products, in nanoseconds, as if the windows held the whole band. */
+function productCosts({ plan, model }: LinkView): number[] {
+  const ofEnds = (['rx', 'tx'] as const).map((end) =>
+    spectrumBy(model, plan[end], [unitSource(plan.paths[0][end])]).cost(MAP_CELLS * samplesInCell(plan[end], [-1, 1])),
+  );
+  return [...ofEnds, MAP_CELLS ** 2].map((cost) => cost * plan.paths.length);
+}
+
 /** Equation (1) by any model: a sum of products of one spectrum at each end. */
-function productSampler({ plan, model }: LinkView, work: Work): Sampler {
-  const ends = [
-    { array: plan.rx, spectra: plan.paths.map(({ rx }) => spectrumBy(model, plan.rx, [rx])) },
-    { array: plan.tx, spectra: plan.paths.map(({ tx }) => spectrumBy(model, plan.tx, [unitSource(tx)])) },
-  ];
-  return (windows) => {
-    const [rx, tx] = ends.map(({ array, spectra }, end) => {
-      const u = strongestInCells(array, spectra, windows[end]);
-      return spectra.map((spectrum) => spectrum(u));
-    });
+function productSampler(view: LinkView): Sampler {
+  const { plan, model } = view;
+  return (windows, progress) => {
+    const [ofRx, ofTx, ofProducts] = stages(progress, productCosts(view));
+    const rx = strongestInCells(model, plan.rx, plan.paths.map((path) => path.rx), windows[0], ofRx);
+    const tx = strongestInCells(model, plan.tx, plan.paths.map((path) => unitSource(path.tx)), windows[1], ofTx);
     const terms = rx.map((own, i) => extent(magnitudes(own))[1] * extent(magnitudes(tx[i]))[1]);
-    return { sizes: magnitudes(outerSum({ rx, tx }, () => work.progress(0))), largestTerm: Math.max(...terms) };
+    return { sizes: magnitudes(outerSum({ rx, tx }, ofProducts)), largestTerm: Math.max(...terms) };
   };
 }
 
-/** A geometric link: the transform of each row of the matrix, and then of each column. A cell keeps its largest sample. */
-function matrixSampler({ plan }: LinkView, work: Work): Sampler {
-  const matrix = linkMatrix(plan, () => work.progress(0));
-  const [height, width] = [elementCount(plan.rx), elementCount(plan.tx)];
-  return (windows) => {
-    const wanted = [plan.rx, plan.tx].map((array, end) =>
-      Math.ceil((2 * (windows[end][1] - windows[end][0])) / MAP_CELLS / cellWidth(array)),
-    );
+/** Of the matrix and of its transforms along the longer and the shorter end, in nanoseconds, with the finest samples. */
+function matrixCosts({ plan }: LinkView): number[] {
+  const [fewer, more] = extent([elementCount(plan.rx), elementCount(plan.tx)]);
+  const points = MAP_CELLS * MOST_IN_CELL;
+  return [linkCosts(plan).matrix, fewer * transformCost(more, points), points * transformCost(fewer, points)];
+}
+
+/**
+ * A geometric link: the transform of the matrix along one end, and then along the other. The end with more elements
+ * goes first, so that little is held in between. A cell keeps its largest sample.
+ */
+function matrixSampler(view: LinkView): Sampler {
+  const { plan } = view;
+  const ends = [plan.rx, plan.tx];
+  const counts = ends.map(elementCount);
+  const [first, second] = counts[0] > counts[1] ? [0, 1] : [1, 0];
+  // How far one step along rx or tx leads, in the matrix and in the map.
+  const [inMatrix, inMap] = [[counts[1], 1], [MAP_CELLS, 1]];
+  let known: ComplexArray | undefined;
+  return (windows, progress) => {
+    const [ofMatrix, ofFirst, ofSecond] = stages(progress, matrixCosts(view));
+    const matrix = (known ??= linkMatrix(plan, ofMatrix));
+    const wanted = ends.map((array, end) => Math.ceil((2 * (windows[end][1] - windows[end][0])) / MAP_CELLS / cellWidth(array)));
     const inCell = wanted.map((count) => Math.min(MOST_IN_CELL, count));
-    const [atRx, atTx] = windows.map((window, end) => linearGrid(window, (MAP_CELLS - 1) * inCell[end] + 1));
-    const rows = Array.from({ length: height }, (_, row) => spectrumAlongX(plan.tx, rowOf(matrix, row, width))(atTx));
+    const at = windows.map((window, end) => linearGrid(window, (MAP_CELLS - 1) * inCell[end] + 1));
+    const halfway = complexArray(counts[second] * at[first].length);
+    for (let row = 0; row < counts[second]; row++) {
+      ofFirst(row / counts[second]);
+      const { re, im } = spectrumAlongX(ends[first], strided(matrix, row * inMatrix[second], inMatrix[first], counts[first]))(at[first]);
+      halfway.re.set(re, row * re.length);
+      halfway.im.set(im, row * im.length);
+    }
     const sizes = new Float64Array(MAP_CELLS ** 2);
-    atTx.forEach((_, j) => {
-      work.progress(0);
-      const [re, im] = (['re', 'im'] as const).map((part) => Float64Array.from(rows, (row) => row[part][j]));
-      magnitudes(spectrumAlongX(plan.rx, { re, im })(atRx)).forEach((size, i) => {
-        const cell = Math.round(i / inCell[0]) * MAP_CELLS + Math.round(j / inCell[1]);
+    at[first].forEach((_, j, { length }) => {
+      ofSecond(j / length);
+      magnitudes(spectrumAlongX(ends[second], strided(halfway, j, length, counts[second]))(at[second])).forEach((size, i) => {
+        const cell = Math.round(i / inCell[second]) * inMap[second] + Math.round(j / inCell[first]) * inMap[first];
         sizes[cell] = Math.max(sizes[cell], size);
       });
     });
     return { sizes, largestTerm: 0, isCoarse: wanted.some((count) => count > 2 * MOST_IN_CELL) };
   };
 }
+
+function strided({ re, im }: ComplexArray, start: number, step: number, count: number): ComplexArray {
+  const result = complexArray(count);
+  for (let n = 0; n < count; n++) {
+    result.re[n] = re[start + n * step];
+    result.im[n] = im[start + n * step];
+  }
+  return result;
+}
+
+const hasMap = ({ rx, tx }: LinkPlan): boolean => isAlongX(rx) && isAlongX(tx);
+
+/** About how many nanoseconds the map takes. */
+export const jointSpectrumCost = (view: LinkView): number =>
+  hasMap(view.plan) ? sum((view.plan.isGeometric ? matrixCosts : productCosts)(view)) : 0;
 
 /** What one end sees: the paths, and along a line of sight the two ends of the other array. */
 function sourcesAt(plan: LinkPlan, end: 'rx' | 'tx'): Source[] {
@@ -101,10 +155,10 @@ export function jointSpectrum(
   view: LinkView,
   settings: Settings,
   floor: number | undefined,
-  work: Work,
+  progress: Progress,
 ): { plot?: Plot; warning?: string } {
   const { plan, model } = view;
-  if (!isAlongX(plan.rx) || !isAlongX(plan.tx)) return {};
+  if (!hasMap(plan)) return {};
   const ends = (['rx', 'tx'] as const).map((end) => {
     const [array, sources] = [plan[end], sourcesAt(plan, end)];
     const home = powerWindow(array, sources);
@@ -120,10 +174,12 @@ export function jointSpectrum(
   if (!ends.every((end) => end.isDefined))
     return { warning: `${model} is undefined, since a path is at end-fire: there is no joint spectrum.` };
 
-  const sample = (plan.isGeometric ? matrixSampler : productSampler)(view, work);
+  const sample = (plan.isGeometric ? matrixSampler : productSampler)(view);
   const [x, y] = ends.map(({ axis }) => axis);
-  const shown = sample([x.limits, y.limits]);
-  const atHome = ends.every(({ axis, home }) => axis.limits === home) ? shown : sample(ends.map(({ home }) => home));
+  const isAtHome = ends.every(({ axis, home }) => axis.limits === home);
+  const [ofShown, ofHome] = stages(progress, [1, isAtHome ? 0 : 1]);
+  const shown = sample([x.limits, y.limits], ofShown);
+  const atHome = isAtHome ? shown : sample(ends.map(({ home }) => home), ofHome);
   const peak = Math.max(extent(shown.sizes)[1], extent(atHome.sizes)[1]) || 1;
   if (isCancelled(peak, Math.max(shown.largestTerm, atHome.largestTerm))) return { warning: cancelledWarning(model) };
   const values = Float32Array.from(shown.sizes, (size) => onScale(size / peak, floor));

@@ -1,15 +1,16 @@
 import type { Dataset } from '../dataset';
 import type { Choices, Figure, Plot } from '../figure/figure';
-import { linkMatrix, linkSingularValues } from '../model/elements/link';
+import { linkCosts, linkMatrix, linkSingularValues } from '../model/elements/link';
 import { capacityOf, degreesOfFreedom, effectiveRank } from '../model/elements/linkMeasures';
 import type { AntennaArray } from '../model/geometry';
 import { tidy } from '../model/numerics/numbers';
+import { stages } from '../model/numerics/progress';
 import { elementCount } from '../model/shapes';
 import { Problem } from '../problem';
 import type { LinkView } from '../scenario';
 import { formatDecibels, formatNumber } from '../wording/display';
 import { MATRIX_IS_ZERO, NO_LINE_OF_SIGHT } from '../wording/shapes';
-import { jointSpectrum } from './jointSpectrum';
+import { jointSpectrum, jointSpectrumCost } from './jointSpectrum';
 import { NO_PATHS, onScale, Settings, unitScale } from './settings';
 import type { ViewModule, Work } from './viewModule';
 
@@ -67,9 +68,10 @@ function figure(whole: LinkView, choices: Choices, work: Work): Figure {
   const floor = settings.decibelFloor();
   const [view, remarks] = [withChosenPaths(whole, settings), remarksOn(whole)];
   if (!view) return settings.figure({ plots: [], warnings: [NO_PATHS], remarks });
-  const values = linkSingularValues(view.plan, work.progress);
+  const [ofValues, ofMap] = stages(work.progress, [linkCosts(view.plan).values, jointSpectrumCost(view)]);
+  const values = linkSingularValues(view.plan, ofValues);
   if (values[0] === 0) return settings.figure({ plots: [], warnings: [MATRIX_IS_ZERO] });
-  const { plot, warning } = jointSpectrum(view, settings, floor, work);
+  const { plot, warning } = jointSpectrum(view, settings, floor, ofMap);
   const singular = singularPlot(values, view, floor);
   const noMap =
     plot || warning ? [] : ['Only two arrays that each lie along their x axis have a joint spectrum to draw.'];
@@ -85,14 +87,16 @@ function dataset(whole: LinkView, choices: Choices, work: Work): Dataset {
   const view = withChosenPaths(whole, new Settings(whole, choices));
   if (!view) throw new Problem(NO_PATHS);
   const { plan, snr } = view;
-  const values = linkSingularValues(plan, (share) => work.progress(share / 2));
+  const costs = linkCosts(plan);
+  const [ofValues, ofMatrix] = stages(work.progress, [costs.values, costs.matrix]);
+  const values = linkSingularValues(plan, ofValues);
   const indices = (array: AntennaArray): Float64Array => new Float64Array(elementCount(array)).map((_, n) => n);
   return {
     axes: [
       { name: 'rx', values: indices(plan.rx) },
       { name: 'tx', values: indices(plan.tx) },
     ],
-    columns: [{ name: 'H', isBare: true, ...linkMatrix(plan, (share) => work.progress((1 + share) / 2)) }],
+    columns: [{ name: 'H', isBare: true, ...linkMatrix(plan, ofMatrix) }],
     results: {
       singular_values: values,
       effective_rank: effectiveRank(values),

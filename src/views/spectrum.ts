@@ -7,8 +7,10 @@ import { linePsps, type Psps } from '../model/apertures/psp';
 import { cancelOnAperture } from '../model/elements/cancellation';
 import { spectrumAlongX } from '../model/elements/elementSpectrum';
 import { isAperture, type Line } from '../model/geometry';
-import { degrees, linearGrid } from '../model/numerics/numbers';
+import { degrees, linearGrid, sum } from '../model/numerics/numbers';
+import { stages, type Progress } from '../model/numerics/progress';
 import { remembered } from '../model/numerics/recent';
+import type { WatchedSpectrum } from '../model/numerics/watchedSpectrum';
 import { Problem } from '../problem';
 import type { Path, SpectrumView } from '../scenario';
 import { formatPercent } from '../wording/display';
@@ -29,7 +31,7 @@ import {
   type SpectrumLook,
   type SpectrumSubject,
 } from './spectrumPlot';
-import { cellWidth } from './spectrumSampling';
+import { bandSampleCount, cellWidth } from './spectrumSampling';
 import type { ViewModule, Work } from './viewModule';
 
 const MOST_PATHS = { separate: 8, overlay: 24 };
@@ -37,6 +39,8 @@ const MOST_PATHS = { separate: 8, overlay: 24 };
 const MOST_VALUES_OF_PATHS = 6 * LIMITS.points;
 /** Past this cost, the curves are shown before the PSPs are known. */
 const SLOW_COST = 20_000;
+/** A PSP has 12 nodes to a resolution cell, and a plot 8 samples. */
+const PSP_NODES_PER_SAMPLE = 1.5;
 
 interface PspInput {
   readonly array: Line;
@@ -44,10 +48,19 @@ interface PspInput {
   readonly models: readonly ModelName[];
 }
 
-const recentPsps = remembered(({ array, groups, models }: PspInput, beforeWork: () => void) => {
+const recentPsps = remembered(({ array, groups, models }: PspInput, beforeWork: () => void, progress: Progress) => {
   beforeWork();
-  return groups.map((group) => linePsps(array, group, models));
+  const reporters = stages(progress, groups.map(() => 1));
+  return groups.map((group, i) => linePsps(array, group, models, 1, reporters[i]));
 });
+
+/** The costs of drawing one group of paths and of its PSPs. Both need the exact spectrum. */
+function stageCosts({ array, models }: SpectrumSubject, group: readonly Path[]): [curves: number, psps: number] {
+  if (array.shape !== 'line' || group.length === 0) return [1, 0];
+  const spectra = [...new Set(['near', ...models] as const)].filter((model) => isDefined(model, array, group)).map((model) => spectrumBy(model, array, group));
+  const costAt = (points: number): number => sum(spectra.map(({ cost }) => cost(points)));
+  return [costAt(bandSampleCount(array)), costAt(PSP_NODES_PER_SAMPLE * bandSampleCount(array))];
+}
 
 type Combine = 'sum' | 'separate' | 'overlay';
 
@@ -116,8 +129,10 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
   // The stated range is for the stated scale, and not for another that is chosen in the panel.
   const hasOwnScale = ['part', 'scale', 'normalize'].every((id) => settings.isAsStated(id));
   const groups = combine === 'sum' ? [paths] : paths.slice(0, MOST_PATHS[combine]).map((path) => [path]);
-  const drawn = (isOverlay ? [groups.flat()] : groups).map((group, i) => {
-    work.progress(i / (groups.length + 1));
+  const [ofCurves, ofPsps] = stages(work.progress, stageCosts(subject, groups[0]));
+  const plotted = isOverlay ? [groups.flat()] : groups;
+  const ofPlots = stages(ofCurves, plotted.map(() => 1));
+  const drawn = plotted.map((group, i) => {
     const suffix = isSeparate ? ` ${group[0].name}` : '';
     const zoomX: SpectrumLook['zoomX'] = (axis, fromU) =>
       settings.zoomed({ ...axis, id: axis.id + suffix }, 'range', fromU);
@@ -125,7 +140,7 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
       settings.zoomed({ ...axis, id: axis.id + suffix }, hasOwnScale ? 'y_range' : undefined, ([from, to]) =>
         axis.unit === '°' ? [degrees(from), degrees(to)] : [from, to],
       );
-    return spectrumPlot({ ...subject, paths: group, isOverlay }, { ...look, zoomX, zoomY });
+    return spectrumPlot({ ...subject, paths: group, isOverlay }, { ...look, zoomX, zoomY }, ofPlots[i]);
   });
   const warnings = [...new Set(drawn.flatMap((one) => one.warnings))];
   if (view.options.beams && !isAperture(array)) warnings.push('Only an evenly spaced line has DFT beams.');
@@ -157,10 +172,10 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
   };
   const showCurves = (): void => {
     if (pspCost(array) * paths.length > SLOW_COST) work.preview(assemble());
-    work.progress(groups.length / (groups.length + 1));
+    ofPsps(0);
   };
   return assemble(
-    paths.length > 0 && array.shape === 'line' ? recentPsps({ array, groups, models }, showCurves) : undefined,
+    paths.length > 0 && array.shape === 'line' ? recentPsps({ array, groups, models }, showCurves, ofPsps) : undefined,
   );
 }
 
@@ -184,13 +199,16 @@ function dataset(view: SpectrumView, choices: Choices, work: Work): Dataset {
   const models = paths.length > 0 ? subject.models : [];
   const isSum = (view.paths.length > 1 ? readCombine(settings, view) : (view.options.combine ?? 'sum')) === 'sum';
   const alone = isSum ? [] : paths.slice(0, Math.floor(MOST_VALUES_OF_PATHS / (u.length * models.length)) - 1);
-  const [columns, ...ofPaths] = [paths, ...alone.map((path) => [path])].map((group, place) =>
+  const groups = [paths, ...alone.map((path) => [path])];
+  const spectrumOf = (model: ModelName, group: readonly Path[]): WatchedSpectrum | undefined =>
+    isDefined(model, array, group) ? spectrumBy(model, array, group) : undefined;
+  // No spectrum is kept from here for later, since each holds on to its transform once it has been used.
+  const reporters = stages(work.progress, groups.flatMap((group) => models.map((model) => spectrumOf(model, group)?.cost(u.length) ?? 0)));
+  const [columns, ...ofPaths] = groups.map((group, place) =>
     models.map((model, i): ComplexColumn => {
-      work.progress((place + i / models.length) / (1 + alone.length));
       const name = place === 0 ? model : `${model}_${group[0].name}`;
-      return isDefined(model, array, group)
-        ? { name, ...spectrumBy(model, array, group)(u) }
-        : undefinedColumn(name, u.length);
+      const values = spectrumOf(model, group)?.(u, reporters[place * models.length + i]);
+      return values ? { name, ...values } : undefinedColumn(name, u.length);
     }),
   );
   const measured = measurements.flatMap(({ name, samples }) =>

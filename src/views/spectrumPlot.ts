@@ -16,10 +16,12 @@ import { dftBeams } from '../model/elements/beams';
 import { cancelOnAperture, cancelOnElements } from '../model/elements/cancellation';
 import { discreteSpectrum, spectrumAlongX } from '../model/elements/elementSpectrum';
 import { toRay, waveNumber, type AntennaArray, type Line } from '../model/geometry';
-import { complexArray, magnitudes } from '../model/numerics/complex';
+import { complexArray, magnitudes, phases, reordered, type ComplexArray } from '../model/numerics/complex';
 import type { Spectrum } from '../model/numerics/nufft';
 import { clamp, degrees, extent, radians } from '../model/numerics/numbers';
-import { envelopeOf, mayHaveLobes } from '../model/shapes';
+import { stages, UNWATCHED, type Progress } from '../model/numerics/progress';
+import { transformOnDemand, type WatchedSpectrum } from '../model/numerics/watchedSpectrum';
+import { elementCount, envelopeOf, mayHaveLobes } from '../model/shapes';
 import type { Measurement, Path } from '../scenario';
 import { formatNumber, formatPercent, joinWords } from '../wording/display';
 import {
@@ -33,7 +35,7 @@ import {
 } from './amplitudes';
 import { colourSample, dashSample, familyStroke } from './family';
 import { measurementStroke, modelStroke, PATHS_CANCEL, unreadWarnings } from './settings';
-import { peakOf, plotSamples, powerWindow } from './spectrumSampling';
+import { bandSampleCount, peakOf, plotSamples, powerWindow } from './spectrumSampling';
 import { pick, samplesToKeep } from './thinning';
 
 export interface SpectrumLook extends AmplitudeLook {
@@ -58,13 +60,15 @@ interface Trace {
   readonly label: string;
   readonly origin: Origin;
   readonly stroke: Stroke;
-  readonly spectrum: Spectrum;
+  readonly spectrum: WatchedSpectrum;
   /** The one path that it is of, in an overlay. */
   readonly path?: string;
 }
 
 const MOST_BANDS = 32;
 const MOST_BEAM_DOTS = 1024;
+/** Curves × samples that are held at once, at 24 bytes each: 200 MB. */
+const MOST_HELD = 2 ** 23;
 
 function horizontal(
   array: AntennaArray,
@@ -126,7 +130,7 @@ function tracesOf(subject: SpectrumSubject): Trace[] {
               label: models.some((model) => model === name) ? `${name} data` : name,
               origin: { kind: 'measurement', name },
               stroke: measurementStroke(i),
-              spectrum: spectrumAlongX(array, samples),
+              spectrum: transformOnDemand(elementCount(array), 0, () => spectrumAlongX(array, samples)),
             },
           ]
         : [],
@@ -217,7 +221,31 @@ export interface SpectrumPlot {
   readonly warnings: string[];
 }
 
-export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook): SpectrumPlot {
+/** A reporter for each spectrum of each list, which are sampled over the band in that order. */
+function reportersFor(progress: Progress, array: AntennaArray, lists: readonly (readonly WatchedSpectrum[])[]): Progress[][] {
+  const reporters = stages(progress, lists.flat().map((spectrum) => spectrum.cost(bandSampleCount(array))));
+  return lists.map((list) => reporters.splice(0, list.length));
+}
+
+interface Sampled {
+  readonly u: Float64Array;
+  readonly values: ComplexArray;
+  readonly peak: number;
+}
+
+function sampleAt(spectrum: WatchedSpectrum, u: Float64Array, progress: Progress): Sampled {
+  const values = spectrum(u, progress);
+  // The few more points that the peak takes add nothing to the share, but a cancel is still noticed.
+  return { u, values, peak: peakOf((closer) => spectrum(closer, () => progress(1)), u, magnitudes(values)) };
+}
+
+/** Only the samples that its own curve needs. Scaling moves no crest, so they are known before the scale is. */
+function thinnedAlone({ u, values, peak }: Sampled, window: Limits, { part }: SpectrumLook): Sampled {
+  const kept = samplesToKeep(u, [part === 'phase' ? phases(values) : magnitudes(values)], window);
+  return { u: pick(u, kept), values: reordered(values, kept), peak };
+}
+
+export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook, progress = UNWATCHED): SpectrumPlot {
   const { array, paths } = subject;
   const hasPaths = paths.length > 0;
   const traces = tracesOf(subject);
@@ -225,10 +253,14 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook): Spec
   const roaming = traces.filter(
     ({ origin }) => origin.kind === 'measurement' || (origin.name === 'discrete' && mayHaveLobes(array, 0)),
   );
+  const groups = groupsOf(subject);
+  // The exact spectra set the scale, also where they are not drawn.
+  const hidden = subject.models.includes('near') ? [] : groups.map((group) => spectrumBy('near', array, group));
+  const [ofRoaming, ofTraces, ofHidden] = reportersFor(progress, array, [roaming.map(({ spectrum }) => spectrum), traces.map(({ spectrum }) => spectrum), hidden]);
   const home = powerWindow(
     array,
     paths,
-    roaming.map((trace) => trace.spectrum),
+    roaming.map(({ spectrum }, i): Spectrum => (band) => spectrum(band, ofRoaming[i])),
   );
   const inAxisTerms = (range: Limits): Limits => mapEnds(range, fromU);
   const x = look.zoomX(
@@ -238,15 +270,16 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook): Spec
   const window = mapEnds(x.limits, (value) => clamp(toU(value), -1, 1));
 
   const u = plotSamples(array, paths, window);
-  const values = traces.map((trace) => trace.spectrum(u));
-  const peaks = traces.map((trace, i) => peakOf(trace.spectrum, u, magnitudes(values[i])));
-  const groups = groupsOf(subject);
-  const nearPeaks = subject.models.includes('near')
-    ? peaks.filter((_, i) => traces[i].origin.kind === 'model' && traces[i].origin.name === 'near')
-    : groups.map((group) => {
-        const hidden = spectrumBy('near', array, group);
-        return peakOf(hidden, u, magnitudes(hidden(u)));
-      });
+  const isHeld = traces.length * u.length <= MOST_HELD;
+  const samples = traces.map(({ spectrum }, i) => {
+    const whole = sampleAt(spectrum, u, ofTraces[i]);
+    return isHeld ? whole : thinnedAlone(whole, window, look);
+  });
+  const peaks = samples.map(({ peak }) => peak);
+  const nearPeaks = [
+    ...peaks.filter((_, i) => traces[i].origin.kind === 'model' && traces[i].origin.name === 'near'),
+    ...hidden.map((spectrum, i) => sampleAt(spectrum, u, ofHidden[i]).peak),
+  ];
   const exactPeak = nearPeaks.length > 0 ? Math.max(...nearPeaks) : (peaks.at(0) ?? 1);
   if (hasPaths && groups.every((group) => cancelOnAperture(array, group))) {
     return {
@@ -264,24 +297,26 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook): Spec
       (peaks[i] > 0 || origin.name === 'discrete') &&
       isCancelled(peaks[i], exactPeak),
   );
-  const ys = values.map((spectrum, i) =>
-    amplitudes.valuesOf(cancelled.includes(traces[i]) ? complexArray(u.length) : spectrum, peaks[i]),
+  const ys = samples.map(({ values, peak }, i) =>
+    amplitudes.valuesOf(cancelled.includes(traces[i]) ? complexArray(values.re.length) : values, peak),
   );
-  const kept = samplesToKeep(u, ys, window);
-  if (look.axis === 'angle') kept.reverse();
-  const xs = pick(u, kept).map(fromU);
-  const curves = traces.map(({ label, origin, stroke, path }, i): Curve => ({
-    label,
-    origin: path === undefined ? origin : { kind: 'path', name: path },
-    stroke,
-    x: xs,
-    y: pick(ys[i], kept),
-  }));
+  const shared = isHeld ? samplesToKeep(u, ys, window) : undefined;
+  const curves = traces.map(({ label, origin, stroke, path }, i): Curve => {
+    const rising = shared ?? [...samples[i].u.keys()];
+    const kept = look.axis === 'angle' ? rising.toReversed() : rising;
+    return {
+      label,
+      origin: path === undefined ? origin : { kind: 'path', name: path },
+      stroke,
+      x: pick(samples[i].u, kept).map(fromU),
+      y: pick(ys[i], kept),
+    };
+  });
   const hasNoBeams = look.showsBeams && cancelOnElements(array, paths);
   const sampled =
     look.showsBeams && !hasNoBeams && (hasPaths ? discreteSpectrum(array, paths) : traces.at(0)?.spectrum);
   const { dots, notes } =
-    sampled && array.shape === 'line' ? beamMarks(array, sampled, u, window, amplitudes) : { notes: [] };
+    sampled && array.shape === 'line' ? beamMarks(array, (at) => sampled(at, () => progress(1)), u, window, amplitudes) : { notes: [] };
   if (dots) curves.push({ ...dots, x: dots.x.map(fromU) });
   const bands = (look.showsSupports ? paths.slice(0, MOST_BANDS) : []).map((path) => ({
     limits: inAxisTerms(closeSupport(toRay(envelopeOf(array), path))),

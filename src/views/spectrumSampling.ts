@@ -14,9 +14,9 @@ const BAND: Interval = [-1, 1];
 /** The width of a resolution cell in u. */
 export const cellWidth = (array: AntennaArray): number => array.wavelength / footprint(envelopeOf(array).x);
 
-function bandSamples(array: AntennaArray): Float64Array {
-  return linearGrid(BAND, 2 * Math.max(128, Math.ceil(SAMPLES_PER_CELL / cellWidth(array))) + 1);
-}
+export const bandSampleCount = (array: AntennaArray): number => 2 * Math.max(128, Math.ceil(SAMPLES_PER_CELL / cellWidth(array))) + 1;
+
+const bandSamples = (array: AntennaArray): Float64Array => linearGrid(BAND, bandSampleCount(array));
 
 /** Resolves the ripple everywhere and the window finely, with a sample on each side of every jump and on every sinc's top. */
 export function plotSamples(array: AntennaArray, sources: readonly Source[], window: Interval): Float64Array {

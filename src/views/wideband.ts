@@ -4,10 +4,10 @@ import { nearSpectrum } from '../model/apertures/exact';
 import { Beam } from '../model/elements/beam';
 import { halfPowerBand } from '../model/elements/beamEdges';
 import { spectrumCuts } from '../model/elements/elementSpectrum';
-import { unitVector } from '../model/geometry';
-import { magnitudes } from '../model/numerics/complex';
-import type { Spectrum } from '../model/numerics/nufft';
+import { unitVector, type AntennaArray } from '../model/geometry';
+import { magnitudes, type ComplexArray } from '../model/numerics/complex';
 import { clamp, extent, linearGrid, type Interval } from '../model/numerics/numbers';
+import { stages, type Progress } from '../model/numerics/progress';
 import { elementCount, isAlongX, isFlat } from '../model/shapes';
 import type { NamedBeam, WidebandView } from '../scenario';
 import { describeBeam } from '../wording/beams';
@@ -26,6 +26,11 @@ const MAP_ROWS = 241;
 /** With this many samples to a resolution cell, one of them is within 0.7 % of a lobe's top. */
 const SAMPLES_PER_CELL = 8;
 
+/** A column of the map takes as long as this many gains, as measured. A line has an integral, and the rest a sum. */
+const GAINS_PER_COLUMN = { line: 300, other: 10 };
+
+const columnCount = (array: AntennaArray): number => (elementCount(array) > 4096 ? 61 : 201);
+
 const bandOf = ({ carrier, bandwidth }: WidebandView): Interval => [carrier - bandwidth / 2, carrier + bandwidth / 2];
 
 const TOO_COARSE = 'The frequencies are too far apart for this beam, and may step over the lobes of its gain.';
@@ -41,18 +46,13 @@ function gainsAt(
   const beam = beamOf(view);
   const { array, target, carrier } = view;
   const planeWave = new Beam(array, { target, weights: 'steered' });
-  const focused = frequencies.map((frequency) => beam.gainAt(target, frequency / carrier));
-  const steered = frequencies.map((frequency, i) => {
-    progress(i / frequencies.length);
-    return planeWave.gainAt(target, frequency / carrier);
-  });
-  const ofBeams = view.beams.map((plan) => {
-    const other = beamOf({ array, target, beam: plan });
-    return frequencies.map((frequency) => {
-      progress(1);
-      return other.gainAt(target, frequency / carrier);
-    });
-  });
+  const beams = [beam, planeWave, ...view.beams.map((plan) => beamOf({ array, target, beam: plan }))];
+  const [focused, steered, ...ofBeams] = beams.map((one, place) =>
+    frequencies.map((frequency, i) => {
+      progress((place + i / frequencies.length) / beams.length);
+      return one.gainAt(target, frequency / carrier);
+    }),
+  );
   return { focused, steered, ofBeams, bandwidth: (halfPowerBand(beam) ?? NaN) * carrier };
 }
 
@@ -63,7 +63,7 @@ function spectrumMap(
   hertzPerUnit: number,
   settings: Settings,
   floor: number | undefined,
-  work: Work,
+  progress: Progress,
 ): Plot {
   const { array, target, carrier } = view;
   const band = bandOf(view);
@@ -74,17 +74,18 @@ function spectrumMap(
     'range',
   );
   const [frequencies, u] = [
-    linearGrid(x.limits, elementCount(array) > 4096 ? 61 : 201),
+    linearGrid(x.limits, columnCount(array)),
     linearGrid(y.limits, MAP_ROWS),
   ];
   const [, , v] = unitVector(target);
-  const spectrumAt =
+  const spectrumAt: (ratio: number) => (u: Float64Array, progress: Progress) => ComplexArray =
     array.shape === 'line'
-      ? (ratio: number): Spectrum => nearSpectrum({ ...array, wavelength: array.wavelength / ratio }, [target])
+      ? (ratio) => nearSpectrum({ ...array, wavelength: array.wavelength / ratio }, [target])
       : spectrumCuts(array, target, v);
-  const sizesAt = (ratio: number, at: Float64Array): Float64Array => {
+  const sizesAt = (ratio: number, at: Float64Array, ofColumn: Progress): Float64Array => {
+    ofColumn(0);
     const own = at.map((value) => value / ratio);
-    const sizes = magnitudes(spectrumAt(ratio)(own.map((value) => clamp(value, -1, 1))));
+    const sizes = magnitudes(spectrumAt(ratio)(own.map((value) => clamp(value, -1, 1)), ofColumn));
     return sizes.map((size, j) => (Math.abs(own[j]) > 1 ? NaN : size));
   };
   // A cell that is wider than the ridge takes the largest value in it, across its rows and its frequencies alike.
@@ -94,9 +95,8 @@ function spectrumMap(
   const fine = linearGrid(y.limits, (MAP_ROWS - 1) * inRow + 1);
   const sizes = new Float64Array(frequencies.length * MAP_ROWS);
   frequencies.forEach((frequency, i) => {
-    work.progress(0.3 + (0.7 * i) / frequencies.length);
     const ratio = (frequency * hertzPerUnit) / carrier;
-    const column = sizesAt(ratio, fine);
+    const column = sizesAt(ratio, fine, (share) => progress((i + share) / frequencies.length));
     u.forEach((centre, row) => {
       const height = Math.max(rowHeight, (Math.abs(centre) * driftPerColumn) / ratio);
       const reach = inRow > 1 ? Math.ceil((inRow * height) / rowHeight / 2) : 0;
@@ -113,6 +113,7 @@ function spectrumMap(
         sizesAt(
           lowest,
           linearGrid(powerWindow(array, [target]), 2001).map((value) => value * lowest),
+ () => progress(1),
         ),
       )[1],
     ) || 1;
@@ -139,10 +140,12 @@ function figure(view: WidebandView, choices: Choices, work: Work): Figure {
   const x = settings.zoomed({ id: 'frequency', name: 'Frequency', unit: unit.name, limits: band, bounds: band });
   const count = 2 * Math.round(clamp(PLOT_BUDGET / elementCount(array), LEAST_PLOT_POINTS, MOST_PLOT_POINTS) / 2) + 1;
   const frequencies = linearGrid(x.limits, count);
+  const mapCost = isFlat(array) ? columnCount(array) * (array.shape === 'line' ? GAINS_PER_COLUMN.line : GAINS_PER_COLUMN.other) : 0;
+  const [ofGains, ofMap] = stages(work.progress, [count * (2 + view.beams.length), mapCost]);
   const { focused, steered, ofBeams, bandwidth } = gainsAt(
     view,
     frequencies.map((frequency) => frequency * unit.size),
-    (share) => work.progress(0.3 * share),
+    ofGains,
   );
   const origin = { kind: 'path', name: target.name } as const;
   const series = [
@@ -186,7 +189,7 @@ function figure(view: WidebandView, choices: Choices, work: Work): Figure {
   )
     warnings.push(`${TOO_COARSE} Zoom in, or narrow \`bandwidth\`.`);
   return settings.figure({
-    plots: [gains, ...(isFlat(array) ? [spectrumMap(view, x, unit.size, settings, floor, work)] : [])],
+    plots: [gains, ...(isFlat(array) ? [spectrumMap(view, x, unit.size, settings, floor, ofMap)] : [])],
     notes: [
       ...visibilityNotes(view),
       ...(isFlat(array) ? [] : ['Only a flat array has a wave-number spectrum, so there is no map of it.']),

@@ -1,4 +1,4 @@
-// The paper's closed forms. Each adds one ray's spectrum to a sum.
+// The paper's closed forms. Each adds one ray's spectrum to a sum. See pathSums.ts for many rays at once.
 import type { Ray } from '../geometry';
 import { addPolar, type ComplexArray } from '../numerics/complex';
 import { sinc, type Interval } from '../numerics/numbers';
@@ -44,16 +44,5 @@ export const addClose: ClosedForm = (sum, u, ray, wavelength) => {
     const q = sineOf(u[i]);
     const amplitude = ray.gain * Math.sqrt((wavelength * ray.distance) / (q * ray.sin));
     addPolar(sum, i, amplitude, ray.phase + stationaryPhase(ray, wavelength, u[i], q) - Math.PI / 4);
-  }
-};
-
-/** Equation (15). */
-export const addSimp: ClosedForm = (sum, u, ray, wavelength) => {
-  const [low, high] = simpSupport(ray);
-  const centre = (ray.gain * Math.sqrt(wavelength * ray.distance)) / ray.sin;
-  for (let i = 0; i < u.length; i++) {
-    if (u[i] < low || u[i] > high) continue;
-    const amplitude = centre * (1 + (ray.cos * (u[i] - ray.cos)) / (2 * ray.sin ** 2));
-    addPolar(sum, i, amplitude, ray.phase + stationaryPhase(ray, wavelength, u[i], sineOf(u[i])) - Math.PI / 4);
   }
 };

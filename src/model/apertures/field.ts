@@ -1,6 +1,8 @@
 // The field of a ray along the axis of a continuous aperture.
 import { toRay, type Aperture, type Ray, type Source } from '../geometry';
-import { addPolar, complexArray, type ComplexArray } from '../numerics/complex';
+import type { ComplexArray } from '../numerics/complex';
+import type { Progress } from '../numerics/progress';
+import { sumOfWaves, type Block } from '../numerics/waveBlock';
 
 /** r(x): from the source to a point of the axis. */
 export function rangeTo({ distance, cos, sin }: Ray, x: number): number {
@@ -15,17 +17,14 @@ export function excessRange({ distance, cos }: Ray, x: number, range: number): n
 }
 
 /** Σ α·g(x), equation (2). */
-export function fieldAt(positions: Float64Array, rays: readonly Ray[], k: number): ComplexArray {
-  const field = complexArray(positions.length);
-  for (const ray of rays) {
-    for (let n = 0; n < positions.length; n++) {
-      const x = positions[n];
-      if (x < ray.from || x > ray.to) continue;
-      const range = rangeTo(ray, x);
-      addPolar(field, n, (ray.gain * ray.distance) / range, ray.phase - k * excessRange(ray, x, range));
+export function fieldAt(positions: Float64Array, rays: readonly Ray[], wavelength: number, progress: Progress): ComplexArray {
+  const addWaves = ({ kernel, count }: Block): void => {
+    for (const { distance, cos, sin, from, to, gain, phase } of rays) {
+      kernel.laySpherical(count, distance * cos, distance * sin, 0, distance, wavelength, phase / (2 * Math.PI), 0, gain * distance, from, to);
+      kernel.addWave(count);
     }
-  }
-  return field;
+  };
+  return sumOfWaves([positions], addWaves, progress);
 }
 
 /** The elements see a source wherever it is visible, also where they reach past a stated aperture. */

@@ -10,12 +10,12 @@ import {
   type Ray,
   type Source,
 } from '../geometry';
-import { complexArray } from '../numerics/complex';
-import type { Spectrum } from '../numerics/nufft';
 import type { Interval } from '../numerics/numbers';
+import type { WatchedSpectrum } from '../numerics/watchedSpectrum';
 import { isAlongX, isFlat } from '../shapes';
-import { addClose, addFar, addSimp, closeSupport, simpSupport, type ClosedForm } from './closedForms';
+import { closeSupport, simpSupport } from './closedForms';
 import { nearSpectrum } from './exact';
+import { closeSpectrum, farSpectrum, plainSum, simpSpectrum } from './pathSums';
 import { addUniform } from './uniform';
 
 export const MODEL_NAMES = ['near', 'far', 'close', 'simp', 'uniform', 'discrete'] as const;
@@ -23,40 +23,35 @@ export type ModelName = (typeof MODEL_NAMES)[number];
 
 export interface Model {
   readonly help: string;
-  readonly spectrum: (array: Line, sources: readonly Source[]) => Spectrum;
+  readonly spectrum: (array: Line, sources: readonly Source[]) => WatchedSpectrum;
   /** Outside this stretch of u, the spectrum of a ray is zero. */
   readonly support?: (ray: Ray) => Interval;
   readonly failsAtEndFire?: true;
   readonly isLineOnly?: true;
 }
 
-function sumOf(add: ClosedForm): Model['spectrum'] {
-  return (array, sources) => (u) => {
-    const sum = complexArray(u.length);
-    for (const source of sources) add(sum, u, toRay(array, source), array.wavelength);
-    return sum;
-  };
-}
+/** What `uniform` takes for one path at one point, in nanoseconds, as measured. */
+const UNIFORM_COST = 400;
 
 export const MODELS: Readonly<Record<ModelName, Model>> = {
   near: { help: 'The exact integral over the aperture, equation (7).', spectrum: nearSpectrum },
-  far: { help: 'The plane wave: a sinc, equation (6).', spectrum: sumOf(addFar) },
+  far: { help: 'The plane wave: a sinc, equation (6).', spectrum: farSpectrum },
   close: {
     help: 'The stationary-phase closed form, equation (13).',
-    spectrum: sumOf(addClose),
+    spectrum: closeSpectrum,
     support: closeSupport,
     failsAtEndFire: true,
   },
   simp: {
     help: 'The simplified closed form, equation (15).',
-    spectrum: sumOf(addSimp),
+    spectrum: simpSpectrum,
     support: simpSupport,
     failsAtEndFire: true,
     isLineOnly: true,
   },
   uniform: {
     help: 'Uniform stationary phase: a closed form with Fresnel integrals that holds near and far.',
-    spectrum: sumOf(addUniform),
+    spectrum: (array, sources) => plainSum(addUniform, UNIFORM_COST, array, sources),
     failsAtEndFire: true,
     isLineOnly: true,
   },
@@ -69,7 +64,7 @@ export function hasForm(model: ModelName, array: AntennaArray): boolean {
 }
 
 /** The spectrum of an array along x. The model must have a form for it. */
-export const spectrumBy = (model: ModelName, array: AntennaArray, sources: readonly Source[]): Spectrum =>
+export const spectrumBy = (model: ModelName, array: AntennaArray, sources: readonly Source[]): WatchedSpectrum =>
   array.shape === 'line' ? MODELS[model].spectrum(array, sources) : discreteSpectrum(array, sources);
 
 /** End-fire is along a line array, or in the plane of a planar one. */

@@ -1,6 +1,7 @@
 // Power spectrum proximity, equation (17): the overlap of a model's power density with that of `near`.
 import { toRay, type Aperture, type Line, type Source } from '../geometry';
 import { powers } from '../numerics/complex';
+import { stages, UNWATCHED } from '../numerics/progress';
 import { bandNodes } from './bandNodes';
 import { rangeTo } from './field';
 import { isDefined, MODELS, type ModelName } from './models';
@@ -42,25 +43,30 @@ export function isNoise(power: number, ifIncoherent: number): boolean {
 }
 
 /** Within 1e-4 or so. `fineness` scales the number of nodes. */
-export function linePsps(array: Line, sources: readonly Source[], models: readonly ModelName[], fineness = 1): Psps {
+export function linePsps(array: Line, sources: readonly Source[], models: readonly ModelName[], fineness = 1, progress = UNWATCHED): Psps {
   const defined = models.filter((model) => isDefined(model, array, sources));
   // The nodes do not depend on `models`, so a PSP has the same digits wherever it is shown.
   const { nodes, weights } = bandNodes(array, sources, fineness);
-  const weightedPower = (model: ModelName): [Float64Array, number] => {
+  const computed = [...new Set(['near', ...defined] as const)];
+  const parts = computed.map((model) => {
     const spikes = new Set(sources.filter((source) => isSpike(model, array, source)));
-    const spread = sources.filter((source) => !spikes.has(source));
-    const power = powers(MODELS[model].spectrum(array, spread)(nodes));
+    return { spikes, spectrum: MODELS[model].spectrum(array, sources.filter((source) => !spikes.has(source))) };
+  });
+  const reporters = stages(progress, parts.map(({ spectrum }) => spectrum.cost(nodes.length)));
+  const weightedPower = (place: number): [Float64Array, number] => {
+    const { spikes, spectrum } = parts[place];
+    const power = powers(spectrum(nodes, reporters[place]));
     let total = 0;
     for (let i = 0; i < power.length; i++) total += power[i] *= weights[i];
     for (const spike of spikes) total += spikePower(array, spike);
     return [power, total];
   };
   const scale = incoherentPower(array, sources);
-  const [exact, exactTotal] = weightedPower('near');
+  const [exact, exactTotal] = weightedPower(0);
   const result: Psps = {};
   if (isNoise(exactTotal, scale)) return result;
   for (const model of defined) {
-    const [power, total] = model === 'near' ? [exact, exactTotal] : weightedPower(model);
+    const [power, total] = model === 'near' ? [exact, exactTotal] : weightedPower(computed.indexOf(model));
     if (!isNoise(total, scale)) result[model] = model === 'near' ? 1 : overlap(exact, exactTotal, power, total);
   }
   return result;

@@ -2,7 +2,9 @@
 import { waveNumber, type AntennaArray, type Source } from '../geometry';
 import { addPolar, complexArray, type ComplexArray } from '../numerics/complex';
 import { evenSum, unevenSum, type Effort, type Spectrum } from '../numerics/nufft';
-import { spacingsOf } from '../shapes';
+import { transformOnDemand, type WatchedSpectrum } from '../numerics/watchedSpectrum';
+import { WAVE_COST } from '../numerics/waveBlock';
+import { elementCount, spacingsOf } from '../shapes';
 import { amplitudesOf, elementResponse, elementsOf, lagsTo } from './elements';
 
 /** For elements along x. */
@@ -73,5 +75,7 @@ export function spectrumCuts(array: AntennaArray, source: Source, v: number): (r
   };
 }
 
-export const discreteSpectrum = (array: AntennaArray, sources: readonly Source[]): Spectrum =>
-  spectrumAlongX(array, elementResponse(array, sources));
+export const discreteSpectrum = (array: AntennaArray, sources: readonly Source[]): WatchedSpectrum =>
+  transformOnDemand(elementCount(array), sources.length * WAVE_COST, (progress) =>
+    spectrumAlongX(array, elementResponse(array, sources, elementsOf(array), progress)),
+  );

@@ -31,11 +31,6 @@ export interface Factors {
   readonly tx: readonly ComplexArray[];
 }
 
-export const rowOf = ({ re, im }: ComplexArray, row: number, width: number): ComplexArray => ({
-  re: re.subarray(row * width, (row + 1) * width),
-  im: im.subarray(row * width, (row + 1) * width),
-});
-
 type End = 'rx' | 'tx';
 
 /** The paths are added to a matrix this many at a time, so that their responses stay in the cache. */

@@ -1,8 +1,8 @@
 // The field at the elements, beside that of plane waves from the same directions.
 import { strongestFirst, waveNumber, type AntennaArray, type Source } from '../geometry';
 import { magnitudes, phases, type ComplexArray } from '../numerics/complex';
-import { extent } from '../numerics/numbers';
-import { amplitudesOf, elementResponse, lagsTo, PLANE_WAVE, reachOf, type Elements } from './elements';
+import { stages, UNWATCHED, type Progress } from '../numerics/progress';
+import { amplitudesOf, elementResponse, lagsTo, largestPhaseError, PLANE_WAVE, reachOf, type Elements } from './elements';
 
 export const wrap = (angle: number): number => angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
 
@@ -31,10 +31,10 @@ export function profileOf(field: ComplexArray, guide: Float64Array = new Float64
   return { magnitude: magnitudes(field), phase };
 }
 
-function responseProfile(array: AntennaArray, sources: readonly Source[], elements: Elements): FieldProfile {
+function responseProfile(array: AntennaArray, sources: readonly Source[], elements: Elements, progress: Progress): FieldProfile {
   const [strongest] = sources;
   const guide = lagsTo(elements, strongest).map((lag) => strongest.phase - waveNumber(array) * lag);
-  const field = elementResponse(array, sources, elements);
+  const field = elementResponse(array, sources, elements, progress);
   // In a null of the sum only rounding noise is left, and that has no phase.
   const noise = 1e-12 * Math.abs(strongest.gain);
   magnitudes(field).forEach((size, n) => size < noise && (field.re[n] = field.im[n] = 0));
@@ -50,13 +50,25 @@ function ownPhaseError(array: AntennaArray, source: Source, elements: Elements):
 }
 
 /** Whether the first source outweighs all the others at every element, so that the sum follows its phase. */
-function isDominant(array: AntennaArray, sources: readonly Source[], elements: Elements): boolean {
-  return [sources, sources.map(asPlaneWave)].every(([first, ...others]) => {
+function isDominant(array: AntennaArray, sources: readonly Source[], elements: Elements, progress: Progress): boolean {
+  return [sources, sources.map(asPlaneWave)].every(([first, ...others], pass) => {
     const lead = amplitudesOf(array, first, elements).map((size) => size * Math.abs(first.gain));
-    for (const other of others)
-      amplitudesOf(array, other, elements).forEach((size, n) => (lead[n] -= 1.001 * size * Math.abs(other.gain)));
-    return lead.every((size) => size >= 0);
+    return others.every((other, i) => {
+      progress((pass + i / others.length) / 2);
+      const sizes = amplitudesOf(array, other, elements);
+      for (let n = 0; n < lead.length; n++) if ((lead[n] -= 1.001 * sizes[n] * Math.abs(other.gain)) < 0) return false;
+      return true;
+    });
   });
+}
+
+/** The largest phase error that one of the paths has alone. */
+function worstOfAny(array: AntennaArray, sources: readonly Source[], progress: Progress): number {
+  const errors = sources.map((source, i) => {
+    progress(i / sources.length);
+    return source.gain === 0 ? -Infinity : largestPhaseError(array, source);
+  });
+  return Math.max(...errors);
 }
 
 export interface PlaneWaveComparison {
@@ -73,17 +85,21 @@ export function compareWithPlaneWaves(
   array: AntennaArray,
   unsorted: readonly Source[],
   elements: Elements,
+  progress = UNWATCHED,
 ): PlaneWaveComparison {
   const sources = strongestFirst(unsorted);
-  const spherical = responseProfile(array, sources, elements);
-  const plane = responseProfile(array, sources.map(asPlaneWave), elements);
-  const guide = isDominant(array, sources, elements) ? ownPhaseError(array, sources[0], elements) : undefined;
+  // The last stage has no kernel, and takes about twice as long as a sum.
+  const [ofSpherical, ofPlane, ofRest] = stages(progress, [1, 1, 2]);
+  const spherical = responseProfile(array, sources, elements, ofSpherical);
+  const plane = responseProfile(array, sources.map(asPlaneWave), elements, ofPlane);
+  let checked = 0;
+  const isLed = isDominant(array, sources, elements, (share) => ofRest((checked = share)));
+  const guide = isLed ? ownPhaseError(array, sources[0], elements) : undefined;
   const error = spherical.phase.map((phase, n) => {
     const expected = guide?.[n] ?? 0;
     return expected + wrap(phase - plane.phase[n] - expected);
   });
-  const worstOf = (source: Source): number => extent(ownPhaseError(array, source, elements).map(Math.abs))[1];
-  const worstAlone = guide ? 0 : Math.max(...sources.filter(({ gain }) => gain !== 0).map(worstOf));
+  const worstAlone = guide ? 0 : worstOfAny(array, sources, (share) => ofRest(checked + (1 - checked) * share));
   if (worstAlone > Math.PI) return { spherical, plane, error, worstAlone };
   // The two curves that are drawn then differ by just the error.
   const phase = plane.phase.map((own, n) => (Number.isNaN(error[n]) ? own : spherical.phase[n] - error[n]));
