@@ -3,7 +3,7 @@ import type { Limits, Marker, Plot } from '../figure/figure';
 import { isDefined, spectrumBy, type ModelName } from '../model/apertures/models';
 import { spectrumAlongX } from '../model/elements/elementSpectrum';
 import { elementsSeenBy } from '../model/elements/lineOfSight';
-import { linkCosts, linkMatrix, outerSum, type LinkPlan } from '../model/elements/link';
+import { linkMatrix, linkMatrixCost, outerSum, type LinkPlan } from '../model/elements/link';
 import { placeAt, unitSource, unitVector, type AntennaArray, type Source } from '../model/geometry';
 import { complexArray, magnitudes, powers, reordered, type ComplexArray } from '../model/numerics/complex';
 import { clamp, extent, linearGrid, sum } from '../model/numerics/numbers';
@@ -85,7 +85,7 @@ function productSampler(view: LinkView): Sampler {
 function matrixCosts({ plan }: LinkView): number[] {
   const [fewer, more] = extent([elementCount(plan.rx), elementCount(plan.tx)]);
   const points = MAP_CELLS * MOST_IN_CELL;
-  return [linkCosts(plan).matrix, fewer * transformCost(more, points), points * transformCost(fewer, points)];
+  return [linkMatrixCost(plan), fewer * transformCost(more, points), points * transformCost(fewer, points)];
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Dataset } from '../dataset';
 import type { Choices, Figure, Plot } from '../figure/figure';
-import { linkCosts, linkMatrix, linkSingularValues } from '../model/elements/link';
+import { linkMatrix, linkMatrixCost, linkSingularValues, singularValuesCost } from '../model/elements/link';
 import { capacityOf, degreesOfFreedom, effectiveRank } from '../model/elements/linkMeasures';
 import type { AntennaArray } from '../model/geometry';
 import { tidy } from '../model/numerics/numbers';
@@ -68,7 +68,7 @@ function figure(whole: LinkView, choices: Choices, work: Work): Figure {
   const floor = settings.decibelFloor();
   const [view, remarks] = [withChosenPaths(whole, settings), remarksOn(whole)];
   if (!view) return settings.figure({ plots: [], warnings: [NO_PATHS], remarks });
-  const [ofValues, ofMap] = stages(work.progress, [linkCosts(view.plan).values, jointSpectrumCost(view)]);
+  const [ofValues, ofMap] = stages(work.progress, [singularValuesCost(view.plan), jointSpectrumCost(view)]);
   const values = linkSingularValues(view.plan, ofValues);
   if (values[0] === 0) return settings.figure({ plots: [], warnings: [MATRIX_IS_ZERO] });
   const { plot, warning } = jointSpectrum(view, settings, floor, ofMap);
@@ -87,8 +87,7 @@ function dataset(whole: LinkView, choices: Choices, work: Work): Dataset {
   const view = withChosenPaths(whole, new Settings(whole, choices));
   if (!view) throw new Problem(NO_PATHS);
   const { plan, snr } = view;
-  const costs = linkCosts(plan);
-  const [ofValues, ofMatrix] = stages(work.progress, [costs.values, costs.matrix]);
+  const [ofValues, ofMatrix] = stages(work.progress, [singularValuesCost(plan), linkMatrixCost(plan)]);
   const values = linkSingularValues(plan, ofValues);
   const indices = (array: AntennaArray): Float64Array => new Float64Array(elementCount(array)).map((_, n) => n);
   return {

@@ -11,10 +11,10 @@ import { PLAIN } from '../units';
 import { measure, passes, type Measure } from './measure';
 import type { Answer, Setting } from './question';
 
-/** A matrix of 256 × 256 and full rank takes about 100 ms. */
-function linkCost(_: Setting, { rx, tx }: LinkPlan): number {
+/** A matrix of 256 × 256 and full rank takes about 30 ms. */
+function linkCost(_: Setting, { rx, tx, paths }: LinkPlan): number {
   const [rows, columns] = [elementCount(rx), elementCount(tx)];
-  return 6e-6 * rows * columns * (10 + Math.min(rows, columns));
+  return 1.5e-6 * (rows * columns * (40 + Math.min(rows, columns)) + paths.length * (rows + 15) * (columns + 15));
 }
 
 function rankMeasure(title: string, help: string, find: (values: Float64Array) => number): Measure {

@@ -51,7 +51,7 @@ export function rowsOf(
 export const elementsOf = perArray((array): Elements => {
   const count = elementCount(array);
   if (array.shape === 'listed') {
-    const [x, y, z] = [0, 1, 2].map((axis) => Float64Array.from(array.points, (point) => point[axis]));
+    const [x, y, z] = [0, 1, 2].map((axis) => new Float64Array(array.points.map((point) => point[axis])));
     return { count, x, y, z };
   }
   const [xs, ys, zs] = rowsOf(array);

@@ -1,9 +1,9 @@
 // The line of sight between two arrays, element by element.
 import type { AntennaArray, Point } from '../geometry';
-import { blockOf, partsOf, type Matrix } from '../numerics/matrix';
+import { partsOf, type Matrix } from '../numerics/matrix';
 import type { Progress } from '../numerics/progress';
 import { forEachBlock } from '../numerics/waveBlock';
-import { centreOf, toOwnFrame, toWorld, turnedToWorld } from '../pose';
+import { axesOfPose, centreOf, toOwnFrame, toWorld } from '../pose';
 import { elementsOf, hasPattern, patternOf, type Elements } from './elements';
 
 const pointsOf = ({ count, x, y, z }: Elements): Point[] => Array.from({ length: count }, (_, n) => [x[n], y[n], z[n]]);
@@ -26,35 +26,41 @@ function patternsOf(seeing: AntennaArray, other: AntennaArray): ((own: number, f
 }
 
 /** From an array's centre to each of its elements, along the axes of the world. */
-const offsetsOf = (array: AntennaArray): Point[] => pointsOf(elementsOf(array)).map((point) => turnedToWorld(array, point));
+function offsetsOf(array: AntennaArray): Float64Array[] {
+  const [{ count, x, y, z }, [ofX, ofY, ofZ]] = [elementsOf(array), axesOfPose(array)];
+  return [0, 1, 2].map((axis) => {
+    const offsets = new Float64Array(count);
+    for (let n = 0; n < count; n++) offsets[n] = x[n] * ofX[axis] + y[n] * ofY[axis] + z[n] * ofZ[axis];
+    return offsets;
+  });
+}
 
 /**
  * Sets the matrix to gain·A·exp(−jk(r − d₀)), with a row for each element of `down` and a column for each of `across`.
  * A row is the wave of one element, as the other array sees it.
  */
 export function setLineOfSight(matrix: Matrix, down: AntennaArray, across: AntennaArray, gain: number, progress: Progress): void {
-  const [ofRows, ofColumns] = [offsetsOf(down), offsetsOf(across)];
+  const [[ownX, ownY, ownZ], parts] = [offsetsOf(down), partsOf(matrix)];
   const [apartX, apartY, apartZ] = centreOf(down).map((value, axis) => value - centreOf(across)[axis]);
   const [distance, { wavelength }] = [Math.hypot(apartX, apartY, apartZ), down];
   const [rowPattern, columnPattern] = [patternsOf(down, across), patternsOf(across, down)];
   const [flat, tapered] = down.amplitude === 'flat' && across.amplitude === 'flat' ? [gain, 0] : [0, gain * distance];
-  const coordinates = [0, 1, 2].map((axis) => new Float64Array(ofColumns.map((point) => point[axis])));
-  forEachBlock(coordinates, ({ kernel, first, count, sizes, sum }) => {
-    progress(first / matrix.width);
-    ofRows.forEach((own, row) => {
-      const x = apartX + own[0];
-      const y = apartY + own[1];
-      const z = apartZ + own[2];
+  forEachBlock(offsetsOf(across), ({ kernel, first, count, sizes, sum }) => {
+    for (let row = 0; row < matrix.height; row++) {
+      if (row % 64 === 0) progress((first + (count * row) / matrix.height) / matrix.width);
+      const x = apartX + ownX[row];
+      const y = apartY + ownY[row];
+      const z = apartZ + ownZ[row];
       const range = Math.sqrt(x * x + y * y + z * z);
       // The kernel counts the phase from this element's own range, which is this much more than d₀.
-      const excess = (own[0] * (x + apartX) + own[1] * (y + apartY) + own[2] * (z + apartZ)) / (range + distance);
+      const excess = (ownX[row] * (x + apartX) + ownY[row] * (y + apartY) + ownZ[row] * (z + apartZ)) / (range + distance);
       kernel.laySpherical(count, x, y, z, range, wavelength, -excess / wavelength, flat, tapered, -Infinity, Infinity);
       if (rowPattern || columnPattern)
         for (let n = 0; n < count; n++)
           sizes[n] *= Math.sqrt((rowPattern?.(row, first + n) ?? 1) * (columnPattern?.(first + n, row) ?? 1));
       kernel.addWave(count);
-      partsOf(blockOf(matrix, row, 1, first, count)).set(sum);
+      parts.set(sum, 2 * (row * matrix.width + first));
       sum.fill(0);
-    });
+    }
   });
 }

@@ -1,9 +1,9 @@
 // The channel matrix between two arrays, and its singular values.
-import { unitSource, waveNumber, type AntennaArray, type Source, type Target } from '../geometry';
+import { isPlane, unitSource, waveNumber, type AntennaArray, type Source, type Target } from '../geometry';
 import { complexArray, type ComplexArray } from '../numerics/complex';
 import { addOuterProducts, conjugate, newMatrix, partsOf, rowIn, setRow, withMatrices, type Matrix } from '../numerics/matrix';
 import { lowerTriangle } from '../numerics/mirrors';
-import { clamp } from '../numerics/numbers';
+import { clamp, extent, sum } from '../numerics/numbers';
 import { stages, UNWATCHED, type Progress } from '../numerics/progress';
 import { remembered } from '../numerics/recent';
 import { singularValues } from '../numerics/singularValues';
@@ -13,6 +13,7 @@ import { clearanceAt, elementCount, outerRadius } from '../shapes';
 import { cancelInLink } from './cancellation';
 import { elementResponse } from './elements';
 import { elementsSeenBy, setLineOfSight } from './lineOfSight';
+import { matrixOfStandIns, standInsFor } from './standIns';
 
 export interface LinkPlan {
   readonly rx: AntennaArray;
@@ -135,32 +136,56 @@ function coreOfPaths(plan: LinkPlan, progress: Progress): Matrix {
 const roundingOf = ({ rx, tx }: LinkPlan): number =>
   clamp(4 * Number.EPSILON * waveNumber(rx) * (outerRadius(rx) + outerRadius(tx)), 1e-13, 1e-11);
 
-/** About how many complex multiplications it takes to make the matrix that is decomposed, and to decompose it. */
-function productCounts({ rx, tx, los, paths }: LinkPlan): { hasCore: boolean; counts: [number, number] } {
-  const [height, width] = [elementCount(rx), elementCount(tx)];
-  const [count, rank] = [paths.length, Math.min(height, width)];
+/** A way to the singular values: a matrix that has them, and about how many complex multiplications each stage takes. */
+interface Route {
+  readonly matrixOf: (progress: Progress) => Matrix;
+  readonly counts: readonly [making: number, decomposing: number];
+  readonly mayHaveLowRank: boolean;
+}
+
+function routeFor(plan: LinkPlan): Route {
+  const { rx, tx, los } = plan;
+  const [height, width, paths] = [elementCount(rx), elementCount(tx), plan.paths.length];
   // With more paths than this, their core takes longer to make than the whole matrix.
-  const hasCore = los === 0 && count <= rank / 2;
+  if (los === 0 && paths <= Math.min(height, width) / 2)
+    return {
+      matrixOf: (progress) => coreOfPaths(plan, progress),
+      counts: [paths * (paths + PRODUCTS_PER_WAVE) * (height + width) + paths ** 3, 2 * paths ** 3],
+      mayHaveLowRank: true,
+    };
+  const standIns = los === 0 ? undefined : standInsFor(rx, tx, roundingOf(plan));
+  const [fewer, more] = extent(standIns?.map(({ factors }) => factors.length) ?? [height, width]);
+  if (standIns && paths === 0)
+    return {
+      matrixOf: (progress) => matrixOfStandIns(standIns, los, progress),
+      counts: [PRODUCTS_PER_WAVE * fewer * more, 2 * fewer * fewer * more],
+      // A line has hardly more stand-ins than the rank. A plane has all products of its two axes, and many are negligible.
+      mayHaveLowRank: isPlane(rx) && isPlane(tx),
+    };
   return {
-    hasCore,
-    counts: hasCore
-      ? [count * (count + PRODUCTS_PER_WAVE) * (height + width) + count ** 3, 2 * count ** 3]
-      : [height * width * (count + PRODUCTS_PER_WAVE) + PRODUCTS_PER_WAVE * count * (height + width), 2 * height * width * rank],
+    matrixOf: (progress) => wideMatrix(plan, progress),
+    counts: [linkMatrixCost(plan), 2 * height * width * Math.min(height, width, fewer + paths)],
+    mayHaveLowRank: true,
   };
 }
 
-/** In nanoseconds, at full rank: of the matrix, and of the singular values with it. A multiplication takes half of one. */
-export function linkCosts(plan: LinkPlan): { matrix: number; values: number } {
-  const [making, decomposing] = productCounts(plan).counts;
-  const entries = elementCount(plan.rx) * elementCount(plan.tx);
-  return { matrix: (entries * (plan.paths.length + PRODUCTS_PER_WAVE)) / 2, values: (making + decomposing) / 2 };
+/** About how many nanoseconds the matrix takes. A complex multiplication takes about one, as measured. */
+export function linkMatrixCost({ rx, tx, paths }: LinkPlan): number {
+  const [height, width] = [elementCount(rx), elementCount(tx)];
+  return height * width * (paths.length + PRODUCTS_PER_WAVE) + PRODUCTS_PER_WAVE * paths.length * (height + width);
 }
+
+/** The same for the singular values. */
+export const singularValuesCost = (plan: LinkPlan): number => sum(routeFor(plan).counts);
 
 /** The largest comes first. With no line of sight there is one for each path, and all are zero if the paths cancel. */
 export const linkSingularValues = remembered((plan: LinkPlan, progress: Progress = UNWATCHED): Float64Array => {
   const count = Math.min(plan.los === 0 ? plan.paths.length : Infinity, elementCount(plan.rx), elementCount(plan.tx));
-  if (plan.los === 0 && (count === 0 || cancelInLink(plan))) return new Float64Array(count);
-  const { hasCore, counts } = productCounts(plan);
+  const values = new Float64Array(count);
+  if (plan.los === 0 && (count === 0 || cancelInLink(plan))) return values;
+  const { matrixOf, counts, mayHaveLowRank } = routeFor(plan);
   const [making, decomposing] = stages(progress, counts);
-  return withMatrices(() => singularValues((hasCore ? coreOfPaths : wideMatrix)(plan, making), roundingOf(plan), decomposing).slice(0, count));
+  const found = withMatrices(() => singularValues(matrixOf(making), roundingOf(plan), decomposing, mayHaveLowRank));
+  values.set(found.subarray(0, count));
+  return values;
 }, 16);
