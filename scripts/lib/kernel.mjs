@@ -7,7 +7,12 @@ import { root } from './run.mjs';
 const folder = path.join(root, 'src', 'model', 'kernel');
 const output = path.join(root, 'src', 'model', 'kernelBytes.js');
 
-const KERNELS = { CELL_BYTES: 'cell.ts', PHASOR_BYTES: 'phasors.ts', MATRIX_BYTES: 'matrix.ts', WAVE_BYTES: 'waves.ts' };
+const KERNELS = {
+  CELL_BYTES: 'cell.ts',
+  PHASOR_BYTES: 'phasors.ts',
+  MATRIX_BYTES: 'matrix.ts',
+  WAVE_BYTES: 'waves.ts',
+};
 
 /** Compiles the kernels into a module of bytes, unless that is up to date. */
 export async function buildKernel() {

@@ -28,12 +28,20 @@ const samplesInCell = (array: AntennaArray, [from, to]: Limits): number =>
   Math.ceil((SAMPLES_PER_CELL * (to - from)) / (MAP_CELLS - 1) / cellWidth(array));
 
 /** Each path's spectrum in each cell of the map, at the u where the paths are strongest, so that no peak falls between cells. */
-function strongestInCells(model: ModelName, array: AntennaArray, sources: readonly Source[], window: Limits, progress: Progress): ComplexArray[] {
+function strongestInCells(
+  model: ModelName,
+  array: AntennaArray,
+  sources: readonly Source[],
+  window: Limits,
+  progress: Progress,
+): ComplexArray[] {
   const [width, inCell] = [(window[1] - window[0]) / (MAP_CELLS - 1), samplesInCell(array, window)];
   const fine =
     inCell <= 1
       ? linearGrid(window, MAP_CELLS)
-      : new Float64Array(MAP_CELLS * inCell).map((_, i) => clamp(window[0] + ((i + 0.5) / inCell - 0.5) * width, -1, 1));
+      : new Float64Array(MAP_CELLS * inCell).map((_, i) =>
+          clamp(window[0] + ((i + 0.5) / inCell - 0.5) * width, -1, 1),
+        );
   const isHeld = sources.length * fine.length <= MOST_HELD;
   const reporters = stages(progress, [...sources.map(() => 2), ...sources.map(() => (isHeld ? 0 : 1))]);
   const total = new Float64Array(fine.length);
@@ -48,14 +56,19 @@ function strongestInCells(model: ModelName, array: AntennaArray, sources: readon
     return cell * inCell + own.indexOf(extent(own)[1]);
   });
   return held.map((values, path) =>
-    values ? reordered(values, strongest) : spectrumBy(model, array, [sources[path]])(pick(fine, strongest), reporters[sources.length + path]),
+    values
+      ? reordered(values, strongest)
+      : spectrumBy(model, array, [sources[path]])(pick(fine, strongest), reporters[sources.length + path]),
   );
 }
 
 type Windows = readonly Limits[];
 
 /** The magnitudes in a pair of windows, and how large they could be if nothing cancelled. */
-type Sampler = (windows: Windows, progress: Progress) => {
+type Sampler = (
+  windows: Windows,
+  progress: Progress,
+) => {
   readonly sizes: Float64Array;
   readonly largestTerm: number;
   readonly isCoarse?: boolean;
@@ -74,8 +87,20 @@ function productSampler(view: LinkView): Sampler {
   const { plan, model } = view;
   return (windows, progress) => {
     const [ofRx, ofTx, ofProducts] = stages(progress, productCosts(view));
-    const rx = strongestInCells(model, plan.rx, plan.paths.map((path) => path.rx), windows[0], ofRx);
-    const tx = strongestInCells(model, plan.tx, plan.paths.map((path) => unitSource(path.tx)), windows[1], ofTx);
+    const rx = strongestInCells(
+      model,
+      plan.rx,
+      plan.paths.map((path) => path.rx),
+      windows[0],
+      ofRx,
+    );
+    const tx = strongestInCells(
+      model,
+      plan.tx,
+      plan.paths.map((path) => unitSource(path.tx)),
+      windows[1],
+      ofTx,
+    );
     const terms = rx.map((own, i) => extent(magnitudes(own))[1] * extent(magnitudes(tx[i]))[1]);
     return { sizes: magnitudes(outerSum({ rx, tx }, ofProducts)), largestTerm: Math.max(...terms) };
   };
@@ -98,28 +123,38 @@ function matrixSampler(view: LinkView): Sampler {
   const counts = ends.map(elementCount);
   const [first, second] = counts[0] > counts[1] ? [0, 1] : [1, 0];
   // How far one step along rx or tx leads, in the matrix and in the map.
-  const [inMatrix, inMap] = [[counts[1], 1], [MAP_CELLS, 1]];
+  const [inMatrix, inMap] = [
+    [counts[1], 1],
+    [MAP_CELLS, 1],
+  ];
   let known: ComplexArray | undefined;
   return (windows, progress) => {
     const [ofMatrix, ofFirst, ofSecond] = stages(progress, matrixCosts(view));
     const matrix = (known ??= linkMatrix(plan, ofMatrix));
-    const wanted = ends.map((array, end) => Math.ceil((2 * (windows[end][1] - windows[end][0])) / MAP_CELLS / cellWidth(array)));
+    const wanted = ends.map((array, end) =>
+      Math.ceil((2 * (windows[end][1] - windows[end][0])) / MAP_CELLS / cellWidth(array)),
+    );
     const inCell = wanted.map((count) => Math.min(MOST_IN_CELL, count));
     const at = windows.map((window, end) => linearGrid(window, (MAP_CELLS - 1) * inCell[end] + 1));
     const halfway = complexArray(counts[second] * at[first].length);
     for (let row = 0; row < counts[second]; row++) {
       ofFirst(row / counts[second]);
-      const { re, im } = spectrumAlongX(ends[first], strided(matrix, row * inMatrix[second], inMatrix[first], counts[first]))(at[first]);
+      const { re, im } = spectrumAlongX(
+        ends[first],
+        strided(matrix, row * inMatrix[second], inMatrix[first], counts[first]),
+      )(at[first]);
       halfway.re.set(re, row * re.length);
       halfway.im.set(im, row * im.length);
     }
     const sizes = new Float64Array(MAP_CELLS ** 2);
     at[first].forEach((_, j, { length }) => {
       ofSecond(j / length);
-      magnitudes(spectrumAlongX(ends[second], strided(halfway, j, length, counts[second]))(at[second])).forEach((size, i) => {
-        const cell = Math.round(i / inCell[second]) * inMap[second] + Math.round(j / inCell[first]) * inMap[first];
-        sizes[cell] = Math.max(sizes[cell], size);
-      });
+      magnitudes(spectrumAlongX(ends[second], strided(halfway, j, length, counts[second]))(at[second])).forEach(
+        (size, i) => {
+          const cell = Math.round(i / inCell[second]) * inMap[second] + Math.round(j / inCell[first]) * inMap[first];
+          sizes[cell] = Math.max(sizes[cell], size);
+        },
+      );
     });
     return { sizes, largestTerm: 0, isCoarse: wanted.some((count) => count > 2 * MOST_IN_CELL) };
   };
@@ -179,7 +214,12 @@ export function jointSpectrum(
   const isAtHome = ends.every(({ axis, home }) => axis.limits === home);
   const [ofShown, ofHome] = stages(progress, [1, isAtHome ? 0 : 1]);
   const shown = sample([x.limits, y.limits], ofShown);
-  const atHome = isAtHome ? shown : sample(ends.map(({ home }) => home), ofHome);
+  const atHome = isAtHome
+    ? shown
+    : sample(
+        ends.map(({ home }) => home),
+        ofHome,
+      );
   const peak = Math.max(extent(shown.sizes)[1], extent(atHome.sizes)[1]) || 1;
   if (isCancelled(peak, Math.max(shown.largestTerm, atHome.largestTerm))) return { warning: cancelledWarning(model) };
   const values = Float32Array.from(shown.sizes, (size) => onScale(size / peak, floor));

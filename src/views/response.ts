@@ -115,7 +115,8 @@ function figure(view: ResponseView, choices: Choices, work: Work): Figure {
   const [from, to] = across.axis.limits;
   const x = withRange(across.axis, settings);
   const isZero = cancelOnElements(array, paths);
-  const compared = paths.length > 0 && !isZero ? compareWithPlaneWaves(array, paths, layout.elements, work.progress) : undefined;
+  const compared =
+    paths.length > 0 && !isZero ? compareWithPlaneWaves(array, paths, layout.elements, work.progress) : undefined;
   const warnings = [...(isZero ? [FIELD_IS_ZERO] : []), ...unreadWarnings(view.measurements)];
   for (const key of Object.keys(view.ranges).filter((stated) => stated !== RANGE_KEYS[across.axis.id]))
     warnings.push(`\`range\` is a stretch of ${key === 'range' ? 'x' : 'the azimuth'}, which is no axis of this plot.`);
@@ -229,7 +230,9 @@ function dataset(view: ResponseView, choices: Choices, work: Work): Dataset {
     samples ? [{ name: columnNameOf(name), ...samples }] : [],
   );
   const columns = [
-    ...(paths.length > 0 ? [{ name: 'h', isBare: true, ...elementResponse(view.array, paths, elementsOf(view.array), work.progress) }] : []),
+    ...(paths.length > 0
+      ? [{ name: 'h', isBare: true, ...elementResponse(view.array, paths, elementsOf(view.array), work.progress) }]
+      : []),
     ...measured,
   ];
   if (columns.length === 0) throw new Problem(NO_PATHS);

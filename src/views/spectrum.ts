@@ -50,14 +50,19 @@ interface PspInput {
 
 const recentPsps = remembered(({ array, groups, models }: PspInput, beforeWork: () => void, progress: Progress) => {
   beforeWork();
-  const reporters = stages(progress, groups.map(() => 1));
+  const reporters = stages(
+    progress,
+    groups.map(() => 1),
+  );
   return groups.map((group, i) => linePsps(array, group, models, 1, reporters[i]));
 });
 
 /** The costs of drawing one group of paths and of its PSPs. Both need the exact spectrum. */
 function stageCosts({ array, models }: SpectrumSubject, group: readonly Path[]): [curves: number, psps: number] {
   if (array.shape !== 'line' || group.length === 0) return [1, 0];
-  const spectra = [...new Set(['near', ...models] as const)].filter((model) => isDefined(model, array, group)).map((model) => spectrumBy(model, array, group));
+  const spectra = [...new Set(['near', ...models] as const)]
+    .filter((model) => isDefined(model, array, group))
+    .map((model) => spectrumBy(model, array, group));
   const costAt = (points: number): number => sum(spectra.map(({ cost }) => cost(points)));
   return [costAt(bandSampleCount(array)), costAt(PSP_NODES_PER_SAMPLE * bandSampleCount(array))];
 }
@@ -131,7 +136,10 @@ function figure(view: SpectrumView, choices: Choices, work: Work): Figure {
   const groups = combine === 'sum' ? [paths] : paths.slice(0, MOST_PATHS[combine]).map((path) => [path]);
   const [ofCurves, ofPsps] = stages(work.progress, stageCosts(subject, groups[0]));
   const plotted = isOverlay ? [groups.flat()] : groups;
-  const ofPlots = stages(ofCurves, plotted.map(() => 1));
+  const ofPlots = stages(
+    ofCurves,
+    plotted.map(() => 1),
+  );
   const drawn = plotted.map((group, i) => {
     const suffix = isSeparate ? ` ${group[0].name}` : '';
     const zoomX: SpectrumLook['zoomX'] = (axis, fromU) =>
@@ -203,7 +211,10 @@ function dataset(view: SpectrumView, choices: Choices, work: Work): Dataset {
   const spectrumOf = (model: ModelName, group: readonly Path[]): WatchedSpectrum | undefined =>
     isDefined(model, array, group) ? spectrumBy(model, array, group) : undefined;
   // No spectrum is kept from here for later, since each holds on to its transform once it has been used.
-  const reporters = stages(work.progress, groups.flatMap((group) => models.map((model) => spectrumOf(model, group)?.cost(u.length) ?? 0)));
+  const reporters = stages(
+    work.progress,
+    groups.flatMap((group) => models.map((model) => spectrumOf(model, group)?.cost(u.length) ?? 0)),
+  );
   const [columns, ...ofPaths] = groups.map((group, place) =>
     models.map((model, i): ComplexColumn => {
       const name = place === 0 ? model : `${model}_${group[0].name}`;

@@ -222,8 +222,15 @@ export interface SpectrumPlot {
 }
 
 /** A reporter for each spectrum of each list, which are sampled over the band in that order. */
-function reportersFor(progress: Progress, array: AntennaArray, lists: readonly (readonly WatchedSpectrum[])[]): Progress[][] {
-  const reporters = stages(progress, lists.flat().map((spectrum) => spectrum.cost(bandSampleCount(array))));
+function reportersFor(
+  progress: Progress,
+  array: AntennaArray,
+  lists: readonly (readonly WatchedSpectrum[])[],
+): Progress[][] {
+  const reporters = stages(
+    progress,
+    lists.flat().map((spectrum) => spectrum.cost(bandSampleCount(array))),
+  );
   return lists.map((list) => reporters.splice(0, list.length));
 }
 
@@ -256,11 +263,19 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook, progr
   const groups = groupsOf(subject);
   // The exact spectra set the scale, also where they are not drawn.
   const hidden = subject.models.includes('near') ? [] : groups.map((group) => spectrumBy('near', array, group));
-  const [ofRoaming, ofTraces, ofHidden] = reportersFor(progress, array, [roaming.map(({ spectrum }) => spectrum), traces.map(({ spectrum }) => spectrum), hidden]);
+  const [ofRoaming, ofTraces, ofHidden] = reportersFor(progress, array, [
+    roaming.map(({ spectrum }) => spectrum),
+    traces.map(({ spectrum }) => spectrum),
+    hidden,
+  ]);
   const home = powerWindow(
     array,
     paths,
-    roaming.map(({ spectrum }, i): Spectrum => (band) => spectrum(band, ofRoaming[i])),
+    roaming.map(
+      ({ spectrum }, i): Spectrum =>
+        (band) =>
+          spectrum(band, ofRoaming[i]),
+    ),
   );
   const inAxisTerms = (range: Limits): Limits => mapEnds(range, fromU);
   const x = look.zoomX(
@@ -316,7 +331,9 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook, progr
   const sampled =
     look.showsBeams && !hasNoBeams && (hasPaths ? discreteSpectrum(array, paths) : traces.at(0)?.spectrum);
   const { dots, notes } =
-    sampled && array.shape === 'line' ? beamMarks(array, (at) => sampled(at, () => progress(1)), u, window, amplitudes) : { notes: [] };
+    sampled && array.shape === 'line'
+      ? beamMarks(array, (at) => sampled(at, () => progress(1)), u, window, amplitudes)
+      : { notes: [] };
   if (dots) curves.push({ ...dots, x: dots.x.map(fromU) });
   const bands = (look.showsSupports ? paths.slice(0, MOST_BANDS) : []).map((path) => ({
     limits: inAxisTerms(closeSupport(toRay(envelopeOf(array), path))),

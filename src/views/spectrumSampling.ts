@@ -14,7 +14,8 @@ const BAND: Interval = [-1, 1];
 /** The width of a resolution cell in u. */
 export const cellWidth = (array: AntennaArray): number => array.wavelength / footprint(envelopeOf(array).x);
 
-export const bandSampleCount = (array: AntennaArray): number => 2 * Math.max(128, Math.ceil(SAMPLES_PER_CELL / cellWidth(array))) + 1;
+export const bandSampleCount = (array: AntennaArray): number =>
+  2 * Math.max(128, Math.ceil(SAMPLES_PER_CELL / cellWidth(array))) + 1;
 
 const bandSamples = (array: AntennaArray): Float64Array => linearGrid(BAND, bandSampleCount(array));
 
@@ -34,7 +35,11 @@ export function plotSamples(array: AntennaArray, sources: readonly Source[], win
   const samples = new Float64Array(outside.length + inside.length + special.length);
   samples.set(outside);
   samples.set([...inside, ...special], outside.length);
-  return samples.sort().filter((u, i, all) => i === 0 || u !== all[i - 1]);
+  samples.sort();
+  // A plain loop takes out the repeats, since `filter` is slow on a million samples.
+  let count = 1;
+  for (let i = 1; i < samples.length; i++) if (samples[i] !== samples[count - 1]) samples[count++] = samples[i];
+  return samples.subarray(0, count);
 }
 
 /** The largest magnitude in the band. It may lie between two samples, so each that comes close is looked at again. */

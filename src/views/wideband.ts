@@ -73,10 +73,7 @@ function spectrumMap(
     { id: 'u', name: '$k_x / k$ at the carrier', limits: extent(ends), bounds: [-reach, reach] },
     'range',
   );
-  const [frequencies, u] = [
-    linearGrid(x.limits, columnCount(array)),
-    linearGrid(y.limits, MAP_ROWS),
-  ];
+  const [frequencies, u] = [linearGrid(x.limits, columnCount(array)), linearGrid(y.limits, MAP_ROWS)];
   const [, , v] = unitVector(target);
   const spectrumAt: (ratio: number) => (u: Float64Array, progress: Progress) => ComplexArray =
     array.shape === 'line'
@@ -85,7 +82,12 @@ function spectrumMap(
   const sizesAt = (ratio: number, at: Float64Array, ofColumn: Progress): Float64Array => {
     ofColumn(0);
     const own = at.map((value) => value / ratio);
-    const sizes = magnitudes(spectrumAt(ratio)(own.map((value) => clamp(value, -1, 1)), ofColumn));
+    const sizes = magnitudes(
+      spectrumAt(ratio)(
+        own.map((value) => clamp(value, -1, 1)),
+        ofColumn,
+      ),
+    );
     return sizes.map((size, j) => (Math.abs(own[j]) > 1 ? NaN : size));
   };
   // A cell that is wider than the ridge takes the largest value in it, across its rows and its frequencies alike.
@@ -113,7 +115,7 @@ function spectrumMap(
         sizesAt(
           lowest,
           linearGrid(powerWindow(array, [target]), 2001).map((value) => value * lowest),
- () => progress(1),
+          () => progress(1),
         ),
       )[1],
     ) || 1;
@@ -140,7 +142,9 @@ function figure(view: WidebandView, choices: Choices, work: Work): Figure {
   const x = settings.zoomed({ id: 'frequency', name: 'Frequency', unit: unit.name, limits: band, bounds: band });
   const count = 2 * Math.round(clamp(PLOT_BUDGET / elementCount(array), LEAST_PLOT_POINTS, MOST_PLOT_POINTS) / 2) + 1;
   const frequencies = linearGrid(x.limits, count);
-  const mapCost = isFlat(array) ? columnCount(array) * (array.shape === 'line' ? GAINS_PER_COLUMN.line : GAINS_PER_COLUMN.other) : 0;
+  const mapCost = isFlat(array)
+    ? columnCount(array) * (array.shape === 'line' ? GAINS_PER_COLUMN.line : GAINS_PER_COLUMN.other)
+    : 0;
   const [ofGains, ofMap] = stages(work.progress, [count * (2 + view.beams.length), mapCost]);
   const { focused, steered, ofBeams, bandwidth } = gainsAt(
     view,

@@ -83,3 +83,11 @@ export function directGain(a: number[][], b: number[][]) {
     a.length ** 2
   );
 }
+
+/** The same sources on every run, with all kinds of gains and phases. */
+export function scatteredSources(count: number, nearest: number, farthest: number): Source[] {
+  const one = fc.tuple(logBetween(nearest, farthest), between(10, 170), between(0.1, 1), between(-3, 3));
+  return fc
+    .sample(one, { seed: SEED, numRuns: count })
+    .map(([distance, angle, gain, phase]) => source(distance, angle, { gain, phase }));
+}

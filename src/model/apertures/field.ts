@@ -17,10 +17,27 @@ export function excessRange({ distance, cos }: Ray, x: number, range: number): n
 }
 
 /** Σ α·g(x), equation (2). */
-export function fieldAt(positions: Float64Array, rays: readonly Ray[], wavelength: number, progress: Progress): ComplexArray {
+export function fieldAt(
+  positions: Float64Array,
+  rays: readonly Ray[],
+  wavelength: number,
+  progress: Progress,
+): ComplexArray {
   const addWaves = ({ kernel, count }: Block): void => {
     for (const { distance, cos, sin, from, to, gain, phase } of rays) {
-      kernel.laySpherical(count, distance * cos, distance * sin, 0, distance, wavelength, phase / (2 * Math.PI), 0, gain * distance, from, to);
+      kernel.laySpherical(
+        count,
+        distance * cos,
+        distance * sin,
+        0,
+        distance,
+        wavelength,
+        phase / (2 * Math.PI),
+        0,
+        gain * distance,
+        from,
+        to,
+      );
       kernel.addWave(count);
     }
   };

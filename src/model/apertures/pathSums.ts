@@ -34,9 +34,16 @@ export function plainSum(add: ClosedForm, termCost: number, array: Line, sources
 export function farSpectrum(array: Line, sources: readonly Source[]): WatchedSpectrum {
   const sincs = plainSum(addFar, SINC_COST, array, sources);
   if (sources.length <= FEW_PATHS) return sincs;
-  const transform = nearSpectrum(array, sources.map((source) => ({ ...source, distance: PLANE_WAVE })));
-  const quicker = (points: number): WatchedSpectrum => (sincs.cost(points) < transform.cost(points) ? sincs : transform);
-  return watched((u, progress) => quicker(u.length)(u, progress), (points) => quicker(points).cost(points));
+  const transform = nearSpectrum(
+    array,
+    sources.map((source) => ({ ...source, distance: PLANE_WAVE })),
+  );
+  const quicker = (points: number): WatchedSpectrum =>
+    sincs.cost(points) < transform.cost(points) ? sincs : transform;
+  return watched(
+    (u, progress) => quicker(u.length)(u, progress),
+    (points) => quicker(points).cost(points),
+  );
 }
 
 /** On its support, a wave of stationary phase has the size `size + slope·(u − cos)`. */
@@ -48,7 +55,11 @@ interface StationaryWave {
 }
 
 /** A block of points that a support does not reach is passed over. `shared` is a factor of every wave, from √(1 − u²). */
-function stationarySum(waves: readonly StationaryWave[], wavelength: number, shared: (sine: number) => number): WatchedSpectrum {
+function stationarySum(
+  waves: readonly StationaryWave[],
+  wavelength: number,
+  shared: (sine: number) => number,
+): WatchedSpectrum {
   const overlapping = sum(waves.map(({ support }) => (support[1] - support[0]) / 2));
   return watched(
     (u, progress) => {
@@ -80,7 +91,12 @@ function stationarySum(waves: readonly StationaryWave[], wavelength: number, sha
 export function closeSpectrum(array: Line, sources: readonly Source[]): WatchedSpectrum {
   const waves = sources
     .map((source) => toRay(array, source))
-    .map((ray) => ({ ray, support: closeSupport(ray), size: ray.gain * Math.sqrt((array.wavelength * ray.distance) / ray.sin), slope: 0 }));
+    .map((ray) => ({
+      ray,
+      support: closeSupport(ray),
+      size: ray.gain * Math.sqrt((array.wavelength * ray.distance) / ray.sin),
+      slope: 0,
+    }));
   // A support never holds ±1, though next to end-fire its edge can round to that.
   return stationarySum(waves, array.wavelength, (sine) => (sine > 0 ? 1 / Math.sqrt(sine) : 0));
 }

@@ -43,16 +43,31 @@ export function isNoise(power: number, ifIncoherent: number): boolean {
 }
 
 /** Within 1e-4 or so. `fineness` scales the number of nodes. */
-export function linePsps(array: Line, sources: readonly Source[], models: readonly ModelName[], fineness = 1, progress = UNWATCHED): Psps {
+export function linePsps(
+  array: Line,
+  sources: readonly Source[],
+  models: readonly ModelName[],
+  fineness = 1,
+  progress = UNWATCHED,
+): Psps {
   const defined = models.filter((model) => isDefined(model, array, sources));
   // The nodes do not depend on `models`, so a PSP has the same digits wherever it is shown.
   const { nodes, weights } = bandNodes(array, sources, fineness);
   const computed = [...new Set(['near', ...defined] as const)];
   const parts = computed.map((model) => {
     const spikes = new Set(sources.filter((source) => isSpike(model, array, source)));
-    return { spikes, spectrum: MODELS[model].spectrum(array, sources.filter((source) => !spikes.has(source))) };
+    return {
+      spikes,
+      spectrum: MODELS[model].spectrum(
+        array,
+        sources.filter((source) => !spikes.has(source)),
+      ),
+    };
   });
-  const reporters = stages(progress, parts.map(({ spectrum }) => spectrum.cost(nodes.length)));
+  const reporters = stages(
+    progress,
+    parts.map(({ spectrum }) => spectrum.cost(nodes.length)),
+  );
   const weightedPower = (place: number): [Float64Array, number] => {
     const { spikes, spectrum } = parts[place];
     const power = powers(spectrum(nodes, reporters[place]));

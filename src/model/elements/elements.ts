@@ -165,7 +165,19 @@ export function elementResponse(
     const { kernel, count } = block;
     for (const { source, position, stretch } of waves) {
       const { distance, gain, phase } = source;
-      kernel.laySpherical(count, position[0], position[1], position[2], distance, array.wavelength, phase / (2 * Math.PI), isFlat ? gain : 0, isFlat ? 0 : gain * distance, stretch[0], stretch[1]);
+      kernel.laySpherical(
+        count,
+        position[0],
+        position[1],
+        position[2],
+        distance,
+        array.wavelength,
+        phase / (2 * Math.PI),
+        isFlat ? gain : 0,
+        isFlat ? 0 : gain * distance,
+        stretch[0],
+        stretch[1],
+      );
       if (isShaped) applyPattern(block, array, elements, position);
       kernel.addWave(count);
     }

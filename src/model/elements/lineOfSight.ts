@@ -39,7 +39,13 @@ function offsetsOf(array: AntennaArray): Float64Array[] {
  * Sets the matrix to gain·A·exp(−jk(r − d₀)), with a row for each element of `down` and a column for each of `across`.
  * A row is the wave of one element, as the other array sees it.
  */
-export function setLineOfSight(matrix: Matrix, down: AntennaArray, across: AntennaArray, gain: number, progress: Progress): void {
+export function setLineOfSight(
+  matrix: Matrix,
+  down: AntennaArray,
+  across: AntennaArray,
+  gain: number,
+  progress: Progress,
+): void {
   const [[ownX, ownY, ownZ], parts] = [offsetsOf(down), partsOf(matrix)];
   const [apartX, apartY, apartZ] = centreOf(down).map((value, axis) => value - centreOf(across)[axis]);
   const [distance, { wavelength }] = [Math.hypot(apartX, apartY, apartZ), down];
@@ -53,7 +59,8 @@ export function setLineOfSight(matrix: Matrix, down: AntennaArray, across: Anten
       const z = apartZ + ownZ[row];
       const range = Math.sqrt(x * x + y * y + z * z);
       // The kernel counts the phase from this element's own range, which is this much more than d₀.
-      const excess = (ownX[row] * (x + apartX) + ownY[row] * (y + apartY) + ownZ[row] * (z + apartZ)) / (range + distance);
+      const excess =
+        (ownX[row] * (x + apartX) + ownY[row] * (y + apartY) + ownZ[row] * (z + apartZ)) / (range + distance);
       kernel.laySpherical(count, x, y, z, range, wavelength, -excess / wavelength, flat, tapered, -Infinity, Infinity);
       if (rowPattern || columnPattern)
         for (let n = 0; n < count; n++)

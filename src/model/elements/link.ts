@@ -1,7 +1,16 @@
 // The channel matrix between two arrays, and its singular values.
 import { isPlane, unitSource, waveNumber, type AntennaArray, type Source, type Target } from '../geometry';
 import { complexArray, type ComplexArray } from '../numerics/complex';
-import { addOuterProducts, conjugate, newMatrix, partsOf, rowIn, setRow, withMatrices, type Matrix } from '../numerics/matrix';
+import {
+  addOuterProducts,
+  conjugate,
+  newMatrix,
+  partsOf,
+  rowIn,
+  setRow,
+  withMatrices,
+  type Matrix,
+} from '../numerics/matrix';
 import { lowerTriangle } from '../numerics/mirrors';
 import { clamp, extent, sum } from '../numerics/numbers';
 import { stages, UNWATCHED, type Progress } from '../numerics/progress';
@@ -95,7 +104,8 @@ export function endsTouch(rx: AntennaArray, tx: AntennaArray): boolean {
 }
 
 /** The end with fewer elements comes first. */
-const endsBySize = ({ rx, tx }: LinkPlan): [End, End] => (elementCount(rx) <= elementCount(tx) ? ['rx', 'tx'] : ['tx', 'rx']);
+const endsBySize = ({ rx, tx }: LinkPlan): [End, End] =>
+  elementCount(rx) <= elementCount(tx) ? ['rx', 'tx'] : ['tx', 'rx'];
 
 /** The link's matrix or its transpose, whichever is not higher than it is wide. */
 function wideMatrix(plan: LinkPlan, progress: Progress): Matrix {
@@ -106,8 +116,13 @@ function wideMatrix(plan: LinkPlan, progress: Progress): Matrix {
   if (los !== 0) setLineOfSight(matrix, plan[down], plan[across], los, ofSight);
   for (let first = 0; first < paths.length; first += PATHS_AT_ONCE) {
     const some = { ...plan, paths: paths.slice(first, first + PATHS_AT_ONCE) };
-    const [responding, adding] = stages((share) => ofPaths((first + share * some.paths.length) / paths.length), [PRODUCTS_PER_WAVE, matrix.height]);
-    withMatrices(() => addOuterProducts(matrix, responsesAt(some, down, UNWATCHED), responsesAt(some, across, responding), adding));
+    const [responding, adding] = stages(
+      (share) => ofPaths((first + share * some.paths.length) / paths.length),
+      [PRODUCTS_PER_WAVE, matrix.height],
+    );
+    withMatrices(() =>
+      addOuterProducts(matrix, responsesAt(some, down, UNWATCHED), responsesAt(some, across, responding), adding),
+    );
   }
   return matrix;
 }

@@ -2,7 +2,15 @@
 import { strongestFirst, waveNumber, type AntennaArray, type Source } from '../geometry';
 import { magnitudes, phases, type ComplexArray } from '../numerics/complex';
 import { stages, UNWATCHED, type Progress } from '../numerics/progress';
-import { amplitudesOf, elementResponse, lagsTo, largestPhaseError, PLANE_WAVE, reachOf, type Elements } from './elements';
+import {
+  amplitudesOf,
+  elementResponse,
+  lagsTo,
+  largestPhaseError,
+  PLANE_WAVE,
+  reachOf,
+  type Elements,
+} from './elements';
 
 export const wrap = (angle: number): number => angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
 
@@ -31,7 +39,12 @@ export function profileOf(field: ComplexArray, guide: Float64Array = new Float64
   return { magnitude: magnitudes(field), phase };
 }
 
-function responseProfile(array: AntennaArray, sources: readonly Source[], elements: Elements, progress: Progress): FieldProfile {
+function responseProfile(
+  array: AntennaArray,
+  sources: readonly Source[],
+  elements: Elements,
+  progress: Progress,
+): FieldProfile {
   const [strongest] = sources;
   const guide = lagsTo(elements, strongest).map((lag) => strongest.phase - waveNumber(array) * lag);
   const field = elementResponse(array, sources, elements, progress);

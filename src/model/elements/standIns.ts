@@ -3,8 +3,25 @@
 // Singular values depend only on sums over the elements of one wave times the conjugate of another. A phase that all
 // waves share drops out of these, and what is left turns slowly along the array. If each wave is then a polynomial of a
 // degree under m, Gauss's rule of m points for the elements' places gives the sums exactly.
-import { elementPositions, isAperture, waveNumber, type AntennaArray, type Aperture, type Point, type Side } from '../geometry';
-import { lengthOf, newMatrix, newVector, partsOf, products, rowIn, withMatrices, type Matrix } from '../numerics/matrix';
+import {
+  elementPositions,
+  isAperture,
+  waveNumber,
+  type AntennaArray,
+  type Aperture,
+  type Point,
+  type Side,
+} from '../geometry';
+import {
+  lengthOf,
+  newMatrix,
+  newVector,
+  partsOf,
+  products,
+  rowIn,
+  withMatrices,
+  type Matrix,
+} from '../numerics/matrix';
 import { linearGrid } from '../numerics/numbers';
 import { UNWATCHED, type Progress } from '../numerics/progress';
 import type { Quadrature } from '../numerics/quadrature';
@@ -83,14 +100,25 @@ function removeSharedPhase(waves: Matrix): boolean {
 }
 
 /** Whether the probes' waves along one axis are polynomials of a degree under `points`, at the rim and in the middle. */
-function arePolynomials(array: Aperture, axis: number, probes: AntennaArray, points: number, negligible: number): boolean {
+function arePolynomials(
+  array: Aperture,
+  axis: number,
+  probes: AntennaArray,
+  points: number,
+  negligible: number,
+): boolean {
   const sides = sidesOf(array);
   const angles = new Float64Array(points).map((_, n) => (Math.PI * (n + 0.5)) / points);
   const along = angles.map((angle) => halfSpan(sides[axis]) * Math.cos(angle));
   return placesAlong(sides[1 - axis], 3).every((offset) =>
     withMatrices(() => {
-      const line = axis === 0 ? withGrid(array, along, Float64Array.of(offset)) : withGrid(array, Float64Array.of(offset), along);
-      const [waves, chebyshev, terms] = [newMatrix(elementCount(probes), points), newVector(points), newVector(elementCount(probes))];
+      const line =
+        axis === 0 ? withGrid(array, along, Float64Array.of(offset)) : withGrid(array, Float64Array.of(offset), along);
+      const [waves, chebyshev, terms] = [
+        newMatrix(elementCount(probes), points),
+        newVector(points),
+        newVector(elementCount(probes)),
+      ];
       setLineOfSight(waves, probes, line, 1, UNWATCHED);
       if (!removeSharedPhase(waves)) return false;
       const size = lengthOf({ ...waves, width: waves.height * points }) / Math.sqrt(points);
@@ -120,7 +148,11 @@ function firstGuess(array: Aperture, axis: number, probes: AntennaArray): number
 function ruleAlong(array: Aperture, axis: number, probes: AntennaArray, negligible: number): Quadrature {
   const side = sidesOf(array)[axis];
   const most = MOST_SHARE * side.elements;
-  for (let points = most > CHECKED_TERMS ? firstGuess(array, axis, probes) : Infinity; points < most; points = Math.ceil(1.15 * points)) {
+  for (
+    let points = most > CHECKED_TERMS ? firstGuess(array, axis, probes) : Infinity;
+    points < most;
+    points = Math.ceil(1.15 * points)
+  ) {
     if (!arePolynomials(array, axis, probes, points, negligible)) continue;
     // With even counts only, the points of a sweep share more of their rules.
     const { nodes, weights } = sumRule([side.elements, Math.min(side.elements, 2 * Math.ceil((SAFETY * points) / 2))]);
@@ -135,8 +167,12 @@ function ruleAlong(array: Aperture, axis: number, probes: AntennaArray, negligib
  */
 export function standInsFor(one: AntennaArray, other: AntennaArray, negligible: number): StandIn[] | undefined {
   if (!isAperture(one) || !isAperture(other)) return undefined;
-  if (distanceBetween(centreOf(one), centreOf(other)) < LEAST_SEPARATION * (outerRadius(one) + outerRadius(other))) return undefined;
-  const rules = [[one, other], [other, one]].map(([array, far]) => {
+  if (distanceBetween(centreOf(one), centreOf(other)) < LEAST_SEPARATION * (outerRadius(one) + outerRadius(other)))
+    return undefined;
+  const rules = [
+    [one, other],
+    [other, one],
+  ].map(([array, far]) => {
     const probes = probesOf(far);
     return [0, 1].map((axis) => ruleAlong(array, axis, probes, negligible));
   });
@@ -147,7 +183,9 @@ export function standInsFor(one: AntennaArray, other: AntennaArray, negligible: 
     const { length } = alongX.nodes;
     return {
       array: withGrid(array, alongX.nodes, alongZ.nodes),
-      factors: new Float64Array(length * alongZ.nodes.length).map((_, n) => Math.sqrt(alongX.weights[n % length] * alongZ.weights[Math.floor(n / length)])),
+      factors: new Float64Array(length * alongZ.nodes.length).map((_, n) =>
+        Math.sqrt(alongX.weights[n % length] * alongZ.weights[Math.floor(n / length)]),
+      ),
     };
   });
 }

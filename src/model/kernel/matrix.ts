@@ -71,7 +71,15 @@ function imaginaryPart(weight: usize, scale: f64): v128 {
 }
 
 /** row_i += scale·weights[i]·vector */
-export function addToRows(rows: usize, count: usize, stride: usize, length: usize, weights: usize, vector: usize, scale: f64): void {
+export function addToRows(
+  rows: usize,
+  count: usize,
+  stride: usize,
+  length: usize,
+  weights: usize,
+  vector: usize,
+  scale: f64,
+): void {
   let i: usize = 0;
   for (; i + 2 <= count; i += 2) {
     const a = rows + i * stride;
@@ -93,7 +101,15 @@ export function addToRows(rows: usize, count: usize, stride: usize, length: usiz
 }
 
 /** target += scale·Σ weights[i]·row_i. Four rows go together, so that the target is read and written less often. */
-export function addRows(target: usize, rows: usize, count: usize, stride: usize, length: usize, weights: usize, scale: f64): void {
+export function addRows(
+  target: usize,
+  rows: usize,
+  count: usize,
+  stride: usize,
+  length: usize,
+  weights: usize,
+  scale: f64,
+): void {
   let i: usize = 0;
   for (; i + 4 <= count; i += 4) {
     const a = rows + i * stride;

@@ -45,7 +45,19 @@ function onlyBetween(size: v128, x: v128, low: v128, high: v128): v128 {
  * Lays out (flat + tapered/r)·exp(j2π(turns − (r − d)/wavelength)) where from ≤ x ≤ to. The source is at (x, y, z), which
  * is d from the origin and r from the point.
  */
-export function laySpherical(count: usize, x: f64, y: f64, z: f64, distance: f64, wavelength: f64, turns: f64, flat: f64, tapered: f64, from: f64, to: f64): void {
+export function laySpherical(
+  count: usize,
+  x: f64,
+  y: f64,
+  z: f64,
+  distance: f64,
+  wavelength: f64,
+  turns: f64,
+  flat: f64,
+  tapered: f64,
+  from: f64,
+  to: f64,
+): void {
   const pi = f64x2.splat(Math.PI);
   const inverse = f64x2.splat(1 / wavelength);
   for (let at: usize = 0; at < 8 * count; at += 16) {
@@ -77,7 +89,17 @@ export function laySpherical(count: usize, x: f64, y: f64, z: f64, distance: f64
  * Lays out (size + slope·(x − cos))·exp(j2π(turns + bend·chord²)) where low ≤ x ≤ high. The chord leads from the
  * direction (cos, sin) to the direction (x, y).
  */
-export function layStationary(count: usize, cos: f64, sin: f64, bend: f64, turns: f64, size: f64, slope: f64, low: f64, high: f64): void {
+export function layStationary(
+  count: usize,
+  cos: f64,
+  sin: f64,
+  bend: f64,
+  turns: f64,
+  size: f64,
+  slope: f64,
+  low: f64,
+  high: f64,
+): void {
   const pi = f64x2.splat(Math.PI);
   for (let at: usize = 0; at < 8 * count; at += 16) {
     const x = v128.load(at, X);

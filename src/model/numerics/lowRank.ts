@@ -3,7 +3,21 @@
 // This is Gram–Schmidt on the rows, with the one that has most left first. To take each new direction off every row
 // would double the work, so what is left of the rows is followed only in their products with a few random vectors.
 // See Halko, Martinsson and Tropp, "Finding Structure with Randomness", SIAM Review 53 (2011), section 4.3.
-import { addRows, addToRows, blockOf, conjugate, lengthOf, newMatrix, newVector, partsOf, products, rowIn, scaleParts, type Matrix, type Vector } from './matrix';
+import {
+  addRows,
+  addToRows,
+  blockOf,
+  conjugate,
+  lengthOf,
+  newMatrix,
+  newVector,
+  partsOf,
+  products,
+  rowIn,
+  scaleParts,
+  type Matrix,
+  type Vector,
+} from './matrix';
 import type { Progress } from './progress';
 
 /** The chance that four probes all see less than a hundredth of what is left is about (4e-4)⁴/4! = 1e-15. */
@@ -30,7 +44,8 @@ function survey(sketch: Matrix): { left: number; longest: number } {
   let [left, longest, most] = [0, 0, 0];
   for (let column = 0; column < sketch.width; column++) {
     let own = 0;
-    for (let i = 2 * column; i < parts.length; i += 2 * sketch.width) own += parts[i] * parts[i] + parts[i + 1] * parts[i + 1];
+    for (let i = 2 * column; i < parts.length; i += 2 * sketch.width)
+      own += parts[i] * parts[i] + parts[i + 1] * parts[i + 1];
     left += own;
     if (own > most) [most, longest] = [own, column];
   }

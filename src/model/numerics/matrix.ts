@@ -6,8 +6,24 @@ interface Kernel {
   readonly memory: WebAssembly.Memory;
   readonly firstFree: () => number;
   readonly products: (out: number, rows: number, count: number, stride: number, length: number, vector: number) => void;
-  readonly addToRows: (rows: number, count: number, stride: number, length: number, weights: number, vector: number, scale: number) => void;
-  readonly addRows: (target: number, rows: number, count: number, stride: number, length: number, weights: number, scale: number) => void;
+  readonly addToRows: (
+    rows: number,
+    count: number,
+    stride: number,
+    length: number,
+    weights: number,
+    vector: number,
+    scale: number,
+  ) => void;
+  readonly addRows: (
+    target: number,
+    rows: number,
+    count: number,
+    stride: number,
+    length: number,
+    weights: number,
+    scale: number,
+  ) => void;
 }
 
 /** Stored row by row. `at` and `stride` are in bytes. */
@@ -31,7 +47,8 @@ let current: { kernel: Kernel; doubles: Float64Array; free: number } | undefined
 
 function workspace(): NonNullable<typeof current> {
   if (current) return current;
-  const kernel = new WebAssembly.Instance((compiled ??= new WebAssembly.Module(MATRIX_BYTES))).exports as unknown as Kernel;
+  const kernel = new WebAssembly.Instance((compiled ??= new WebAssembly.Module(MATRIX_BYTES)))
+    .exports as unknown as Kernel;
   return (current = { kernel, doubles: new Float64Array(kernel.memory.buffer), free: kernel.firstFree() });
 }
 
@@ -63,7 +80,13 @@ export function newMatrix(height: number, width: number): Matrix {
 export const newVector = (length: number): Vector => newMatrix(1, length);
 
 /** A part of a matrix, which shares its entries. */
-export const blockOf = (matrix: Matrix, row: number, height: number, column = 0, width = matrix.width - column): Matrix => ({
+export const blockOf = (
+  matrix: Matrix,
+  row: number,
+  height: number,
+  column = 0,
+  width = matrix.width - column,
+): Matrix => ({
   at: matrix.at + row * matrix.stride + column * ENTRY_BYTES,
   height,
   width,
@@ -96,7 +119,8 @@ export function copyColumn(out: Vector, { at, height, stride }: Matrix, column: 
 export function lengthOf({ at, width }: Vector): number {
   const { doubles } = workspace();
   let squares = 0;
-  for (let i = at / 8, end = i + 2 * width; i < end; i += 2) squares += doubles[i] * doubles[i] + doubles[i + 1] * doubles[i + 1];
+  for (let i = at / 8, end = i + 2 * width; i < end; i += 2)
+    squares += doubles[i] * doubles[i] + doubles[i + 1] * doubles[i + 1];
   return Math.sqrt(squares);
 }
 

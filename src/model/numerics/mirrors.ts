@@ -1,5 +1,18 @@
 // Householder's reflections, which make a matrix simpler and keep its singular values. Each overwrites its matrix.
-import { addRows, addToRows, blockOf, conjugate, copyColumn, lengthOf, newVector, partsOf, products, scaleParts, type Matrix, type Vector } from './matrix';
+import {
+  addRows,
+  addToRows,
+  blockOf,
+  conjugate,
+  copyColumn,
+  lengthOf,
+  newVector,
+  partsOf,
+  products,
+  scaleParts,
+  type Matrix,
+  type Vector,
+} from './matrix';
 import type { Progress } from './progress';
 
 /** The squares of shorter vectors are near the smallest double, and have lost their digits. */
@@ -45,7 +58,9 @@ export function lowerTriangle(matrix: Matrix, progress: Progress): Matrix {
   for (let k = 0; k < matrix.height; k++) {
     progress(shareBefore(k, matrix));
     const image = clearRow(matrix, k, shares);
-    partsOf(blockOf(matrix, k, 1, k, matrix.height - k)).fill(0).set(image);
+    partsOf(blockOf(matrix, k, 1, k, matrix.height - k))
+      .fill(0)
+      .set(image);
   }
   return blockOf(matrix, 0, matrix.height, 0, matrix.height);
 }

@@ -20,7 +20,10 @@ function valuesByMirrors(matrix: Matrix, progress: Progress): Float64Array {
   const sizes = bidiagonalize(isWide ? lowerTriangle(matrix, squaring) : matrix, reducing);
   const scale = extent(sizes)[1] || 1;
   // With these sizes beside a zero diagonal the eigenvalues are ±σ, so small ones keep the digits that squaring would lose.
-  return eigenvaluesBeside(sizes.map((size) => size / scale), solving)
+  return eigenvaluesBeside(
+    sizes.map((size) => size / scale),
+    solving,
+  )
     .sort()
     .reverse()
     .subarray(0, height)
@@ -31,9 +34,16 @@ function valuesByMirrors(matrix: Matrix, progress: Progress): Float64Array {
  * The largest value comes first. Those under `negligible` times the largest are zero, and those under that share of the
  * matrix's norm may be. The matrix must not be higher than it is wide, and is overwritten.
  */
-export function singularValues(matrix: Matrix, negligible: number, progress: Progress, mayHaveLowRank = true): Float64Array {
+export function singularValues(
+  matrix: Matrix,
+  negligible: number,
+  progress: Progress,
+  mayHaveLowRank = true,
+): Float64Array {
   let searched = 0;
-  const few = mayHaveLowRank ? fewRowsLike(matrix, negligible, (share) => progress((searched = SEARCH_SHARE * share))) : undefined;
+  const few = mayHaveLowRank
+    ? fewRowsLike(matrix, negligible, (share) => progress((searched = SEARCH_SHARE * share)))
+    : undefined;
   const values = new Float64Array(matrix.height);
   values.set(valuesByMirrors(few ?? matrix, (share) => progress(searched + (1 - searched) * share)));
   return values.map((value) => (value < negligible * values[0] ? 0 : value));

@@ -42,4 +42,3 @@ export function eigenvaluesBeside(beside: Float64Array, progress: Progress, row?
   }
   return values;
 }
-

@@ -16,11 +16,17 @@ const POINTS_AT_ONCE = 2 ** 14;
 
 export const transformCost = (samples: number, points: number): number => samples * SAMPLE_COST + points * POINT_COST;
 
-export const watched = (compute: (u: Float64Array, progress: Progress) => ComplexArray, cost: WatchedSpectrum['cost']): WatchedSpectrum =>
-  Object.assign((u: Float64Array, progress = UNWATCHED) => compute(u, progress), { cost });
+export const watched = (
+  compute: (u: Float64Array, progress: Progress) => ComplexArray,
+  cost: WatchedSpectrum['cost'],
+): WatchedSpectrum => Object.assign((u: Float64Array, progress = UNWATCHED) => compute(u, progress), { cost });
 
 /** Has `fill` write the values a stretch of u at a time, so that progress is reported in between. */
-export function inStretches(u: Float64Array, fill: (values: ComplexArray, u: Float64Array, progress: Progress) => void, progress: Progress): ComplexArray {
+export function inStretches(
+  u: Float64Array,
+  fill: (values: ComplexArray, u: Float64Array, progress: Progress) => void,
+  progress: Progress,
+): ComplexArray {
   const { re, im } = complexArray(u.length);
   for (let first = 0; first < u.length; first += POINTS_AT_ONCE) {
     const end = Math.min(u.length, first + POINTS_AT_ONCE);
@@ -31,9 +37,17 @@ export function inStretches(u: Float64Array, fill: (values: ComplexArray, u: Flo
 }
 
 /** The transform of `count` samples of a field that costs `fieldCost` at each. It is made when it is first asked for. */
-export function transformOnDemand(count: number, fieldCost: number, transform: (ofField: Progress) => Spectrum): WatchedSpectrum {
+export function transformOnDemand(
+  count: number,
+  fieldCost: number,
+  transform: (ofField: Progress) => Spectrum,
+): WatchedSpectrum {
   let made: Spectrum | undefined;
-  const costs = (points: number): number[] => [made ? 0 : count * fieldCost, made ? 0 : count * SAMPLE_COST, points * POINT_COST];
+  const costs = (points: number): number[] => [
+    made ? 0 : count * fieldCost,
+    made ? 0 : count * SAMPLE_COST,
+    points * POINT_COST,
+  ];
   return watched(
     (u, progress) => {
       const [ofField, , ofPoints] = stages(progress, costs(u.length));

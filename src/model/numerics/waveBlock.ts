@@ -7,8 +7,30 @@ interface Kernel {
   readonly memory: WebAssembly.Memory;
   readonly blockPoints: () => number;
   readonly blockStart: () => number;
-  readonly laySpherical: (count: number, x: number, y: number, z: number, distance: number, wavelength: number, turns: number, flat: number, tapered: number, from: number, to: number) => void;
-  readonly layStationary: (count: number, cos: number, sin: number, bend: number, turns: number, size: number, slope: number, low: number, high: number) => void;
+  readonly laySpherical: (
+    count: number,
+    x: number,
+    y: number,
+    z: number,
+    distance: number,
+    wavelength: number,
+    turns: number,
+    flat: number,
+    tapered: number,
+    from: number,
+    to: number,
+  ) => void;
+  readonly layStationary: (
+    count: number,
+    cos: number,
+    sin: number,
+    bend: number,
+    turns: number,
+    size: number,
+    slope: number,
+    low: number,
+    high: number,
+  ) => void;
   readonly addWave: (count: number) => void;
 }
 
@@ -52,7 +74,11 @@ export function forEachBlock(coordinates: Coordinates, visit: (block: Block) => 
 }
 
 /** The sum at every point of the waves that `addWaves` adds to each block. */
-export function sumOfWaves(coordinates: Coordinates, addWaves: (block: Block) => void, progress: Progress): ComplexArray {
+export function sumOfWaves(
+  coordinates: Coordinates,
+  addWaves: (block: Block) => void,
+  progress: Progress,
+): ComplexArray {
   const { re, im } = complexArray(coordinates[0].length);
   forEachBlock(coordinates, (block) => {
     const { first, count, sum } = block;
