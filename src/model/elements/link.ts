@@ -47,6 +47,10 @@ type End = 'rx' | 'tx';
 const PATHS_AT_ONCE = 16;
 /** A wave at one element takes as long as this many complex multiplications, as measured. */
 const PRODUCTS_PER_WAVE = 15;
+/** A matrix up to this size is decomposed in about the time that it takes to find stand-ins, as measured. */
+const FEW_ENTRIES = 48 * 48;
+/** A line of sight has about this many more singular values above rounding than it has strong ones. */
+const WEAK_STREAMS = 16;
 
 /** The entries of a matrix row by row, or those of its transpose. */
 function entriesOf(matrix: Matrix, isTransposed = false): ComplexArray {
@@ -168,18 +172,21 @@ function routeFor(plan: LinkPlan): Route {
       counts: [paths * (paths + PRODUCTS_PER_WAVE) * (height + width) + paths ** 3, 2 * paths ** 3],
       mayHaveLowRank: true,
     };
-  const standIns = los === 0 ? undefined : standInsFor(rx, tx, roundingOf(plan));
-  const [fewer, more] = extent(standIns?.map(({ factors }) => factors.length) ?? [height, width]);
-  if (standIns && paths === 0)
+  const standIns = paths === 0 && height * width > FEW_ENTRIES ? standInsFor(rx, tx, roundingOf(plan)) : undefined;
+  if (standIns) {
+    const [fewer, more] = extent(standIns.map(({ factors }) => factors.length));
     return {
       matrixOf: (progress) => matrixOfStandIns(standIns, los, progress),
       counts: [PRODUCTS_PER_WAVE * fewer * more, 2 * fewer * fewer * more],
       // A line has hardly more stand-ins than the rank. A plane has all products of its two axes, and many are negligible.
       mayHaveLowRank: isPlane(rx) && isPlane(tx),
     };
+  }
+  // Two facing lines have about D·D/(λd) strong streams. This only weighs the stages.
+  const streams = los === 0 ? 0 : (4 * outerRadius(rx) * outerRadius(tx)) / (rx.wavelength * centreDistance(plan));
   return {
     matrixOf: (progress) => wideMatrix(plan, progress),
-    counts: [linkMatrixCost(plan), 2 * height * width * Math.min(height, width, fewer + paths)],
+    counts: [linkMatrixCost(plan), 2 * height * width * Math.min(height, width, WEAK_STREAMS + streams + paths)],
     mayHaveLowRank: true,
   };
 }
