@@ -1,36 +1,42 @@
-// The PSPs of one whole-aperture path on a line array, to 0.001 and hundreds of times as fast as psp.ts.
+// The PSPs of one whole-aperture path on a line array, to 0.001 and up to hundreds of times as fast as psp.ts.
+import { hasPattern } from '../elements/elements';
 import type { Aperture, Ray } from '../geometry';
 import { CELL_BYTES } from '../kernelBytes';
-import { complexArray, powers } from '../numerics/complex';
 import { clamp, sinc } from '../numerics/numbers';
 import { compositeGauss } from '../numerics/quadrature';
-import { bandQuadrature, polarCuts } from './bandNodes';
-import { closeSupport } from './closedForms';
 import type { ModelName } from './models';
-import { overlap } from './psp';
-import { addUniform } from './uniform';
 
-/** See kernel/cell.ts. v counts resolution cells from the path's direction. */
+/** The aperture in wavelengths, the distance in apertures, and the ray's direction. */
+type Cell = [cells: number, distance: number, cos: number, sin: number];
+
+/** See kernel/cell.ts. */
 interface Kernel {
-  readonly prepare: (cells: number, distance: number, cos: number, sin: number) => void;
+  readonly prepare: (...parts: [...Cell, widening: number]) => void;
   readonly far: (sincPower: number) => number;
   readonly close: () => number;
   readonly simp: () => number;
-  readonly nearPowerAt: (v: number) => number;
-  readonly getWindowLow: () => number;
-  readonly getWindowHigh: () => number;
+  readonly uniform: (...cell: Cell) => number;
+  readonly discrete: (...parts: [...Cell, elements: number, spacing: number, falloff: number]) => number;
 }
 
-export type FastModel = Extract<ModelName, 'far' | 'close' | 'simp' | 'uniform'>;
+export type FastModel = Exclude<ModelName, 'near'>;
 
 /** On a shorter aperture, in wavelengths, the kernel's bins are too wide for the band. */
 const LEAST_CELLS = 2;
-const PANELS_PER_CELL = 1.3;
-const TAIL_PANELS = 6;
+/** The FFT of `discrete` spans the aperture in steps of the spacing. Past this many steps it takes too much memory. */
+const MOST_STEPS = 2 ** 18;
+/** The power of d/r in an element's amplitude. With no elevation, either pattern adds √(cos θ), which goes with √(d/r). */
+const FALLOFFS = { flat: 0, taper: 1, projected: 1.5, polarized: 1.5 };
 let loaded: Kernel | undefined;
 
-export function isFast(array: Aperture, model: ModelName): model is FastModel {
-  return !array.z && array.x.aperture >= LEAST_CELLS * array.wavelength && model !== 'near' && model !== 'discrete';
+/**
+ * A ray does not tell its elevation, on which an element's pattern depends. So with a pattern, `discrete` is fast only
+ * if the caller states an elevation of 0, and its sources are in front of the array.
+ */
+export function isFast(array: Aperture, model: ModelName, elevation?: number): model is FastModel {
+  if (array.z || array.x.aperture < LEAST_CELLS * array.wavelength || model === 'near') return false;
+  if (model !== 'discrete') return true;
+  return array.x.aperture <= MOST_STEPS * array.x.spacing && (elevation === 0 || !hasPattern(array));
 }
 
 /** ∫ sinc² v dv from 0 to `end`. */
@@ -45,30 +51,6 @@ export function sincPower({ x, wavelength }: Aperture, cos: number): number {
   return sincPowerUpTo(((1 - cos) * x.aperture) / wavelength) + sincPowerUpTo(((1 + cos) * x.aperture) / wavelength);
 }
 
-/** Both spectra are taken at the same nodes, so those in the tails can be few. */
-function uniformPsp(kernel: Kernel, { x, wavelength }: Aperture, ray: Ray): number {
-  const cells = x.aperture / wavelength;
-  const [low, high] = [kernel.getWindowLow(), kernel.getWindowHigh()].map((v) => clamp(ray.cos + v / cells, -1, 1));
-  // Next to end-fire the two differ in their tails too.
-  const isHard = ray.sin < 0.03;
-  const { nodes, weights } = bandQuadrature([low, high, ...closeSupport(ray), ...polarCuts(ray)], (from, to) =>
-    Math.min(
-      isHard || (from >= low && to <= high) ? Infinity : TAIL_PANELS,
-      PANELS_PER_CELL * cells * (to - from) + (isHard ? 3 : 1),
-    ),
-  );
-  const spectrum = complexArray(nodes.length);
-  addUniform(spectrum, nodes, ray, wavelength);
-  const model = powers(spectrum);
-  const exact = new Float64Array(nodes.length);
-  let [modelTotal, exactTotal] = [0, 0];
-  for (let i = 0; i < nodes.length; i++) {
-    modelTotal += model[i] *= weights[i];
-    exactTotal += exact[i] = weights[i] * kernel.nearPowerAt((nodes[i] - ray.cos) * cells);
-  }
-  return overlap(exact, exactTotal, model, modelTotal);
-}
-
 /** Writes the PSP of each model to `out`, `stride` apart, from `offset` on. One that is undefined is NaN. */
 export function fastPsps(
   array: Aperture,
@@ -80,14 +62,28 @@ export function fastPsps(
   stride: number,
 ): void {
   const kernel = (loaded ??= new WebAssembly.Instance(new WebAssembly.Module(CELL_BYTES)).exports as unknown as Kernel);
-  kernel.prepare(array.x.aperture / array.wavelength, ray.distance / array.x.aperture, ray.cos, ray.sin);
+  const { aperture, elements, spacing } = array.x;
+  const { cos, sin } = ray;
+  const cells = aperture / array.wavelength;
+  const distance = ray.distance / aperture;
+  // `uniform` and `discrete` prepare a wider window of their own, so no model's digits depend on the others.
+  let isPrepared = false;
   for (let layer = 0; layer < models.length; layer++) {
     const model = models[layer];
     if (model === undefined) continue;
-    let psp = NaN;
-    if (model === 'far') psp = kernel.far(farPower);
-    else if (ray.sin > 0)
-      psp = model === 'close' ? kernel.close() : model === 'simp' ? kernel.simp() : uniformPsp(kernel, array, ray);
+    let psp: number;
+    if (sin === 0 && (model === 'discrete' ? hasPattern(array) : model !== 'far')) psp = NaN;
+    else if (model === 'uniform' || model === 'discrete') {
+      isPrepared = false;
+      psp =
+        model === 'uniform'
+          ? kernel.uniform(cells, distance, cos, sin)
+          : kernel.discrete(cells, distance, cos, sin, elements, spacing / aperture, FALLOFFS[array.amplitude ?? 'taper']);
+    } else {
+      if (!isPrepared) kernel.prepare(cells, distance, cos, sin, 1);
+      isPrepared = true;
+      psp = model === 'far' ? kernel.far(farPower) : model === 'close' ? kernel.close() : kernel.simp();
+    }
     out[offset + layer * stride] = clamp(psp, 0, 1);
   }
 }

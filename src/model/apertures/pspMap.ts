@@ -21,8 +21,8 @@ export function pspRowFiller(
   const isMirrored = Math.abs(angles[0] + angles[count - 1] - Math.PI) < 1e-12;
   const computed = angles.subarray(0, isMirrored ? Math.ceil(count / 2) : count);
   const rays = Array.from(computed, (angle) => ({ ...toRay(array, unitSource({ distance: 1, angle, elevation })) }));
-  const fast = models.map((model) => (isFast(array, model) ? model : undefined));
-  const plain = models.filter((model) => !isFast(array, model));
+  const fast = models.map((model) => (isFast(array, model, elevation) ? model : undefined));
+  const plain = models.filter((model) => !isFast(array, model, elevation));
   const farPowers = rays.map((ray) => (fast.includes('far') ? sincPower(array, ray.cos) : NaN));
   const reach = Math.hypot(footprint(array.x), array.z ? footprint(array.z) : 0) / 2 + array.wavelength;
   return (distance, out) => {

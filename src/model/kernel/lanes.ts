@@ -42,6 +42,33 @@ export function storePolar(address: usize, amplitude: v128, turns: v128): void {
   v128.store(address, f32x4.mul(f32x4.add(amplitude, amplitude), f32x4.mul(sin, cos)), 16);
 }
 
+/** cos(2π·turns) to 2e-4, as the sine of the angle that is left to a quarter turn, by its Taylor series. */
+export function cosOfTurns(turns: v128): v128 {
+  const left = mulAdd(f32x4.abs(f32x4.sub(turns, f32x4.nearest(turns))), splat(-2 * Math.PI), splat(Math.PI / 2));
+  const square = f32x4.mul(left, left);
+  const rest = mulAdd(mulAdd(square, splat(-1.0 / 5040), splat(1.0 / 120)), square, splat(-1.0 / 6));
+  return mulAdd(f32x4.mul(left, square), rest, left);
+}
+
+/** The Gauss–Legendre rule of four nodes on 0..1. */
+export function gaussNodes(): v128 {
+  return f32x4(0.0694318, 0.3300095, 0.6699905, 0.9305682);
+}
+
+export function gaussWeights(): v128 {
+  return f32x4(0.1739274, 0.3260726, 0.3260726, 0.1739274);
+}
+
+/** The index after `reversed` in bit-reversed order, where that is the i-th: i's trailing ones and the bit above flip. */
+export function nextReversed(reversed: i32, i: i32, size: i32): i32 {
+  return reversed ^ (size - (size >> (ctz(~i) + 1)));
+}
+
+/** The least power of two that is `count` or more. */
+export function powerOfTwoFrom(count: i32): i32 {
+  return 1 << (32 - clz(count - 1));
+}
+
 /** The bytes of one complex point: four real parts, then four imaginary ones. */
 export const POINT: usize = 32;
 

@@ -1,6 +1,6 @@
 // AssemblyScript. The exact power spectrum of one path, in a window around its support.
 // Lengths are in apertures, and v = (u − cos φ)·D/λ counts resolution cells from the path's direction.
-import { dot, fillTwiddles, mulAdd, POINT, splat, storePolar, transform } from './lanes';
+import { dot, fillTwiddles, mulAdd, nextReversed, POINT, splat, storePolar, transform } from './lanes';
 
 /** Bins in a resolution cell. Bin j is centred on v = start + (j + ½)/BINS. */
 export const BINS = 16;
@@ -8,8 +8,8 @@ const TAPS = 8;
 const TAP_TABLE = memory.data(TAPS * 16, 16);
 
 let capacity = 0;
-let twiddles: usize = 0;
-let points: usize = 0;
+export let twiddles: usize = 0;
+export let points: usize = 0;
 let coarse: usize = 0;
 /** |H|² in each bin, and as much room again for a caller's use. */
 export let powers: usize = 0;
@@ -40,7 +40,16 @@ function bessel(x: f64): f64 {
   return total;
 }
 
-function reserve(size: i32): void {
+/** The address of `bytes` of memory past the window's. They are the caller's until `reserve` makes that grow. */
+export function spare(bytes: usize): usize {
+  const address = scratch + 64 * (<usize>capacity + 2);
+  const pages = <i32>((address + bytes) >> 16) + 1 - memory.size();
+  if (pages > 0 && memory.grow(pages) < 0) unreachable();
+  return address;
+}
+
+/** Makes room for an FFT of `size` points. If that takes more than before, `powers` is lost. */
+export function reserve(size: i32): void {
   if (size <= capacity) return;
   if (capacity == 0) fillTaps();
   capacity = size;
@@ -50,8 +59,7 @@ function reserve(size: i32): void {
   coarse = points + POINT * count;
   powers = coarse + 16 * count;
   scratch = powers + 64 * count;
-  const pages = <i32>((scratch + 64 * count) >> 16) + 1 - memory.size();
-  if (pages > 0 && memory.grow(pages) < 0) unreachable();
+  spare(0);
   fillTwiddles(twiddles, size);
 }
 
@@ -72,21 +80,24 @@ function sampleField(size: i32, cells: f64, distance: f64, cos: f64, sin: f64, s
       f32x4.splat(<f32>distance / <f32>range),
       laneTurns,
     );
-    // Counts on in bit-reversed order: the trailing ones of i and the bit above them flip, mirrored.
-    reversed ^= size - (size >> (ctz(~i) + 1));
+    reversed = nextReversed(reversed, i, size);
   }
 }
 
-/** 1/(πy) − cot(πy), for |y| < 1. */
+/**
+ * 1/(πy) − cot(πy), for |y| < 1. It is (2y/π)·(1/(1 − y²) + Σ (ζ(2n + 2) − 1)·y²ⁿ). The third term of that sum is raised
+ * from 0.0173 to stand for the later ones too, so that the sum is ¾ at y = 1.
+ */
 function aliasing(y: v128): v128 {
   const square = f32x4.mul(y, y);
   const rest = mulAdd(mulAdd(square, splat(0.0228), splat(0.0823)), square, splat(0.644934));
   return f32x4.mul(f32x4.mul(y, splat(2 / Math.PI)), f32x4.add(rest, f32x4.div(splat(1), f32x4.sub(splat(1), square))));
 }
 
-function interpolate(cellCount: i32): void {
-  for (let i: usize = 3; i < <usize>(4 * cellCount - 4); i++) {
-    const first = coarse + 4 * (i - 3);
+/** Makes four bins of each of `count` samples, but for the first three and the last four. Bin 4i is sample i. */
+export function interpolate(samples: usize, count: i32, bins: usize): void {
+  for (let i: usize = 3; i < <usize>(count - 4); i++) {
+    const first = samples + 4 * (i - 3);
     const a = dot(
       v128.load32_splat(first),
       v128.load(TAP_TABLE),
@@ -111,7 +122,7 @@ function interpolate(cellCount: i32): void {
       v128.load32_splat(first, 28),
       v128.load(TAP_TABLE, 112),
     );
-    v128.store(powers + 16 * i, f32x4.add(f32x4.add(a, b), f32x4.add(c, d)));
+    v128.store(bins + 16 * i, f32x4.add(f32x4.add(a, b), f32x4.add(c, d)));
   }
 }
 
@@ -154,5 +165,5 @@ export function fillWindow(
     v128.store(coarse + 16 * i, dot(re, re, im, im));
     cell = f32x4.add(cell, splat(1));
   }
-  interpolate(cellCount);
+  interpolate(coarse, 4 * cellCount, powers);
 }
