@@ -1,10 +1,11 @@
 // The PSPs of one whole-aperture path on a line array, to 0.001 and up to hundreds of times as fast as psp.ts.
 import { hasPattern } from '../elements/elements';
-import type { Aperture, Ray } from '../geometry';
+import { unitSource, type Aperture, type Ray } from '../geometry';
 import { CELL_BYTES } from '../kernelBytes';
 import { clamp, sinc } from '../numerics/numbers';
 import { compositeGauss } from '../numerics/quadrature';
 import type { ModelName } from './models';
+import { linePsps } from './psp';
 
 /** The aperture in wavelengths, the distance in apertures, and the ray's direction. */
 type Cell = [cells: number, distance: number, cos: number, sin: number];
@@ -21,10 +22,12 @@ interface Kernel {
 
 export type FastModel = Exclude<ModelName, 'near'>;
 
-/** On a shorter aperture, in wavelengths, the kernel's bins are too wide for the band. */
-const LEAST_CELLS = 2;
-/** The FFT of `discrete` spans the aperture in steps of the spacing. Past this many steps it takes too much memory. */
+/** On a shorter aperture, in wavelengths, the band is too few of the kernel's bins to give the exact power. */
+const LEAST_CELLS = 0.1;
+/** The FFT of `discrete` spans the aperture, or 4 λ, in steps of the spacing. Past this many steps it takes too much memory. */
 const MOST_STEPS = 2 ** 18;
+/** Next to end-fire the terms of `uniform` cancel, and single precision costs about 1e-7/√(sin φ) of its PSP. */
+const LEAST_UNIFORM_SINE = 1e-7;
 /** The power of d/r in an element's amplitude. With no elevation, either pattern adds √(cos θ), which goes with √(d/r). */
 const FALLOFFS = { flat: 0, taper: 1, projected: 1.5, polarized: 1.5 };
 let loaded: Kernel | undefined;
@@ -36,7 +39,7 @@ let loaded: Kernel | undefined;
 export function isFast(array: Aperture, model: ModelName, elevation?: number): model is FastModel {
   if (array.z || array.x.aperture < LEAST_CELLS * array.wavelength || model === 'near') return false;
   if (model !== 'discrete') return true;
-  return array.x.aperture <= MOST_STEPS * array.x.spacing && (elevation === 0 || !hasPattern(array));
+  return Math.max(array.x.aperture, 4 * array.wavelength) <= MOST_STEPS * array.x.spacing && (elevation === 0 || !hasPattern(array));
 }
 
 /** ∫ sinc² v dv from 0 to `end`. */
@@ -51,6 +54,18 @@ export function sincPower({ x, wavelength }: Aperture, cos: number): number {
   return sincPowerUpTo(((1 - cos) * x.aperture) / wavelength) + sincPowerUpTo(((1 + cos) * x.aperture) / wavelength);
 }
 
+function uniformPsp(kernel: Kernel, { x, wavelength }: Aperture, { distance, cos, sin }: Ray): number {
+  if (sin >= LEAST_UNIFORM_SINE) return kernel.uniform(x.aperture / wavelength, distance / x.aperture, cos, sin);
+  const source = unitSource({ distance, angle: Math.atan2(sin, Math.abs(cos)), elevation: 0 });
+  return linePsps({ shape: 'line', wavelength, x }, [source], ['uniform']).uniform ?? NaN;
+}
+
+function discretePsp(kernel: Kernel, { x, wavelength, amplitude = 'taper' }: Aperture, ray: Ray): number {
+  const { aperture, elements, spacing } = x;
+  const [cells, distance] = [aperture / wavelength, ray.distance / aperture];
+  return kernel.discrete(cells, distance, ray.cos, ray.sin, elements, spacing / aperture, FALLOFFS[amplitude]);
+}
+
 /** Writes the PSP of each model to `out`, `stride` apart, from `offset` on. One that is undefined is NaN. */
 export function fastPsps(
   array: Aperture,
@@ -62,25 +77,20 @@ export function fastPsps(
   stride: number,
 ): void {
   const kernel = (loaded ??= new WebAssembly.Instance(new WebAssembly.Module(CELL_BYTES)).exports as unknown as Kernel);
-  const { aperture, elements, spacing } = array.x;
-  const { cos, sin } = ray;
-  const cells = aperture / array.wavelength;
-  const distance = ray.distance / aperture;
+  const { aperture } = array.x;
   // `uniform` and `discrete` prepare a wider window of their own, so no model's digits depend on the others.
   let isPrepared = false;
   for (let layer = 0; layer < models.length; layer++) {
     const model = models[layer];
     if (model === undefined) continue;
     let psp: number;
-    if (sin === 0 && (model === 'discrete' ? hasPattern(array) : model !== 'far')) psp = NaN;
+    // At end-fire the stationary-phase forms have no value, and elements with a pattern take no power.
+    if (ray.sin === 0 && (model === 'discrete' ? hasPattern(array) : model !== 'far')) psp = NaN;
     else if (model === 'uniform' || model === 'discrete') {
       isPrepared = false;
-      psp =
-        model === 'uniform'
-          ? kernel.uniform(cells, distance, cos, sin)
-          : kernel.discrete(cells, distance, cos, sin, elements, spacing / aperture, FALLOFFS[array.amplitude ?? 'taper']);
+      psp = model === 'uniform' ? uniformPsp(kernel, array, ray) : discretePsp(kernel, array, ray);
     } else {
-      if (!isPrepared) kernel.prepare(cells, distance, cos, sin, 1);
+      if (!isPrepared) kernel.prepare(aperture / array.wavelength, ray.distance / aperture, ray.cos, ray.sin, 1);
       isPrepared = true;
       psp = model === 'far' ? kernel.far(farPower) : model === 'close' ? kernel.close() : kernel.simp();
     }

@@ -42,7 +42,7 @@ function fresnelTail(t: number): Float64Array {
 function addEndWave(sum: ComplexArray, u: Float64Array, ray: Ray, wavelength: number, side: 1 | -1): void {
   const k = (2 * Math.PI) / wavelength;
   const x = side > 0 ? ray.to : ray.from;
-  const edge = closeSupport(ray)[side > 0 ? 0 : 1];
+  const [low, high] = closeSupport(ray);
   const range = rangeTo(ray, x);
   const sinBeta = (ray.distance * ray.sin) / range;
   const beta = Math.atan2(ray.distance * ray.sin, ray.distance * ray.cos - x);
@@ -61,8 +61,9 @@ function addEndWave(sum: ComplexArray, u: Float64Array, ray: Ray, wavelength: nu
     // d/(rk(cos β − u)) + G/(2t), with its removable pole at t = 0 divided out.
     const bracket = ((ray.distance / range) * sinDelta) / (2 * k * root * sinMu * (sinMu + root));
     const g = Math.sqrt((wavelength * ray.distance) / (Math.PI * q * ray.sin));
-    // The same comparison as in `close`, so that its step and this one meet at one sample.
-    const signOfT = u[i] === edge ? side : Math.sign(u[i] - edge);
+    // The same comparisons as in `close`, so that its step and this one meet at one sample. That holds also for a
+    // support so thin that rounding has put `low` above `high`.
+    const signOfT = u[i] >= low && (side > 0 || u[i] > high) ? 1 : -1;
     const w = fresnelTail(tScale * Math.abs(sinDelta));
     const re = -signOfT * g * w[0];
     const im = -signOfT * g * w[1] - bracket;

@@ -2,6 +2,7 @@
 // Inside the window their overlaps are summed bin by bin. In the tails, that of `far` is averaged over the beat.
 import { mulAdd, splat } from './lanes';
 import { bottom, high, integral, low, nearPower, rampSlope, simpHigh, simpLow, start, subtended, tails, top, windowHigh, windowLow } from './near';
+import { shortClose, shortFar, shortSimp } from './short';
 import { BINS, powers, scratch } from './window';
 
 export { discrete } from './discrete';
@@ -12,6 +13,11 @@ export { uniform } from './uniform';
 const SINC_NUMERATORS = memory.data(4 * BINS, 16);
 for (let bin = 0; bin < BINS; bin++)
   store<f32>(SINC_NUMERATORS + 4 * <usize>bin, <f32>((Math.sin((Math.PI * (bin + 0.5)) / BINS) / Math.PI) ** 2));
+
+/** Under 2 λ of aperture, the bins are too wide for the band. */
+function isShort(): bool {
+  return top - bottom < 4;
+}
 
 function binOf(v: f64): usize {
   return <usize>(<i32>((v - start) * BINS));
@@ -37,6 +43,7 @@ function storeOverlap(offset: usize, model: v128): void {
 
 /** `sincPower` is ∫ sinc² v dv over the visible band. */
 export function far(sincPower: f64): f64 {
+  if (isShort()) return shortFar(nearPower / sincPower);
   const scale = splat(nearPower / sincPower);
   let v = binCentres(firstVector(windowLow));
   for (let offset = firstVector(windowLow), end = endVector(windowHigh); offset < end; offset += 16) {
@@ -48,6 +55,7 @@ export function far(sincPower: f64): f64 {
 
 /** Its power goes with 1/√(1 − u²), whose integral is the angle that the aperture subtends. */
 export function close(): f64 {
+  if (isShort()) return shortClose();
   const scale = splat(nearPower / subtended);
   const upper = splat(top);
   const lower = splat(bottom);
@@ -64,10 +72,13 @@ export function simp(): f64 {
   const first = 1 + rampSlope * simpLow;
   const last = 1 + rampSlope * simpHigh;
   const power = ((simpHigh - simpLow) * (first * first + first * last + last * last)) / 3;
+  // So thin a support overlaps nothing, and its power could round to zero.
   if (simpHigh - simpLow < 1e-9) return 0;
+  if (isShort()) return shortSimp(nearPower / power);
   const scale = splat(nearPower / power);
   const slope = splat(rampSlope);
   // The ramp is held past the edges: beside a thin support it could fall to zero within a bin.
+  // An integral reads bins whose centres lie up to 1.5 bins past an edge.
   const reach = min(1.5 / BINS, (simpHigh - simpLow) / 8);
   const lower = splat(simpLow - reach);
   const upper = splat(simpHigh + reach);

@@ -1,13 +1,15 @@
 // AssemblyScript. The PSP of the sum over the elements, in the units of window.ts.
 // One FFT gives a whole period of its spectrum, and so every grating lobe. The overlap is summed in that FFT's bins.
 import { sumBins, sumWideBins } from './bins';
-import { dot, mulAdd, nextReversed, POINT, powerOfTwoFrom, splat, storePolar, transform } from './lanes';
-import { beatAt, bottom, nearInTail, nearInWindow, nearPower, prepare, top, windowHigh, windowLow } from './near';
+import { sampleField } from './field';
+import { dot, POINT, powerOfTwoFrom, splat, transform } from './lanes';
+import { beatAt, bottom, nearInTail, nearInWindow, nearPower, prepare, top, WIDE, windowHigh, windowLow } from './near';
 import { interpolate, points, reserve, spare, twiddles } from './window';
 
-const WIDENING = 2;
 /** A short array gets narrower bins at little cost. It needs them, since each kink of the overlap weighs more. */
 const LEAST_SIZE = 64;
+/** An aperture of fewer wavelengths gets as many bins in the band as one of this many. */
+const LEAST_CELLS = 4.0;
 /** The samples before the band and after it, which the interpolation and the integrals read. */
 const GUARD_SAMPLES = 8;
 
@@ -15,26 +17,6 @@ const GUARD_SAMPLES = 8;
 let samples: usize, bins: usize;
 /** A place counts samples: sample i reaches from the place i to i + 1, and the place p is at v = origin + p·step. */
 let origin: f64, step: f64;
-
-/** As in window.ts, the four lanes are shifted by quarters of the FFT's step. The amplitude is (d/r)^(`falloff`). */
-function sampleElements(size: i32, elements: i32, spacing: f64, falloff: f64, cells: f64, distance: f64, cos: f64, sin: f64, shift: f64): void {
-  const along = distance * cos;
-  const acrossSquared = distance * sin * distance * sin;
-  const laneSteps = f32x4.div(f32x4(0, -0.25, -0.5, -0.75), splat(size));
-  const first = (-spacing * (elements - 1)) / 2;
-  if (elements < size) memory.fill(points, 0, <usize>size * POINT);
-  let reversed = 0;
-  for (let i = 0; i < elements; i++) {
-    const x = first + i * spacing;
-    const range = Math.sqrt((x - along) * (x - along) + acrossSquared);
-    const turns = -x * (cells * ((x - 2 * along) / (range + distance) + cos) + shift);
-    const taper = <f32>distance / <f32>range;
-    const amplitude = falloff == 1 ? taper : falloff == 0 ? <f32>1 : taper * sqrt(taper);
-    const laneTurns = mulAdd(splat(i), laneSteps, splat(turns - nearest(turns)));
-    inline.always(storePolar(points + <usize>reversed * POINT, f32x4.splat(amplitude), laneTurns));
-    reversed = nextReversed(reversed, i, size);
-  }
-}
 
 /** Stores the power at `count` points of the FFT, which repeats after `size`. */
 function storePowers(count: i32, size: i32): void {
@@ -98,12 +80,13 @@ function tailOverlap(from: f64, to: f64, scale: v128): f64 {
 /** `spacing` is in apertures, and `falloff` is 0, 1 or 1.5. This calls `prepare` itself. */
 export function discrete(cells: f64, distance: f64, cos: f64, sin: f64, elements: i32, spacing: f64, falloff: f64): f64 {
   // The bins must resolve the ripple of the elements and that of the aperture, whichever is longer.
-  const size = powerOfTwoFrom(max(LEAST_SIZE, max(elements, <i32>nearest(1 / spacing))));
+  const size = powerOfTwoFrom(max(max(LEAST_SIZE, elements), <i32>nearest(max(1.0, LEAST_CELLS / cells) / spacing)));
   reserve(size);
-  prepare(cells, distance, cos, sin, WIDENING);
+  prepare(cells, distance, cos, sin, WIDE);
   step = 1 / (4 * spacing * size);
   origin = bottom - GUARD_SAMPLES * step;
-  sampleElements(size, elements, spacing, falloff, cells, distance, cos, sin, origin + step / 2);
+  if (elements < size) memory.fill(points, 0, <usize>size * POINT);
+  sampleField(points, size, elements, (-spacing * (elements - 1)) / 2, spacing, falloff, origin + step / 2);
   transform(points, size, twiddles);
 
   const bandEnd = placeOf(top);

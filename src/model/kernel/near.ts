@@ -1,11 +1,14 @@
 // AssemblyScript. The exact power spectrum of one cell of a heatmap over the whole band, in the units of window.ts.
 // Inside the window it is known bin by bin. In the tails beyond it, H is the wave from each end of the aperture.
 import { sumBins } from './bins';
+import { setPath } from './field';
 import { cosOfTurns, dot, gaussNodes, gaussWeights, laneSum, mulAdd, powerOfTwoFrom, splat } from './lanes';
 import { BINS, fillWindow, powers } from './window';
 
 /** The interpolation leaves out a cell at each end of the bins, and an integral reads a little past its ends. */
 const GUARD_CELLS = 2;
+/** The widening for a model that follows the exact spectrum into the tails, where each error then lowers the PSP. */
+export const WIDE = 2.0;
 
 // All of these describe the cell that `prepare` was last called for.
 /** The ends of the visible band. */
@@ -88,6 +91,17 @@ function margin(cells: f64, across: f64, range: f64, clearance: f64, widening: f
   return widening * (5.5 + 1.3 * Math.sqrt((cells * across * across) / (range * range * range))) + 3 / clearance;
 }
 
+/**
+ * cos β − cos φ, where the end at x sees the source at the angle β. Far away or next to end-fire, the plain difference
+ * would be all rounding, and could put the edges of the support in the wrong order.
+ */
+function edgeOffset(x: f64, range: f64, distance: f64, cos: f64, sin: f64): f64 {
+  const cosBeta = (distance * cos - x) / range;
+  const squaresApart = x * (x - 2 * distance * cos);
+  if (cosBeta * cos > 0.5) return (sin * sin * squaresApart) / (range * range * (cosBeta + cos));
+  return -(x + (cos * squaresApart) / (range + distance)) / range;
+}
+
 /** `cells` is D/λ, and `distance` is d/D. `widening` scales the margins of the window. */
 export function prepare(cells: f64, distance: f64, cos: f64, sin: f64, widening: f64): void {
   const along = distance * cos;
@@ -95,10 +109,11 @@ export function prepare(cells: f64, distance: f64, cos: f64, sin: f64, widening:
   const firstRange = Math.sqrt((along + 0.5) * (along + 0.5) + across * across);
   const lastRange = Math.sqrt((along - 0.5) * (along - 0.5) + across * across);
   const clearance = abs(along) < 0.5 ? across : min(firstRange, lastRange);
-  bottom = -cells * (1 + cos);
-  top = cells * (1 - cos);
-  low = cells * ((along - 0.5) / lastRange - cos);
-  high = cells * ((along + 0.5) / firstRange - cos);
+  // These are 1 + cos φ and 1 − cos φ, in forms that keep their digits next to end-fire.
+  bottom = -cells * (cos < 0 ? (sin * sin) / (1 - cos) : 1 + cos);
+  top = cells * (cos > 0 ? (sin * sin) / (1 + cos) : 1 - cos);
+  low = max(bottom, cells * edgeOffset(0.5, lastRange, distance, cos, sin));
+  high = min(top, cells * edgeOffset(-0.5, firstRange, distance, cos, sin));
   simpLow = max(bottom, (-cells * sin * sin) / (2 * distance));
   simpHigh = min(top, (cells * sin * sin) / (2 * distance));
   rampSlope = cos / (2 * sin * sin * cells);
@@ -118,7 +133,8 @@ export function prepare(cells: f64, distance: f64, cos: f64, sin: f64, widening:
   start = floor(windowLow) - GUARD_CELLS;
   const end = ceil(windowHigh) + GUARD_CELLS;
   const needed = <i32>max(end - start, max(end - tailLow, tailHigh - start));
-  fillWindow(powerOfTwoFrom(needed), start, <i32>(end - start), low, high, cells, distance, cos, sin);
+  setPath(cells, distance, cos, sin);
+  fillWindow(powerOfTwoFrom(needed), start, <i32>(end - start), low, high);
   nearPower = integral(powers, windowLow, windowHigh) + tails(0);
 }
 

@@ -1,10 +1,9 @@
 // AssemblyScript. The PSP of uniform stationary phase, in the units of window.ts. apertures/uniform.ts has the formulas.
 // The model is close to the exact spectrum, and both are taken at the same nodes, so a few nodes a cell are enough.
 import { cross, dot, gaussNodes, gaussWeights, laneSum, mulAdd, POINT, splat, storePolar } from './lanes';
-import { beatAt, bottom, high, low, nearInTail, nearInWindow, prepare, top, windowHigh, windowLow } from './near';
+import { beatAt, bottom, high, low, nearInTail, nearInWindow, prepare, top, WIDE, windowHigh, windowLow } from './near';
 import { spare } from './window';
 
-const WIDENING = 2;
 /**
  * The kinks of min(near, model) cost the rough rule a share of what the PSP lacks of 1. So a cell below this takes the
  * rule again, `REFINEMENT` times as finely.
@@ -17,6 +16,7 @@ const GROWTH = 2.0;
 /**
  * W(t) = y·P(y)/Q(y) to 2e-6, where y = 2/(2 + t). A row has the complex coefficients of P and of Q, from y⁴ down. They
  * interpolate W(t) = (√π/2)·exp(−jπ/4)·w(t·exp(3jπ/4)), with Faddeeva's w, at the nine Chebyshev nodes of 0 < y < 1.
+ * P(0) is then rounded to its exact value, since next to end-fire it must cancel the bracket.
  */
 // prettier-ignore
 const FRESNEL_TAIL = memory.data<f32>([
@@ -24,7 +24,7 @@ const FRESNEL_TAIL = memory.data<f32>([
   0.1554524, -0.1122894, 1.9467640, -1.5011589,
   0.5493811, 0.4594831, -0.2658128, 4.7309520,
   -0.6646497, 0.3928008, -2.5712398, -2.6585955,
-  0.0000000, -0.2499999, 1.0000000, 0.0000000,
+  0.0000000, -0.25, 1.0000000, 0.0000000,
 ], 16);
 
 // Each of these holds one complex point, since a function cannot return two vectors.
@@ -140,8 +140,8 @@ function addPanel(pole: f64, s: f64, step: f64): void {
   const perUnit = f32x4.add(perCell, perCell);
   const fromHigh = f32x4.mul(f32x4.add(offsets, splat(v - high)), perUnit);
   const fromLow = f32x4.mul(f32x4.add(offsets, splat(v - low)), perUnit);
-  const firstT = storeEndWave(FIRST_WAVE, FIRST_END, fromHigh, sinHalf, cosHalf, rootQ, middle > high ? f32x4.neg(g) : g);
-  const lastT = storeEndWave(LAST_WAVE, LAST_END, fromLow, sinHalf, cosHalf, rootQ, middle > low ? f32x4.neg(g) : g);
+  const firstT = inline.always(storeEndWave(FIRST_WAVE, FIRST_END, fromHigh, sinHalf, cosHalf, rootQ, middle > high ? f32x4.neg(g) : g));
+  const lastT = inline.always(storeEndWave(LAST_WAVE, LAST_END, fromLow, sinHalf, cosHalf, rootQ, middle > low ? f32x4.neg(g) : g));
 
   if (middle < windowLow || middle > windowHigh) {
     // A panel of a tail spans many beats, so each node stands for the mean over the beat's phases.
@@ -154,7 +154,7 @@ function addPanel(pole: f64, s: f64, step: f64): void {
   }
   const beat = beatAt(v, offsets);
   if (middle > low && middle <= high) addStationaryWave(g, firstT, lastT, beat);
-  keep(weights, nearInWindow(v, offsets), powerOfWaves(beat));
+  inline.always(keep(weights, nearInWindow(v, offsets), powerOfWaves(beat)));
 }
 
 /** Covers what lies of `from`..`to` in the half of the band at one pole. */
@@ -208,7 +208,7 @@ function overlapWith(panelsPerCell: i32): f64 {
 
 /** The source must be off the array's axis. This calls `prepare` itself. */
 export function uniform(cells: f64, distance: f64, cos: f64, sin: f64): f64 {
-  prepare(cells, distance, cos, sin, WIDENING);
+  prepare(cells, distance, cos, sin, WIDE);
   bandWidth = 2 * cells;
   gScale = Math.sqrt(distance / (Math.PI * cells * sin));
   const firstSin = describeEnd(FIRST_END, distance * cos + 0.5, distance * sin, cells, distance);

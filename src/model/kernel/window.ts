@@ -1,6 +1,7 @@
 // AssemblyScript. The exact power spectrum of one path, in a window around its support.
 // Lengths are in apertures, and v = (u − cos φ)·D/λ counts resolution cells from the path's direction.
-import { dot, fillTwiddles, mulAdd, nextReversed, POINT, splat, storePolar, transform } from './lanes';
+import { sampleField } from './field';
+import { dot, fillTwiddles, mulAdd, POINT, splat, transform } from './lanes';
 
 /** Bins in a resolution cell. Bin j is centred on v = start + (j + ½)/BINS. */
 export const BINS = 16;
@@ -15,7 +16,10 @@ let coarse: usize = 0;
 export let powers: usize = 0;
 export let scratch: usize = 0;
 
-/** Power is band-limited to one cycle a cell, so a Kaiser-windowed sinc gets 16 samples a cell from 4, to 0.1 %. */
+/**
+ * Power is band-limited to one cycle a cell, so a Kaiser-windowed sinc gets 16 samples a cell from 4, to 0.1 %.
+ * By Kaiser's rules, eight taps at that rate hold about 65 dB, for which β = 0.1102·(65 − 8.7) = 6.2.
+ */
 function fillTaps(): void {
   for (let lane = 0; lane < 4; lane++) {
     for (let tap = 0; tap < TAPS; tap++) {
@@ -63,27 +67,6 @@ export function reserve(size: i32): void {
   fillTwiddles(twiddles, size);
 }
 
-/** The four lanes are the field shifted by 0, ¼, ½ and ¾ of a cell, so one FFT gives four samples a cell. */
-function sampleField(size: i32, cells: f64, distance: f64, cos: f64, sin: f64, shift: f64): void {
-  const along = distance * cos;
-  const acrossSquared = distance * sin * distance * sin;
-  const step = 1.0 / size;
-  let reversed = 0;
-  for (let i = 0; i <= size; i++) {
-    const x = i * step - 0.5;
-    const range = Math.sqrt((x - along) * (x - along) + acrossSquared);
-    // Doubles until the whole turns are off: there can be 1e5 of them.
-    const turns = -x * (cells * ((x - 2 * along) / (range + distance) + cos) + shift);
-    const laneTurns = mulAdd(splat(i * step), f32x4(0, -0.25, -0.5, -0.75), splat(turns - nearest(turns)));
-    storePolar(
-      points + <usize>(i < size ? reversed : size) * POINT,
-      f32x4.splat(<f32>distance / <f32>range),
-      laneTurns,
-    );
-    reversed = nextReversed(reversed, i, size);
-  }
-}
-
 /**
  * 1/(πy) − cot(πy), for |y| < 1. It is (2y/π)·(1/(1 − y²) + Σ (ζ(2n + 2) − 1)·y²ⁿ). The third term of that sum is raised
  * from 0.0173 to stand for the later ones too, so that the sum is ¾ at y = 1.
@@ -96,33 +79,22 @@ function aliasing(y: v128): v128 {
 
 /** Makes four bins of each of `count` samples, but for the first three and the last four. Bin 4i is sample i. */
 export function interpolate(samples: usize, count: i32, bins: usize): void {
-  for (let i: usize = 3; i < <usize>(count - 4); i++) {
-    const first = samples + 4 * (i - 3);
-    const a = dot(
-      v128.load32_splat(first),
-      v128.load(TAP_TABLE),
-      v128.load32_splat(first, 4),
-      v128.load(TAP_TABLE, 16),
-    );
-    const b = dot(
-      v128.load32_splat(first, 8),
-      v128.load(TAP_TABLE, 32),
-      v128.load32_splat(first, 12),
-      v128.load(TAP_TABLE, 48),
-    );
-    const c = dot(
-      v128.load32_splat(first, 16),
-      v128.load(TAP_TABLE, 64),
-      v128.load32_splat(first, 20),
-      v128.load(TAP_TABLE, 80),
-    );
-    const d = dot(
-      v128.load32_splat(first, 24),
-      v128.load(TAP_TABLE, 96),
-      v128.load32_splat(first, 28),
-      v128.load(TAP_TABLE, 112),
-    );
-    v128.store(bins + 16 * i, f32x4.add(f32x4.add(a, b), f32x4.add(c, d)));
+  const tap0 = v128.load(TAP_TABLE, 0);
+  const tap1 = v128.load(TAP_TABLE, 16);
+  const tap2 = v128.load(TAP_TABLE, 32);
+  const tap3 = v128.load(TAP_TABLE, 48);
+  const tap4 = v128.load(TAP_TABLE, 64);
+  const tap5 = v128.load(TAP_TABLE, 80);
+  const tap6 = v128.load(TAP_TABLE, 96);
+  const tap7 = v128.load(TAP_TABLE, 112);
+  let first = samples;
+  for (let address = bins + 48, end = bins + 16 * <usize>(count - 4); address < end; address += 16) {
+    const a = dot(v128.load32_splat(first, 0), tap0, v128.load32_splat(first, 4), tap1);
+    const b = dot(v128.load32_splat(first, 8), tap2, v128.load32_splat(first, 12), tap3);
+    const c = dot(v128.load32_splat(first, 16), tap4, v128.load32_splat(first, 20), tap5);
+    const d = dot(v128.load32_splat(first, 24), tap6, v128.load32_splat(first, 28), tap7);
+    v128.store(address, f32x4.add(f32x4.add(a, b), f32x4.add(c, d)));
+    first += 4;
   }
 }
 
@@ -137,14 +109,10 @@ export function fillWindow(
   cellCount: i32,
   low: f64,
   high: f64,
-  cells: f64,
-  distance: f64,
-  cos: f64,
-  sin: f64,
 ): void {
   reserve(size);
   const shift = start + 0.5 / BINS;
-  sampleField(size, cells, distance, cos, sin, shift);
+  sampleField(points, size, size + 1, -0.5, 1.0 / size, 1, shift);
   const last = points + <usize>size * POINT;
   const firstRe = f32x4.mul(v128.load(points), splat(0.5));
   const firstIm = f32x4.mul(v128.load(points, 16), splat(0.5));
@@ -158,8 +126,8 @@ export function fillWindow(
   const fromLow = f32x4.add(splat(shift - low), f32x4(0, 0.25, 0.5, 0.75));
   let cell = splat(0);
   for (let i: usize = 0; i < <usize>cellCount; i++) {
-    const ofFirst = aliasing(f32x4.mul(f32x4.add(cell, fromHigh), step));
-    const ofLast = f32x4.neg(aliasing(f32x4.mul(f32x4.add(cell, fromLow), step)));
+    const ofFirst = inline.always(aliasing(f32x4.mul(f32x4.add(cell, fromHigh), step)));
+    const ofLast = f32x4.neg(inline.always(aliasing(f32x4.mul(f32x4.add(cell, fromLow), step))));
     const re = f32x4.mul(step, f32x4.add(v128.load(points + i * POINT), dot(firstIm, ofFirst, lastIm, ofLast)));
     const im = f32x4.mul(step, f32x4.sub(v128.load(points + i * POINT, 16), dot(firstRe, ofFirst, lastRe, ofLast)));
     v128.store(coarse + 16 * i, dot(re, re, im, im));
