@@ -39,7 +39,10 @@ let loaded: Kernel | undefined;
 export function isFast(array: Aperture, model: ModelName, elevation?: number): model is FastModel {
   if (array.z || array.x.aperture < LEAST_CELLS * array.wavelength || model === 'near') return false;
   if (model !== 'discrete') return true;
-  return Math.max(array.x.aperture, 4 * array.wavelength) <= MOST_STEPS * array.x.spacing && (elevation === 0 || !hasPattern(array));
+  return (
+    Math.max(array.x.aperture, 4 * array.wavelength) <= MOST_STEPS * array.x.spacing &&
+    (elevation === 0 || !hasPattern(array))
+  );
 }
 
 /** ∫ sinc² v dv from 0 to `end`. */

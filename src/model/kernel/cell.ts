@@ -1,7 +1,22 @@
 // AssemblyScript. The PSPs of one cell of a heatmap, in the units of window.ts. `far`, `close` and `simp` follow `prepare`.
 // Inside the window their overlaps are summed bin by bin. In the tails, that of `far` is averaged over the beat.
-import { mulAdd, splat } from './lanes';
-import { bottom, high, integral, low, nearPower, rampSlope, simpHigh, simpLow, start, subtended, tails, top, windowHigh, windowLow } from './near';
+import { laneSum, mulAdd, splat } from './lanes';
+import {
+  bottom,
+  high,
+  integral,
+  low,
+  nearPower,
+  rampSlope,
+  simpHigh,
+  simpLow,
+  start,
+  subtended,
+  tails,
+  top,
+  windowHigh,
+  windowLow,
+} from './near';
 import { shortClose, shortFar, shortSimp } from './short';
 import { BINS, powers, scratch } from './window';
 
@@ -13,6 +28,15 @@ export { uniform } from './uniform';
 const SINC_NUMERATORS = memory.data(4 * BINS, 16);
 for (let bin = 0; bin < BINS; bin++)
   store<f32>(SINC_NUMERATORS + 4 * <usize>bin, <f32>((Math.sin((Math.PI * (bin + 0.5)) / BINS) / Math.PI) ** 2));
+
+/**
+ * Kinks are mended within this many cells of the path's direction. Each costs a narrow support up to 5e-4 of its PSP.
+ * A wider one has less power in each bin, and the errors of its many kinks cancel.
+ */
+const KINK_CELLS = 5;
+/** The model's power less that of `near`, in those cells and one more on each side. */
+const GAP_BYTES: usize = 4 * BINS * 2 * (KINK_CELLS + 1);
+const GAPS = memory.data(<i32>GAP_BYTES, 16);
 
 /** Under 2 λ of aperture, the bins are too wide for the band. */
 function isShort(): bool {
@@ -37,20 +61,53 @@ function binCentres(offset: usize): v128 {
   return f32x4.add(splat(start + <f64>offset / (4 * BINS)), f32x4(0.5 / 16, 1.5 / 16, 2.5 / 16, 3.5 / 16));
 }
 
-function storeOverlap(offset: usize, model: v128): void {
-  v128.store(scratch + offset, f32x4.pmin(v128.load(powers + offset), model));
+/** The byte offset of the bins that `GAPS` starts with. If the window starts later, it wraps below zero. */
+function firstGap(): usize {
+  return <usize>(4 * BINS * (<i32>-start - KINK_CELLS - 1));
+}
+
+function storeOverlap(offset: usize, gapsFrom: usize, model: v128): void {
+  const near = v128.load(powers + offset);
+  v128.store(scratch + offset, f32x4.pmin(near, model));
+  if (offset - gapsFrom < GAP_BYTES) v128.store(GAPS + (offset - gapsFrom), f32x4.sub(model, near));
+}
+
+/**
+ * What the kinks of min(near, model) add to a sum of bins. By Euler–Maclaurin, it is |slope of the gap|·(s² − s + 1/6)/2
+ * where the two cross a share s of the way from one bin's centre to the next.
+ */
+function kinkExcess(from: f64, to: f64): f64 {
+  const first = max(from, -KINK_CELLS);
+  const last = min(to, KINK_CELLS);
+  const lower = splat(first - 0.5 / BINS);
+  const upper = splat(last - 0.5 / BINS);
+  const gaps = GAPS - firstGap();
+  let v = binCentres(firstVector(first));
+  let excess = splat(0);
+  for (let address = gaps + firstVector(first), end = gaps + 4 * (binOf(last) + 1); address < end; address += 16) {
+    const product = f32x4.mul(v128.load(address), v128.load(address, 4));
+    const slope = f32x4.abs(f32x4.sub(v128.load(address), v128.load(address, 4)));
+    const isKink = v128.and(f32x4.lt(product, splat(0)), v128.and(f32x4.gt(v, lower), f32x4.lt(v, upper)));
+    excess = f32x4.add(excess, v128.and(isKink, mulAdd(slope, splat(1.0 / 6), f32x4.div(product, slope))));
+    v = f32x4.add(v, splat(4.0 / BINS));
+  }
+  return laneSum(excess) / (2 * BINS);
 }
 
 /** `sincPower` is ∫ sinc² v dv over the visible band. */
 export function far(sincPower: f64): f64 {
   if (isShort()) return shortFar(nearPower / sincPower);
   const scale = splat(nearPower / sincPower);
+  const gapsFrom = firstGap();
   let v = binCentres(firstVector(windowLow));
   for (let offset = firstVector(windowLow), end = endVector(windowHigh); offset < end; offset += 16) {
-    storeOverlap(offset, f32x4.div(f32x4.mul(scale, v128.load(SINC_NUMERATORS + (offset & 63))), f32x4.mul(v, v)));
+    const model = f32x4.div(f32x4.mul(scale, v128.load(SINC_NUMERATORS + (offset & 63))), f32x4.mul(v, v));
+    inline.always(storeOverlap(offset, gapsFrom, model));
     v = f32x4.add(v, splat(4.0 / BINS));
   }
-  return (integral(scratch, windowLow, windowHigh) + tails(nearPower / sincPower)) / nearPower;
+  // Well past the support, the two spectra cross at gentle slopes.
+  const excess = kinkExcess(max(windowLow, low - 1), min(windowHigh, high + 1));
+  return (integral(scratch, windowLow, windowHigh) - excess + tails(nearPower / sincPower)) / nearPower;
 }
 
 /** Its power goes with 1/√(1 − u²), whose integral is the angle that the aperture subtends. */
@@ -59,13 +116,15 @@ export function close(): f64 {
   const scale = splat(nearPower / subtended);
   const upper = splat(top);
   const lower = splat(bottom);
+  const gapsFrom = firstGap();
   let v = binCentres(firstVector(low));
   for (let offset = firstVector(low), end = endVector(high); offset < end; offset += 16) {
     const product = f32x4.mul(f32x4.sub(upper, v), f32x4.sub(v, lower));
-    storeOverlap(offset, f32x4.div(scale, f32x4.sqrt(f32x4.pmax(product, splat(1e-20)))));
+    const model = f32x4.div(scale, f32x4.sqrt(f32x4.pmax(product, splat(1e-20))));
+    inline.always(storeOverlap(offset, gapsFrom, model));
     v = f32x4.add(v, splat(4.0 / BINS));
   }
-  return integral(scratch, low, high) / nearPower;
+  return (integral(scratch, low, high) - kinkExcess(low, high)) / nearPower;
 }
 
 export function simp(): f64 {
@@ -82,11 +141,13 @@ export function simp(): f64 {
   const reach = min(1.5 / BINS, (simpHigh - simpLow) / 8);
   const lower = splat(simpLow - reach);
   const upper = splat(simpHigh + reach);
+  const gapsFrom = firstGap();
   let v = binCentres(firstVector(simpLow));
   for (let offset = firstVector(simpLow), end = endVector(simpHigh); offset < end; offset += 16) {
     const ramp = mulAdd(f32x4.pmin(f32x4.pmax(v, lower), upper), slope, splat(1));
-    storeOverlap(offset, f32x4.mul(scale, f32x4.mul(ramp, ramp)));
+    const model = f32x4.mul(scale, f32x4.mul(ramp, ramp));
+    inline.always(storeOverlap(offset, gapsFrom, model));
     v = f32x4.add(v, splat(4.0 / BINS));
   }
-  return integral(scratch, simpLow, simpHigh) / nearPower;
+  return (integral(scratch, simpLow, simpHigh) - kinkExcess(simpLow, simpHigh)) / nearPower;
 }

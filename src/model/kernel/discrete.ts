@@ -78,7 +78,15 @@ function tailOverlap(from: f64, to: f64, scale: v128): f64 {
 }
 
 /** `spacing` is in apertures, and `falloff` is 0, 1 or 1.5. This calls `prepare` itself. */
-export function discrete(cells: f64, distance: f64, cos: f64, sin: f64, elements: i32, spacing: f64, falloff: f64): f64 {
+export function discrete(
+  cells: f64,
+  distance: f64,
+  cos: f64,
+  sin: f64,
+  elements: i32,
+  spacing: f64,
+  falloff: f64,
+): f64 {
   // The bins must resolve the ripple of the elements and that of the aperture, whichever is longer.
   const size = powerOfTwoFrom(max(max(LEAST_SIZE, elements), <i32>nearest(max(1.0, LEAST_CELLS / cells) / spacing)));
   reserve(size);

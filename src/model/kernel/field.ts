@@ -62,7 +62,15 @@ function fillRun(count: i32, first: f64, spacing: f64, falloff: f64, shift: f64)
  * starts at v = `shift`. Its four lanes are shifted by 0, ¼, ½ and ¾ of its step, so it gives four values to a step.
  * The amplitude is d/r to the power of `falloff`, which is 0, 1 or 1.5.
  */
-export function sampleField(points: usize, size: i32, count: i32, first: f64, spacing: f64, falloff: f64, shift: f64): void {
+export function sampleField(
+  points: usize,
+  size: i32,
+  count: i32,
+  first: f64,
+  spacing: f64,
+  falloff: f64,
+  shift: f64,
+): void {
   const laneTurns = f32x4.div(f32x4(0, -0.25, -0.5, -0.75), splat(size));
   storePolar(SHIFTS, splat(1), laneTurns);
   const stepCos = v128.load(SHIFTS);

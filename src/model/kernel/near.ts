@@ -2,7 +2,7 @@
 // Inside the window it is known bin by bin. In the tails beyond it, H is the wave from each end of the aperture.
 import { sumBins } from './bins';
 import { setPath } from './field';
-import { cosOfTurns, dot, gaussNodes, gaussWeights, laneSum, mulAdd, powerOfTwoFrom, splat } from './lanes';
+import { cosOfTurns, dot, gaussNodes, gaussWeights, laneSum, mulAdd, powerOfTwoFrom, splat, storePolar } from './lanes';
 import { BINS, fillWindow, powers } from './window';
 
 /** The interpolation leaves out a cell at each end of the bins, and an integral reads a little past its ends. */
@@ -31,7 +31,9 @@ export let start: f64 = 0;
 export let nearPower: f64 = 0;
 /** The wave from the last end leads that from the first by `beatTurns` − v. */
 export let beatTurns: f64 = 0;
-let firstAmplitude: f64, lastAmplitude: f64, beatCos: f64, beatSin: f64;
+let firstAmplitude: f64, lastAmplitude: f64;
+/** The cosine and the sine of `beatTurns`, each in all four lanes. */
+const BEAT = memory.data(32, 16);
 
 /** ∫ dv of values that lie in the window's bins. */
 export function integral(values: usize, from: f64, to: f64): f64 {
@@ -46,14 +48,8 @@ function tail(from: f64, to: f64, edge: f64, farScale: f64): f64 {
   if (from >= to) return 0;
   const least = 1 / (to - edge);
   const span = 1 / (from - edge) - least;
-  const offset = f32x4.div(
-    splat(1),
-    mulAdd(gaussNodes(), splat(span), splat(least)),
-  );
-  const weights = f32x4.mul(
-    f32x4.mul(gaussWeights(), splat(span)),
-    f32x4.mul(offset, offset),
-  );
+  const offset = f32x4.div(splat(1), mulAdd(gaussNodes(), splat(span), splat(least)));
+  const weights = f32x4.mul(f32x4.mul(gaussWeights(), splat(span)), f32x4.mul(offset, offset));
   const first = f32x4.div(splat(firstAmplitude / (2 * Math.PI)), f32x4.add(offset, splat(edge - high)));
   const last = f32x4.div(splat(lastAmplitude / (2 * Math.PI)), f32x4.add(offset, splat(edge - low)));
   const nearMean = dot(first, first, last, last);
@@ -62,8 +58,8 @@ function tail(from: f64, to: f64, edge: f64, farScale: f64): f64 {
   const farMean = f32x4.div(splat(farScale / (2 * Math.PI * Math.PI)), f32x4.mul(v, v));
   // near − far = gap − swing·cos(2πv + constant), and min(a, b) = (a + b − |a − b|)/2.
   const beat = f32x4.mul(f32x4.add(first, first), last);
-  const inPhase = f32x4.sub(f32x4.mul(beat, splat(beatCos)), farMean);
-  const quadrature = f32x4.mul(beat, splat(beatSin));
+  const inPhase = f32x4.sub(f32x4.mul(beat, v128.load(BEAT)), farMean);
+  const quadrature = f32x4.mul(beat, v128.load(BEAT, 16));
   const gap = f32x4.abs(f32x4.sub(nearMean, farMean));
   const reach = f32x4.pmax(f32x4.pmax(gap, f32x4.sqrt(dot(inPhase, inPhase, quadrature, quadrature))), splat(1e-30));
   const ratio = f32x4.div(gap, reach);
@@ -121,9 +117,7 @@ export function prepare(cells: f64, distance: f64, cos: f64, sin: f64, widening:
   firstAmplitude = distance / firstRange;
   lastAmplitude = distance / lastRange;
   beatTurns = cells * ((2 * along) / (firstRange + lastRange) - cos);
-  const beat = <f32>(2 * Math.PI * (beatTurns - nearest(beatTurns)));
-  beatCos = Mathf.cos(beat);
-  beatSin = Mathf.sin(beat);
+  storePolar(BEAT, splat(1), splat(beatTurns - nearest(beatTurns)));
 
   // Whole cells from the sinc's top, at which the beat of a distant source leaves nothing over.
   const tailLow = floor(low - margin(cells, across, lastRange, clearance, widening));
@@ -176,5 +170,8 @@ export function beatAt(v: f64, offsets: v128): v128 {
 export function nearInTail(v: f64, offsets: v128, beat: v128): v128 {
   const first = f32x4.div(splat(firstAmplitude * (0.5 / Math.PI)), f32x4.add(offsets, splat(v - high)));
   const last = f32x4.div(splat(lastAmplitude * (0.5 / Math.PI)), f32x4.add(offsets, splat(v - low)));
-  return f32x4.sub(dot(first, first, last, last), f32x4.mul(f32x4.mul(f32x4.add(first, first), last), inline.always(cosOfTurns(beat))));
+  return f32x4.sub(
+    dot(first, first, last, last),
+    f32x4.mul(f32x4.mul(f32x4.add(first, first), last), inline.always(cosOfTurns(beat))),
+  );
 }

@@ -31,7 +31,11 @@ export function shortClose(): f64 {
   const firstAngle = Math.acos(max(-1.0, min(1.0, 1 - (top - high) / cells)));
   let total = splat(0);
   for (let i = 0; i < NODES; i += 4) {
-    storePolar(TURNED, splat(cells), mulAdd(shares(i), splat(subtended / (2 * Math.PI)), splat(firstAngle / (2 * Math.PI))));
+    storePolar(
+      TURNED,
+      splat(cells),
+      mulAdd(shares(i), splat(subtended / (2 * Math.PI)), splat(firstAngle / (2 * Math.PI))),
+    );
     const near = f32x4.mul(nearInWindow(top - cells, v128.load(TURNED)), v128.load(TURNED, 16));
     total = f32x4.add(total, f32x4.pmin(f32x4.mul(near, splat(subtended / nearPower)), splat(1)));
   }

@@ -63,12 +63,24 @@ function describeEnd(end: usize, along: f64, across: f64, cells: f64, distance: 
 
 /** The polynomial in one column of `FRESNEL_TAIL`. */
 function quartic(column: usize, y: v128): v128 {
-  const leading = mulAdd(mulAdd(v128.load32_splat(column), y, v128.load32_splat(column, 16)), y, v128.load32_splat(column, 32));
+  const leading = mulAdd(
+    mulAdd(v128.load32_splat(column), y, v128.load32_splat(column, 16)),
+    y,
+    v128.load32_splat(column, 32),
+  );
   return mulAdd(mulAdd(leading, y, v128.load32_splat(column, 48)), y, v128.load32_splat(column, 64));
 }
 
 /** Stores an end's wave without its phase, and returns t. `fromEdge` is u − cos β, and `signedG` is −sign(t)·G. */
-function storeEndWave(wave: usize, end: usize, fromEdge: v128, sinHalf: v128, cosHalf: v128, rootQ: v128, signedG: v128): v128 {
+function storeEndWave(
+  wave: usize,
+  end: usize,
+  fromEdge: v128,
+  sinHalf: v128,
+  cosHalf: v128,
+  rootQ: v128,
+  signedG: v128,
+): v128 {
   const sinMu = dot(v128.load32_splat(end, SIN_HALF_BETA), cosHalf, v128.load32_splat(end, COS_HALF_BETA), sinHalf);
   // This form of sin δ keeps its digits next to the edge.
   const sinDelta = f32x4.div(fromEdge, f32x4.add(sinMu, sinMu));
@@ -140,8 +152,12 @@ function addPanel(pole: f64, s: f64, step: f64): void {
   const perUnit = f32x4.add(perCell, perCell);
   const fromHigh = f32x4.mul(f32x4.add(offsets, splat(v - high)), perUnit);
   const fromLow = f32x4.mul(f32x4.add(offsets, splat(v - low)), perUnit);
-  const firstT = inline.always(storeEndWave(FIRST_WAVE, FIRST_END, fromHigh, sinHalf, cosHalf, rootQ, middle > high ? f32x4.neg(g) : g));
-  const lastT = inline.always(storeEndWave(LAST_WAVE, LAST_END, fromLow, sinHalf, cosHalf, rootQ, middle > low ? f32x4.neg(g) : g));
+  const firstT = inline.always(
+    storeEndWave(FIRST_WAVE, FIRST_END, fromHigh, sinHalf, cosHalf, rootQ, middle > high ? f32x4.neg(g) : g),
+  );
+  const lastT = inline.always(
+    storeEndWave(LAST_WAVE, LAST_END, fromLow, sinHalf, cosHalf, rootQ, middle > low ? f32x4.neg(g) : g),
+  );
 
   if (middle < windowLow || middle > windowHigh) {
     // A panel of a tail spans many beats, so each node stands for the mean over the beat's phases.

@@ -103,13 +103,7 @@ export function interpolate(samples: usize, count: i32, bins: usize): void {
  * enough if the window, moved by `size` cells, lies in the tails: there H is the wave from each end of the aperture,
  * so the aliases of the trapezoid rule have a closed sum, which is taken off. `low`..`high` is the support.
  */
-export function fillWindow(
-  size: i32,
-  start: f64,
-  cellCount: i32,
-  low: f64,
-  high: f64,
-): void {
+export function fillWindow(size: i32, start: f64, cellCount: i32, low: f64, high: f64): void {
   reserve(size);
   const shift = start + 0.5 / BINS;
   sampleField(points, size, size + 1, -0.5, 1.0 / size, 1, shift);
