@@ -124,6 +124,12 @@ test('far out and next to end-fire, where rounding could turn the support over, 
   fc.assert(property, { seed: SEED, numRuns: 100 });
 });
 
+test('the plain `uniform` is a plane wave too where its support has turned over', () => {
+  const array = lineArray(10);
+  for (const angle of linearGrid([1e-3, 5e-3], 40))
+    expect(linePsps(array, [source(1e8, angle)], ['uniform']).uniform).toBeGreaterThan(1 - CELL_TOLERANCE);
+});
+
 test('a model has the same digits whichever others share its cell', () => {
   const ray = toRay(PAPER, source(3, 70));
   const together = ['close', 'discrete', 'simp', 'uniform', 'close'] as const;

@@ -1,6 +1,6 @@
 // The PSPs of one whole-aperture path on a line array, to 0.001 and up to hundreds of times as fast as psp.ts.
 import { hasPattern } from '../elements/elements';
-import { unitSource, type Aperture, type Ray } from '../geometry';
+import { footprint, unitSource, type Aperture, type Ray } from '../geometry';
 import { CELL_BYTES } from '../kernelBytes';
 import { clamp, sinc } from '../numerics/numbers';
 import { compositeGauss } from '../numerics/quadrature';
@@ -24,8 +24,8 @@ export type FastModel = Exclude<ModelName, 'near'>;
 
 /** On a shorter aperture, in wavelengths, the band is too few of the kernel's bins to give the exact power. */
 const LEAST_CELLS = 0.1;
-/** The FFT of `discrete` spans the aperture, or 4 λ, in steps of the spacing. Past this many steps it takes too much memory. */
-const MOST_STEPS = 2 ** 18;
+/** The FFT of `discrete` spans the array, 4 λ and 64 elements at least. Past this many steps or λ, it takes too much memory. */
+const LONGEST_FFT = 2 ** 19;
 /** Next to end-fire the terms of `uniform` cancel, and single precision costs about 1e-7/√(sin φ) of its PSP. */
 const LEAST_UNIFORM_SINE = 1e-7;
 /** The power of d/r in an element's amplitude. With no elevation, either pattern adds √(cos θ), which goes with √(d/r). */
@@ -39,10 +39,8 @@ let loaded: Kernel | undefined;
 export function isFast(array: Aperture, model: ModelName, elevation?: number): model is FastModel {
   if (array.z || array.x.aperture < LEAST_CELLS * array.wavelength || model === 'near') return false;
   if (model !== 'discrete') return true;
-  return (
-    Math.max(array.x.aperture, 4 * array.wavelength) <= MOST_STEPS * array.x.spacing &&
-    (elevation === 0 || !hasPattern(array))
-  );
+  const span = Math.max(footprint(array.x), 4 * array.wavelength, 64 * array.x.spacing);
+  return span <= LONGEST_FFT * Math.min(array.x.spacing, array.wavelength) && (elevation === 0 || !hasPattern(array));
 }
 
 /** ∫ sinc² v dv from 0 to `end`. */

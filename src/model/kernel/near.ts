@@ -132,7 +132,7 @@ export function prepare(cells: f64, distance: f64, cos: f64, sin: f64, widening:
   nearPower = integral(powers, windowLow, windowHigh) + tails(0);
 }
 
-/** |H|² at v + `offsets`, by a cubic through four bins. They may lie up to half a cell outside the window. */
+/** |H|² at v + `offsets`, by a cubic through four bins. They may be ¾ of a cell outside the window. */
 export function nearInWindow(v: f64, offsets: v128): v128 {
   const place = (v - start) * BINS - 0.5;
   const places = mulAdd(offsets, splat(BINS), splat(place - floor(place)));
