@@ -17,7 +17,6 @@ import {
   windowHigh,
   windowLow,
 } from './near';
-import { shortClose, shortFar, shortSimp } from './short';
 import { BINS, powers, scratch } from './window';
 
 export { discrete } from './discrete';
@@ -37,11 +36,6 @@ const KINK_CELLS = 5;
 /** The model's power less that of `near`, in those cells and one more on each side. */
 const GAP_BYTES: usize = 4 * BINS * 2 * (KINK_CELLS + 1);
 const GAPS = memory.data(<i32>GAP_BYTES, 16);
-
-/** Under 2 λ of aperture, the bins are too wide for the band. */
-function isShort(): bool {
-  return top - bottom < 4;
-}
 
 function binOf(v: f64): usize {
   return <usize>(<i32>((v - start) * BINS));
@@ -96,7 +90,6 @@ function kinkExcess(from: f64, to: f64): f64 {
 
 /** `sincPower` is ∫ sinc² v dv over the visible band. */
 export function far(sincPower: f64): f64 {
-  if (isShort()) return shortFar(nearPower / sincPower);
   const scale = splat(nearPower / sincPower);
   const gapsFrom = firstGap();
   let v = binCentres(firstVector(windowLow));
@@ -112,7 +105,6 @@ export function far(sincPower: f64): f64 {
 
 /** Its power goes with 1/√(1 − u²), whose integral is the angle that the aperture subtends. */
 export function close(): f64 {
-  if (isShort()) return shortClose();
   const scale = splat(nearPower / subtended);
   const upper = splat(top);
   const lower = splat(bottom);
@@ -133,7 +125,6 @@ export function simp(): f64 {
   const power = ((simpHigh - simpLow) * (first * first + first * last + last * last)) / 3;
   // So thin a support overlaps nothing, and its power could round to zero.
   if (simpHigh - simpLow < 1e-9) return 0;
-  if (isShort()) return shortSimp(nearPower / power);
   const scale = splat(nearPower / power);
   const slope = splat(rampSlope);
   // The ramp is held past the edges: beside a thin support it could fall to zero within a bin.
