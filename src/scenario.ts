@@ -112,6 +112,8 @@ export interface HeatmapInput extends PolarGrid {
 
 export interface HeatmapView extends Omit<ViewOf<'heatmap'>, 'array'>, HeatmapInput {
   readonly grid: Grid<HeatmapInput>;
+  /** The grid of exported data, which may be coarser than that of figures. */
+  readonly dataGrid: Grid<HeatmapInput>;
 }
 
 export interface GeometryView extends ViewOf<'geometry'> {
@@ -285,6 +287,10 @@ export interface Scenario {
 }
 
 export const gridOf = (view: View): Grid<unknown> | undefined => ('grid' in view ? view.grid : undefined);
+
+/** The view as its data are exported. */
+export const forData = (view: View): View =>
+  view.kind === 'heatmap' ? { ...view, points: view.dataGrid.input.points, grid: view.dataGrid } : view;
 
 /** The part of a panel's zoom that a grid depends on. */
 export const zoomOf = <Limits>(

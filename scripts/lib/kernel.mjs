@@ -10,6 +10,7 @@ const output = path.join(root, 'src', 'model', 'kernelBytes.js');
 const KERNELS = {
   CELL_BYTES: 'cell.ts',
   PHASOR_BYTES: 'phasors.ts',
+  PLANE_BYTES: 'plane.ts',
   MATRIX_BYTES: 'matrix.ts',
   WAVE_BYTES: 'waves.ts',
 };

@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import type { Choices, Figure } from '../figure/figure';
 import { FORMATS } from '../formats/catalogue';
-import { gridOf, zoomOf, type View } from '../scenario';
+import { forData, gridOf, zoomOf, type View } from '../scenario';
 import { Cancelled, type Order, type Report } from './messages';
 import { Pool } from './pool';
 import { createGrid, doneCount, type SharedGrid } from './sharedGrid';
@@ -52,10 +52,11 @@ export class Engine {
   }
 
   /** Rejects with Cancelled once the signal is aborted, and with a Problem if the cause is one for the user. */
-  async run<Name extends TaskName>(task: Name, input: InputOf<Name>, watcher: Watcher = {}): Promise<OutputOf<Name>> {
+  async run<Name extends TaskName>(task: Name, asked: InputOf<Name>, watcher: Watcher = {}): Promise<OutputOf<Name>> {
+    // Data has the stated grid, whatever the zoom, and however fine a figure is drawn.
+    const isData = 'format' in asked && !FORMATS[asked.format].isFigure;
+    const input: InputOf<Name> = isData ? { ...asked, view: forData(asked.view) } : asked;
     const view = 'view' in input ? input.view : undefined;
-    // Data has the stated grid, whatever the zoom.
-    const isData = 'format' in input && !FORMATS[input.format].isFigure;
     const grid = view && this.gridFor(view, 'choices' in input && !isData ? input.choices.zoom : {});
     const order: Order = { task, input, grid, signals: new Int32Array(new SharedArrayBuffer(8)) };
     const stop = new AbortController();

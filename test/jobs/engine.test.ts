@@ -29,6 +29,20 @@ test('four threads make the map that one does', async () => {
   );
 });
 
+test.each([
+  ['', [80, 73], 24 * 19],
+  ['points = 5 x 4', [5, 4], 20],
+  ['distance = 2 .. 2 m', [1, 73], 19],
+])("a plane's map with `%s` has its grid for figures, and its rows of data", async (keys, points, rows) => {
+  engine = new Engine(WORKER, 2);
+  const text = `wavelength = 10 mm\narray { elements = 64 x 64 }\nheatmap { models = far; ${keys} }`;
+  const view = viewOf(text, 'heatmap');
+  expect(view).toMatchObject({ points, grid: { rows: points[0], width: points[1] } });
+  const input = { view, choices: NO_CHOICES, format: 'csv', page: DEFAULT_PAGE, scenarioText: text } as const;
+  const { bytes } = await engine.run('export', input);
+  expect(new TextDecoder().decode(bytes).match(/^\d.*,0\.\d+$/gm)).toHaveLength(rows);
+});
+
 test('a long map shows a whole coarse picture, lets a spectrum by, and can be cancelled', async () => {
   engine = new Engine(WORKER, 2);
   const stop = new AbortController();

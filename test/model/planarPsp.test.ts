@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { isOnArray } from '../../src/model/shapes';
 import type { Interval } from '../../src/model/numerics/numbers';
-import { planarPsps } from '../../src/model/apertures/planarPsp';
+import { kernelPsps } from '../../src/model/apertures/kernelPsps';
+import { planarCell, planarPsps, summedPsps } from '../../src/model/apertures/planarPsp';
 import type { Psps } from '../../src/model/apertures/psp';
 import { pspRowFiller } from '../../src/model/apertures/pspMap';
 import { moduleOf } from '../../src/views';
@@ -11,7 +12,7 @@ import { between, lineArray, logBetween, rad, SEED, source } from '../support/ph
 import { valueOf, viewOf } from '../support/scenarios';
 
 const MODELS = ['far', 'close', 'discrete'] as const;
-const [PSP_TOLERANCE, CELL_TOLERANCE] = [5e-4, 3e-3];
+const [PSP_TOLERANCE, CELL_TOLERANCE] = [5e-4, 1e-3];
 
 interface Path {
   distance: number;
@@ -73,6 +74,7 @@ describe('the sums of make_planar_psps.py', () => {
   test.each(references)('PSPs %#, of $elements elements', ({ elements, spacing, paths, psps }) => {
     const actual = planarPsps(plane(elements, spacing), paths.map(toSource), MODELS);
     expect(worstGap(actual, psps)).toBeLessThan(PSP_TOLERANCE);
+    expect(worstGap(summedPsps(plane(elements, spacing), paths.map(toSource), MODELS), psps)).toBeLessThan(PSP_TOLERANCE);
   });
 
   test.each(references.filter(({ paths }) => paths.length === 1 && !('visible' in paths[0])))(
@@ -114,10 +116,47 @@ test('a PSP and a cell have converged', () => {
     (elements, spacing, paths) => {
       const [array, sources] = [plane(elements, spacing), paths.map(toSource)];
       fc.pre(!sources.some((one) => isOnArray(array, one)));
-      const fine = planarPsps(array, sources, MODELS, 2.5);
+      const fine = summedPsps(array, sources, MODELS, 2.5);
       expect(worstGap(planarPsps(array, sources, MODELS), fine)).toBeLessThan(PSP_TOLERANCE);
       if (paths.length === 1) expect(worstGap(cellOf(array, paths[0]), fine)).toBeLessThan(CELL_TOLERANCE);
     },
   );
   fc.assert(property, { seed: SEED, numRuns: 25 });
+});
+
+describe('the kernel', () => {
+  test.each([
+    ['many terms', [48, 40], [0.005, 0.005], 0.04, 60, 30],
+    ['half of the disc', [33, 17], [0.005, 0.005], 0.3, 90, 0],
+    ['a beam on the rim of the disc', [24, 24], [0.005, 0.005], 3, 40, 88],
+    ['a support in two halves', [16, 40], [0.005, 0.005], 0.06, 15, 3],
+    ['the fringes of aliases', [4, 57], [0.0015, 0.0069], 0.112, 47.27, 0],
+    ['steps of very different lengths', [4096, 2], [0.005, 0.005], 1e4, 60, 10],
+  ])('agrees with the plain sums for %s', (_name, elements, spacing, distance, angle, elevation) => {
+    const [array, path] = [plane(elements, spacing), toSource({ distance, angle, elevation })];
+    const isLong = elements[0] > 1000;
+    const models = isLong ? (['far'] as const) : MODELS;
+    const [fast, plain] = [kernelPsps(array, path, models, 1), summedPsps(array, [path], models, isLong ? 1 : 2.5)];
+    for (const model of models) expect(Math.abs(fast[model]! - plain[model]!)).toBeLessThan(PSP_TOLERANCE);
+  });
+
+  const path = toSource({ distance: 0.05, angle: 50, elevation: 20 });
+  test.each([
+    ['elements with another amplitude', { ...plane([12, 8]), amplitude: 'flat' as const }, path],
+    ['a partly visible path', plane([12, 8]), { ...path, visible: [0, 0.02] as Interval }],
+    ['a very long side', plane([5, 1], [4.3, 0.005]), path],
+  ])('leaves %s to the plain sums', (_name, array, target) =>
+    expect(planarCell(array, target, ['discrete'])).toEqual(summedPsps(array, [target], ['discrete'])),
+  );
+
+  test('has no `close` at end-fire, and no PSP for a path with no gain', () => {
+    expect(Object.keys(planarCell(plane([8, 8]), source(1, 0), ['far', 'close', 'simp']))).toEqual(['far']);
+    expect(planarPsps(plane([8, 8]), [source(1, 60, { gain: 0 })], MODELS)).toEqual({});
+  });
+
+  test('keeps nothing of the cell before', () => {
+    const first = planarCell(plane([7, 5]), path, MODELS);
+    planarCell(plane([90, 70]), path, MODELS);
+    expect(planarCell(plane([7, 5]), path, MODELS)).toEqual(first);
+  });
 });

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { NO_CHOICES, type Choices } from '../../src/figure/figure';
 import { analyse, diagnose, evaluateText } from '../../src/language/analysis';
 import { answerQuestion } from '../../src/language/measures/table';
-import { gridOf, zoomOf, type View } from '../../src/scenario';
+import { forData, gridOf, zoomOf, type View } from '../../src/scenario';
 import { moduleOf } from '../../src/views';
 
 export const ROOT = path.join(import.meta.dirname, '..', '..');
@@ -64,4 +64,4 @@ export function compute(view: View, chosen: Partial<Choices> = {}, mostRows = In
 
 export const figureOf = (text: string, name: string, chosen?: Partial<Choices>) =>
   compute(viewOf(text, name), chosen).figure();
-export const datasetOf = (text: string, name: string) => compute(viewOf(text, name)).dataset();
+export const datasetOf = (text: string, name: string) => compute(forData(viewOf(text, name))).dataset();

@@ -1,8 +1,10 @@
+import { kernelKnows } from '../../model/apertures/kernelPsps';
+import type { ModelName } from '../../model/apertures/models';
 import { rayleigh } from '../../model/boundaries';
-import { isAperture, type Aperture } from '../../model/geometry';
+import { footprint, isAperture, type Aperture } from '../../model/geometry';
 import type { Interval } from '../../model/numerics/numbers';
 import { diagonal } from '../../model/shapes';
-import type { HeatmapInput, HeatmapView, NamedArray } from '../../scenario';
+import type { Grid, HeatmapInput, HeatmapView, NamedArray } from '../../scenario';
 import { noAperture } from '../../wording/shapes';
 import { choice, countType, FRONT, key, numberType, QUARTER_TURN, rangeType, SIZE, toggle } from '../keys';
 import { readNumber, readRange } from '../meaning/values';
@@ -10,12 +12,40 @@ import { ANGLE, LENGTH } from '../units';
 import { defineView, VIEW_KEYS, type Building } from './view';
 import { BROADSIDE_ANGLES, gridPoints, modelsOf, readAngles, refuseArray } from './viewKeys';
 
-/** A cell of a plane costs a double integral, which grows with its area. */
-function heatmapPoints({ x, z, wavelength }: Aperture): readonly number[] {
-  if (!z) return [200, 181];
+type Points = readonly [distances: number, angles: number];
+
+const LINE_POINTS: Points = [200, 181];
+
+/** The default grid of exported data. Scripts count on its rows, so it does not follow the speed of a cell. */
+function dataPoints({ x, z, wavelength }: Aperture): Points {
+  if (!z) return LINE_POINTS;
   const area = (x.aperture * z.aperture) / wavelength ** 2;
   return area <= 300 ? [40, 37] : area <= 5000 ? [24, 19] : [10, 7];
 }
+
+/** The default grids of a plane's figures, up to a longer side in wavelengths. Each takes a second or two on two cores. */
+const FIGURE_GRIDS: readonly { readonly longestSide: number; readonly points: Points }[] = [
+  { longestSide: 10, points: [120, 91] },
+  { longestSide: 40, points: [80, 73] },
+  { longestSide: 80, points: [60, 61] },
+  { longestSide: 160, points: [40, 37] },
+  { longestSide: 320, points: [24, 19] },
+];
+
+/** A figure is never coarser than its data. */
+function figurePoints(array: Aperture, models: readonly ModelName[]): Points {
+  const ofData = dataPoints(array);
+  if (!array.z || !models.every((model) => kernelKnows(model, array))) return ofData;
+  const side = Math.max(footprint(array.x), footprint(array.z)) / array.wavelength;
+  const points = FIGURE_GRIDS.find(({ longestSide }) => side <= longestSide)?.points;
+  return points && points[0] > ofData[0] ? points : ofData;
+}
+
+const gridFor = (input: HeatmapInput): Grid<HeatmapInput> => ({
+  rows: input.points[0],
+  width: input.points[1] * input.models.length,
+  input,
+});
 
 /** The paper's 1 m .. rayleigh, unless 1 m is deep inside the array or near the far end. */
 function defaultDistances(array: NamedArray): Interval {
@@ -30,16 +60,19 @@ function buildHeatmap(building: Building): HeatmapView | undefined {
   const { array } = common;
   if (!isAperture(array)) return refuseArray(building, noAperture(array, 'PSP'));
   const stated = [readRange(context, block, 'distance'), readAngles(building)];
-  const input: HeatmapInput = {
+  const ofData: HeatmapInput = {
     array,
     distance: stated[0] ?? defaultDistances(array),
     angle: stated[1] ?? [0, Math.PI],
-    points: gridPoints(building, stated, heatmapPoints(array)),
+    points: gridPoints(building, stated, dataPoints(array)),
     elevation: readNumber(context, block, 'elevation') ?? 0,
     models: modelsOf(building, 'far', 'close', 'simp'),
   };
-  const grid = { rows: input.points[0], width: input.points[1] * input.models.length, input };
-  return { kind: 'heatmap', ...common, ...input, grid };
+  const points = block.entries.has('points')
+    ? ofData.points
+    : gridPoints(building, stated, figurePoints(array, ofData.models));
+  const input = { ...ofData, points };
+  return { kind: 'heatmap', ...common, ...input, grid: gridFor(input), dataGrid: gridFor(ofData) };
 }
 
 export const heatmapBlock = defineView<HeatmapView>({
@@ -55,7 +88,7 @@ export const heatmapBlock = defineView<HeatmapView>({
     broadside_angle: BROADSIDE_ANGLES,
     elevation: key(numberType(ANGLE, QUARTER_TURN), '15 deg', 'The elevation of every cell.', '0 deg'),
     models: key({ form: 'models', many: true }, 'far, close, uniform', 'The models to judge.', 'far, close, simp'),
-    points: key(countType('pair', 1), '100 x 91', 'Distances × angles.', '200 x 181; fewer for a plane'),
+    points: key(countType('pair', 1), '100 x 91', 'Distances × angles.', '200 x 181; fewer for a plane, and fewer in its data than in its figures'),
     show: choice('A map for each model, or one map of the best model.', 'psp', 'best'),
     contours: toggle('Draws contour lines at 50, 80 and 95 %.', false),
     markers: toggle('Marks the paths.', true),

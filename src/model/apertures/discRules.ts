@@ -40,7 +40,7 @@ const RIM_SHARE = 0.3;
 const SUPPORT_PANELS = 5;
 const SUPPORT_ORDER = 3;
 
-const cellsPerUnit = (array: Plane): number[] =>
+export const cellsPerUnit = (array: Plane): number[] =>
   [array.x, array.z].map((side) => Math.max(LEAST_CELLS_PER_UNIT, footprint(side) / array.wavelength));
 
 const supportExtent = (array: Plane, source: Source, axis: number): Interval =>

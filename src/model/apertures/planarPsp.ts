@@ -1,11 +1,12 @@
 // The PSP of a planar array, over the unit disc. No rule depends on the models that are asked for, so a PSP has the
 // same digits wherever it is shown.
-import { positionOf, toRay, type Plane, type Source } from '../geometry';
+import { positionOf, toRay, unitSource, type Plane, type Source, type Target } from '../geometry';
 import { ROUGH } from '../numerics/nufft';
 import { sum } from '../numerics/numbers';
 import { clearance } from '../shapes';
 import { beamRule, evenRule, supportRule, type DiscRule } from './discRules';
 import { apertureNodes } from './exact';
+import { kernelPsps } from './kernelPsps';
 import { isDefined, type ModelName } from './models';
 import { isTooLargeForNear, planarColumns } from './planar';
 import { incoherentPower, isNoise, overlap, type Psps } from './psp';
@@ -69,8 +70,8 @@ function sample(
   return results;
 }
 
-/** Within 5e-4. `fineness` scales the number of nodes along each axis. */
-export function planarPsps(
+/** For any sources, by sums over the whole aperture. Within 5e-4. `fineness` scales the nodes along each axis. */
+export function summedPsps(
   array: Plane,
   sources: readonly Source[],
   models: readonly ModelName[],
@@ -108,3 +109,32 @@ export function planarPsps(
   });
   return result;
 }
+
+/** The kernel's nodes are tuned for a cell. With so many times as many, its errors are under half as large. */
+const NUMBER_FINENESS = 1.6;
+
+function fastestPsps(
+  array: Plane,
+  sources: readonly Source[],
+  models: readonly ModelName[],
+  [ofKernel, ofSums]: readonly [number, number],
+  progress?: (share: number) => void,
+): Psps {
+  const isOneWholePath = sources.length === 1 && !sources[0].visible && sources[0].gain !== 0;
+  const psps = isOneWholePath ? kernelPsps(array, sources[0], models, ofKernel) : {};
+  const missing = models.filter((model) => psps[model] === undefined && isDefined(model, array, sources));
+  return missing.length > 0 ? { ...psps, ...summedPsps(array, sources, missing, ofSums, progress) } : psps;
+}
+
+/** Within 5e-4, for a PSP that is shown as a number. `fineness` scales the number of nodes along each axis. */
+export const planarPsps = (
+  array: Plane,
+  sources: readonly Source[],
+  models: readonly ModelName[],
+  fineness = 1,
+  progress?: (share: number) => void,
+): Psps => fastestPsps(array, sources, models, [NUMBER_FINENESS * fineness, fineness], progress);
+
+/** Within 0.001, for one cell of a map or one point of a sweep. Nothing needs to be set up or kept between calls. */
+export const planarCell = (array: Plane, target: Target, models: readonly ModelName[]): Psps =>
+  fastestPsps(array, [unitSource(target)], models, [1, 1]);

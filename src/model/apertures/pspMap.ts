@@ -3,6 +3,7 @@ import { isOnArray } from '../shapes';
 import { pspsOf } from './anyPsp';
 import { fastPsps, isFast, sincPower } from './fastPsp';
 import type { ModelName } from './models';
+import { planarCell } from './planarPsp';
 
 /** Fills `out` with the PSP at one distance, for each model in turn at every angle. NaN marks an undefined cell. */
 export type PspRowFiller = (distance: number, out: Float64Array) => void;
@@ -33,7 +34,8 @@ export function pspRowFiller(
       rays[column].distance = distance;
       if (plain.length < models.length) fastPsps(array, rays[column], farPowers[column], fast, out, column, count);
       if (plain.length === 0) continue;
-      const psps = pspsOf(array, unitSource({ distance, angle, elevation }), plain, CELL_FINENESS);
+      const source = unitSource({ distance, angle, elevation });
+      const psps = array.z ? planarCell(array, source, plain) : pspsOf(array, source, plain, CELL_FINENESS);
       for (const model of plain) out[models.indexOf(model) * count + column] = psps[model] ?? NaN;
     }
     for (let start = 0; isMirrored && start < out.length; start += count) {
