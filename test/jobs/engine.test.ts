@@ -3,6 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterEach, expect, test, vi } from 'vitest';
 import { NO_CHOICES } from '../../src/figure/figure';
+import { pageOf } from '../../src/formats/catalogue';
 import { Engine } from '../../src/jobs/engine';
 import { Cancelled } from '../../src/jobs/messages';
 import { createGrid, rowOrder, rowReader } from '../../src/jobs/sharedGrid';
@@ -38,7 +39,7 @@ test.each([
   const text = `wavelength = 10 mm\narray { elements = 64 x 64 }\nheatmap { models = far; ${keys} }`;
   const view = viewOf(text, 'heatmap');
   expect(view).toMatchObject({ points, grid: { rows: points[0], width: points[1] } });
-  const input = { view, choices: NO_CHOICES, format: 'csv', page: DEFAULT_PAGE, scenarioText: text } as const;
+  const input = { view, choices: NO_CHOICES, format: 'csv', page: pageOf('column'), scenarioText: text } as const;
   const { bytes } = await engine.run('export', input);
   expect(new TextDecoder().decode(bytes).match(/^\d.*,0\.\d+$/gm)).toHaveLength(rows);
 });

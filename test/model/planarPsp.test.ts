@@ -74,7 +74,9 @@ describe('the sums of make_planar_psps.py', () => {
   test.each(references)('PSPs %#, of $elements elements', ({ elements, spacing, paths, psps }) => {
     const actual = planarPsps(plane(elements, spacing), paths.map(toSource), MODELS);
     expect(worstGap(actual, psps)).toBeLessThan(PSP_TOLERANCE);
-    expect(worstGap(summedPsps(plane(elements, spacing), paths.map(toSource), MODELS), psps)).toBeLessThan(PSP_TOLERANCE);
+    expect(worstGap(summedPsps(plane(elements, spacing), paths.map(toSource), MODELS), psps)).toBeLessThan(
+      PSP_TOLERANCE,
+    );
   });
 
   test.each(references.filter(({ paths }) => paths.length === 1 && !('visible' in paths[0])))(

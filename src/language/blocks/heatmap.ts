@@ -88,7 +88,12 @@ export const heatmapBlock = defineView<HeatmapView>({
     broadside_angle: BROADSIDE_ANGLES,
     elevation: key(numberType(ANGLE, QUARTER_TURN), '15 deg', 'The elevation of every cell.', '0 deg'),
     models: key({ form: 'models', many: true }, 'far, close, uniform', 'The models to judge.', 'far, close, simp'),
-    points: key(countType('pair', 1), '100 x 91', 'Distances × angles.', '200 x 181; fewer for a plane, and fewer in its data than in its figures'),
+    points: key(
+      countType('pair', 1),
+      '100 x 91',
+      'Distances × angles.',
+      '200 x 181; fewer for a plane, and fewer in its data than in its figures',
+    ),
     show: choice('A map for each model, or one map of the best model.', 'psp', 'best'),
     contours: toggle('Draws contour lines at 50, 80 and 95 %.', false),
     markers: toggle('Marks the paths.', true),

@@ -18,13 +18,16 @@ export interface DiscGrid {
 /** The slope of a smooth sequence at each of its points but the two at either end, to fourth order. */
 function withSlopes(points: readonly number[]): { nodes: number[]; weights: number[] } {
   const nodes = points.slice(2, -2);
-  return { nodes, weights: nodes.map((_, n) => (8 * (points[n + 3] - points[n + 1]) - points[n + 4] + points[n]) / 12) };
+  return {
+    nodes,
+    weights: nodes.map((_, n) => (8 * (points[n + 3] - points[n + 1]) - points[n + 4] + points[n]) / 12),
+  };
 }
 
 /** Points from `start` to the first beyond `end`. The step before says where the middle of the next one is. */
 function march(start: number, end: number, density: Density): number[] {
   const points = [start];
-  for (let at = start, step = 1 / density(start); at < end; ) {
+  for (let at = start, step = 1 / density(start); at < end;) {
     step = 1 / density(at + step / 2);
     points.push((at += step));
   }

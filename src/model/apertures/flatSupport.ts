@@ -62,7 +62,13 @@ function landmarks({ inT, slopes }: Support): { angles: number[]; vs: number[] }
  * The sides and the source are in wavelengths. `nearTotal` is the power of `near` on the disc. If the source is at
  * z = 0, that and the support are both taken over v > 0 only.
  */
-export function closePsp([width, height]: readonly number[], [x, y, z]: Point, near: Factors, nearTotal: number, fineness: number): number {
+export function closePsp(
+  [width, height]: readonly number[],
+  [x, y, z]: Point,
+  near: Factors,
+  nearTotal: number,
+  fineness: number,
+): number {
   const support: Support = {
     inT: [z === 0 ? 0 : Math.asinh((z - height / 2) / y), Math.asinh((z + height / 2) / y)],
     slopes: [(x - width / 2) / y, (x + width / 2) / y],

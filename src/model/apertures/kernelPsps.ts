@@ -1,6 +1,15 @@
 // The PSPs of one whole-aperture path on a plane, from its separated field. This is tens of times as fast as the sums
 // of planarPsp.ts, and takes over from them wherever it can.
-import { footprint, hasGratingLobes, positionOf, unitSource, unitVector, type Place, type Plane, type Point } from '../geometry';
+import {
+  footprint,
+  hasGratingLobes,
+  positionOf,
+  unitSource,
+  unitVector,
+  type Place,
+  type Plane,
+  type Point,
+} from '../geometry';
 import { clamp, extent } from '../numerics/numbers';
 import { clearance } from '../shapes';
 import { beamDensities, evenDensities, type Beam } from './beamDensity';
@@ -59,7 +68,12 @@ const overlapOf = (exact: Samples, { powers, total }: Samples): number =>
   planeKernel().overlapOnDisc(exact.powers, powers, exact.total / total, ...exact.grid.shape) / exact.total;
 
 /** Starts a cell. Lengths are in wavelengths. */
-function nearFactors(lengths: readonly number[], beams: readonly Beam[], source: Point, gap: number): Factors | undefined {
+function nearFactors(
+  lengths: readonly number[],
+  beams: readonly Beam[],
+  source: Point,
+  gap: number,
+): Factors | undefined {
   planeKernel().clear();
   planeKernel().placeSource(...source);
   // The integrand turns by the difference between u and the direction in which a point sees the source. The peak of
@@ -83,7 +97,8 @@ export function kernelPsps(array: Plane, place: Place, models: readonly ModelNam
   const exact = nearAt(fineness);
 
   const farPsp = (): number => {
-    const along: Factors['along'] = (axis, rule) => planeKernel().sincFactors(lengths[axis], beams[axis].centre, ...rule);
+    const along: Factors['along'] = (axis, rule) =>
+      planeKernel().sincFactors(lengths[axis], beams[axis].centre, ...rule);
     return overlapOf(exact, sample({ rank: 1, along }, exact.grid));
   };
   const discretePsp = (): number | undefined => {

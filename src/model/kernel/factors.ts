@@ -51,7 +51,8 @@ export function transformTerms(
   for (let block = 0, out = table; block < blocksOf(uCount); block++) {
     const u = blockOf(us, uCount, block);
     const size = f32x4.sqrt(blockOf(uWeights, uCount, block));
-    for (let n = 0; n < pairs; n++) storePolar(phasors + <usize>n * POINT, size, f32x4.mul(u, splat(doubleAt(positions, n))));
+    for (let n = 0; n < pairs; n++)
+      storePolar(phasors + <usize>n * POINT, size, f32x4.mul(u, splat(doubleAt(positions, n))));
     for (let term = 0, pair = folded; term < rank; term++, out += POINT) {
       let re = splat(0);
       let im = splat(0);

@@ -70,9 +70,25 @@ export function overlapOnStrips(
   let total: f64 = 0;
   for (let strip = strips; strip < strips + 64 * count; strip += 64) {
     // The cubic reads one node back and two on, and rounding may move a place by one more.
-    fillColumn(column, inU, inV, rank, <i32>doubleAt(strip, 0), <i32>doubleAt(strip, 6) - 2, <i32>doubleAt(strip, 7) + 3);
+    fillColumn(
+      column,
+      inU,
+      inV,
+      rank,
+      <i32>doubleAt(strip, 0),
+      <i32>doubleAt(strip, 6) - 2,
+      <i32>doubleAt(strip, 7) + 3,
+    );
     const panels = <i32>doubleAt(strip, 4);
-    total += overStrip(column, origin, doubleAt(strip, 1), doubleAt(strip, 2), doubleAt(strip, 3), panels, doubleAt(strip, 5));
+    total += overStrip(
+      column,
+      origin,
+      doubleAt(strip, 1),
+      doubleAt(strip, 2),
+      doubleAt(strip, 3),
+      panels,
+      doubleAt(strip, 5),
+    );
   }
   return total;
 }
