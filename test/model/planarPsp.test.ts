@@ -133,6 +133,7 @@ describe('the kernel', () => {
     ['a beam on the rim of the disc', [24, 24], [0.005, 0.005], 3, 40, 88],
     ['a support in two halves', [16, 40], [0.005, 0.005], 0.06, 15, 3],
     ['the fringes of aliases', [4, 57], [0.0015, 0.0069], 0.112, 47.27, 0],
+    ['a grating lobe on the rim', [21, 100], [0.0108, 0.0025], 21.7, 29.48, 89.83],
     ['steps of very different lengths', [4096, 2], [0.005, 0.005], 1e4, 60, 10],
   ])('agrees with the plain sums for %s', (_name, elements, spacing, distance, angle, elevation) => {
     const [array, path] = [plane(elements, spacing), toSource({ distance, angle, elevation })];
@@ -146,10 +147,12 @@ describe('the kernel', () => {
   test.each([
     ['elements with another amplitude', { ...plane([12, 8]), amplitude: 'flat' as const }, path],
     ['a partly visible path', plane([12, 8]), { ...path, visible: [0, 0.02] as Interval }],
-    ['a very long side', plane([5, 1], [4.3, 0.005]), path],
   ])('leaves %s to the plain sums', (_name, array, target) =>
     expect(planarCell(array, target, ['discrete'])).toEqual(summedPsps(array, [target], ['discrete'])),
   );
+
+  test('declines a side that is too long for single precision', () =>
+    expect(kernelPsps(plane([8192, 1]), path, MODELS, 1)).toEqual({}));
 
   test('has no `close` at end-fire, and no PSP for a path with no gain', () => {
     expect(Object.keys(planarCell(plane([8, 8]), source(1, 0), ['far', 'close', 'simp']))).toEqual(['far']);

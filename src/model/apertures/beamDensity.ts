@@ -20,8 +20,8 @@ const SIDE_LOBE_NODES_PER_CELL = 1.6;
 const RESOLVED_SIDE_LOBES = 300;
 /** The rim moves the end of an integral over v, which is smoother than the integrand. */
 const RIM_SHARE = 0.3;
-/** The power spectrum has at most one period in a cell. With so many nodes in it, the kernel's parabolas follow it. */
-const EVEN_NODES_PER_CELL = 6;
+/** A grating lobe on the rim needs this many for the parabolas of the kernel. With 6, a PSP was up to 5e-4 off. */
+const EVEN_NODES_PER_CELL = 12;
 
 function alongAxis({ cells, centre, support: [low, high] }: Beam, across: Beam, fineness: number): Density {
   // Near end-fire the disc is narrower than the beam and loses much of it, so that the side lobes count for more.

@@ -58,14 +58,26 @@ interface Samples {
   readonly total: number;
 }
 
-function sample({ rank, along }: Factors, grid: DiscGrid): Samples {
-  const powers = planeKernel().powersOnDisc(along(0, grid.inU), along(1, grid.inV), rank, ...grid.shape);
-  return { grid, powers, total: planeKernel().totalOnDisc(powers, ...grid.shape) };
+/** A spectrum on a grid, as the kernel's sums take it. */
+const onGrid = ({ rank, along }: Factors, { inU, inV, shape }: DiscGrid): number[] => [
+  along(0, inU),
+  along(1, inV),
+  rank,
+  ...shape,
+];
+
+const totalOf = (spectrum: readonly number[]): number => planeKernel().totalOnDisc(0, ...spectrum);
+
+/** Only `near` is kept whole, which bounds the memory of the largest planes. */
+function sample(near: Factors, grid: DiscGrid): Samples {
+  const [, uCount, vCount] = grid.shape;
+  const powers = planeKernel().reservePowers(uCount, vCount);
+  return { grid, powers, total: planeKernel().totalOnDisc(powers, ...onGrid(near, grid)) };
 }
 
-/** Both are on one grid, and the model's powers are used up. */
-const overlapOf = (exact: Samples, { powers, total }: Samples): number =>
-  planeKernel().overlapOnDisc(exact.powers, powers, exact.total / total, ...exact.grid.shape) / exact.total;
+/** The spectrum is on the grid of `exact`, and `total` is its whole power. */
+const overlapOf = (exact: Samples, spectrum: readonly number[], total: number): number =>
+  planeKernel().overlapOnDisc(exact.powers, exact.total / total, ...spectrum) / exact.total;
 
 /** Starts a cell. Lengths are in wavelengths. */
 function nearFactors(
@@ -99,15 +111,16 @@ export function kernelPsps(array: Plane, place: Place, models: readonly ModelNam
   const farPsp = (): number => {
     const along: Factors['along'] = (axis, rule) =>
       planeKernel().sincFactors(lengths[axis], beams[axis].centre, ...rule);
-    return overlapOf(exact, sample({ rank: 1, along }, exact.grid));
+    const far = onGrid({ rank: 1, along }, exact.grid);
+    return overlapOf(exact, far, totalOf(far));
   };
   const discretePsp = (): number | undefined => {
     const discrete = separatedField(sides.map((side) => overElements(array, side)));
     if (!discrete) return undefined;
     // Grating lobes add to the whole power, but they share next to nothing with `near`.
-    const { total } = sample(discrete, discGrid(...evenDensities(beams), isEvenInV));
+    const total = totalOf(onGrid(discrete, discGrid(...evenDensities(beams), isEvenInV)));
     const finer = sides.some((side) => hasGratingLobes(array, side)) ? nearAt(FOR_FRINGES * fineness) : exact;
-    return overlapOf(finer, { ...sample(discrete, finer.grid), total });
+    return overlapOf(finer, onGrid(discrete, finer.grid), total);
   };
   const judges: Partial<Record<ModelName, () => number | undefined>> = {
     near: () => 1,

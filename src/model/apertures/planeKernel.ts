@@ -12,7 +12,7 @@ interface Exports {
   readonly separate: OfNumbers;
   readonly transformTerms: OfNumbers;
   readonly sincFactors: OfNumbers;
-  readonly powersOnDisc: OfNumbers;
+  readonly reservePowers: (uCount: number, vCount: number) => number;
   readonly totalOnDisc: OfNumbers;
   readonly overlapOnDisc: OfNumbers;
   readonly overlapOnStrips: OfNumbers;

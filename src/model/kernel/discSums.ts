@@ -22,7 +22,9 @@ function partOfNode(column: usize, place: f64): f64 {
   return own * (t + 0.5) + ofSlope + ((after - 2 * own + before) / 6) * t * (t * t - 0.25);
 }
 
-function overChord(column: usize, from: f64, to: f64): f64 {
+function overChord(column: usize, chords: usize, i: i32): f64 {
+  const from = doubleAt(chords, 2 * i);
+  const to = doubleAt(chords, 2 * i + 1);
   let total = partOfNode(column, to) - partOfNode(column, from);
   let at = column + 4 * nodeAt(from);
   const end = column + 4 * nodeAt(to);
@@ -32,32 +34,60 @@ function overChord(column: usize, from: f64, to: f64): f64 {
   return total + laneSum(lanes);
 }
 
-/** The weighted powers of a spectrum, column after column, on each chord and one node beyond. */
-export function powersOnDisc(inU: usize, inV: usize, rank: i32, chords: usize, uCount: i32, vCount: i32): usize {
-  const bytes = 16 * blocksOf(vCount);
-  const powers = reserve(uCount * bytes);
-  for (let i = 0; i < uCount; i++) {
-    const first = nodeAt(doubleAt(chords, 2 * i)) - 1;
-    fillColumn(powers + i * bytes, inU, inV, rank, i, first, nodeAt(doubleAt(chords, 2 * i + 1)) + 1);
-  }
-  return powers;
+/** A column is needed on its chord, and for the parabolas at one node beyond each end. */
+function firstNode(chords: usize, i: i32): i32 {
+  return nodeAt(doubleAt(chords, 2 * i)) - 1;
 }
 
-export function totalOnDisc(powers: usize, chords: usize, uCount: i32, vCount: i32): f64 {
+function lastNode(chords: usize, i: i32): i32 {
+  return nodeAt(doubleAt(chords, 2 * i + 1)) + 1;
+}
+
+export function reservePowers(uCount: i32, vCount: i32): usize {
+  return reserve(uCount * 16 * blocksOf(vCount));
+}
+
+/** The power of a spectrum on the disc. Its weighted powers at the nodes are left in `kept`, unless that is 0. */
+export function totalOnDisc(
+  kept: usize,
+  inU: usize,
+  inV: usize,
+  rank: i32,
+  chords: usize,
+  uCount: i32,
+  vCount: i32,
+): f64 {
+  const passing = reservePowers(1, vCount);
   let total: f64 = 0;
-  for (let i = 0; i < uCount; i++)
-    total += overChord(powers + i * 16 * blocksOf(vCount), doubleAt(chords, 2 * i), doubleAt(chords, 2 * i + 1));
+  for (let i = 0; i < uCount; i++) {
+    const column = kept ? kept + i * 16 * blocksOf(vCount) : passing;
+    fillColumn(column, inU, inV, rank, i, firstNode(chords, i), lastNode(chords, i));
+    total += overChord(column, chords, i);
+  }
   return total;
 }
 
-/** ∬ min(a, scale·b). The lesser is left in `b`. */
-export function overlapOnDisc(a: usize, b: usize, scale: f64, chords: usize, uCount: i32, vCount: i32): f64 {
+/** The integral of the lesser of the powers in `kept` and `scale` times those of a spectrum. */
+export function overlapOnDisc(
+  kept: usize,
+  scale: f64,
+  inU: usize,
+  inV: usize,
+  rank: i32,
+  chords: usize,
+  uCount: i32,
+  vCount: i32,
+): f64 {
+  const column = reservePowers(1, vCount);
   const factor = splat(scale);
+  let total: f64 = 0;
   for (let i = 0; i < uCount; i++) {
-    const start = i * 16 * blocksOf(vCount);
-    const last = start + 4 * (nodeAt(doubleAt(chords, 2 * i + 1)) + 1);
-    for (let at = start + 16 * ((nodeAt(doubleAt(chords, 2 * i)) - 1) >> 2); at <= last; at += 16)
-      v128.store(b + at, f32x4.pmin(v128.load(a + at), f32x4.mul(factor, v128.load(b + at))));
+    const other = kept + i * 16 * blocksOf(vCount);
+    const last = lastNode(chords, i);
+    fillColumn(column, inU, inV, rank, i, firstNode(chords, i), last);
+    for (let at = 16 * (firstNode(chords, i) >> 2); at <= 4 * last; at += 16)
+      v128.store(column + at, f32x4.pmin(v128.load(other + at), f32x4.mul(factor, v128.load(column + at))));
+    total += overChord(column, chords, i);
   }
-  return totalOnDisc(b, chords, uCount, vCount);
+  return total;
 }
