@@ -58,26 +58,29 @@ interface Samples {
   readonly total: number;
 }
 
-/** A spectrum on a grid, as the kernel's sums take it. */
-const onGrid = ({ rank, along }: Factors, { inU, inV, shape }: DiscGrid): number[] => [
-  along(0, inU),
-  along(1, inV),
-  rank,
-  ...shape,
-];
+function takeSpectrum({ rank, along }: Factors, { inU, inV, shape }: DiscGrid): void {
+  planeKernel().takeSpectrum(along(0, inU), along(1, inV), rank, ...shape);
+}
 
-const totalOf = (spectrum: readonly number[]): number => planeKernel().totalOnDisc(0, ...spectrum);
+/** The powers are kept at the address `kept`, if there is one. */
+function totalOf(spectrum: Factors, grid: DiscGrid, kept = 0): number {
+  takeSpectrum(spectrum, grid);
+  return planeKernel().totalOnDisc(kept);
+}
 
 /** Only `near` is kept whole, which bounds the memory of the largest planes. */
 function sample(near: Factors, grid: DiscGrid): Samples {
   const [, uCount, vCount] = grid.shape;
   const powers = planeKernel().reservePowers(uCount, vCount);
-  return { grid, powers, total: planeKernel().totalOnDisc(powers, ...onGrid(near, grid)) };
+  return { grid, powers, total: totalOf(near, grid, powers) };
 }
 
-/** The spectrum is on the grid of `exact`, and `total` is its whole power. */
-const overlapOf = (exact: Samples, spectrum: readonly number[], total: number): number =>
-  planeKernel().overlapOnDisc(exact.powers, exact.total / total, ...spectrum) / exact.total;
+/** `total` is the model's whole power, where the grid of `exact` does not hold it all. */
+function overlapOf(exact: Samples, model: Factors, total?: number): number {
+  takeSpectrum(model, exact.grid);
+  const scale = exact.total / (total ?? planeKernel().totalOnDisc(0));
+  return planeKernel().overlapOnDisc(exact.powers, scale) / exact.total;
+}
 
 /** Starts a cell. Lengths are in wavelengths. */
 function nearFactors(
@@ -111,16 +114,15 @@ export function kernelPsps(array: Plane, place: Place, models: readonly ModelNam
   const farPsp = (): number => {
     const along: Factors['along'] = (axis, rule) =>
       planeKernel().sincFactors(lengths[axis], beams[axis].centre, ...rule);
-    const far = onGrid({ rank: 1, along }, exact.grid);
-    return overlapOf(exact, far, totalOf(far));
+    return overlapOf(exact, { rank: 1, along });
   };
   const discretePsp = (): number | undefined => {
     const discrete = separatedField(sides.map((side) => overElements(array, side)));
     if (!discrete) return undefined;
     // Grating lobes add to the whole power, but they share next to nothing with `near`.
-    const total = totalOf(onGrid(discrete, discGrid(...evenDensities(beams), isEvenInV)));
+    const total = totalOf(discrete, discGrid(...evenDensities(beams), isEvenInV));
     const finer = sides.some((side) => hasGratingLobes(array, side)) ? nearAt(FOR_FRINGES * fineness) : exact;
-    return overlapOf(finer, onGrid(discrete, finer.grid), total);
+    return overlapOf(finer, discrete, total);
   };
   const judges: Partial<Record<ModelName, () => number | undefined>> = {
     near: () => 1,

@@ -13,8 +13,9 @@ interface Exports {
   readonly transformTerms: OfNumbers;
   readonly sincFactors: OfNumbers;
   readonly reservePowers: (uCount: number, vCount: number) => number;
-  readonly totalOnDisc: OfNumbers;
-  readonly overlapOnDisc: OfNumbers;
+  readonly takeSpectrum: (...values: number[]) => void;
+  readonly totalOnDisc: (kept: number) => number;
+  readonly overlapOnDisc: (kept: number, scale: number) => number;
   readonly overlapOnStrips: OfNumbers;
 }
 

@@ -4,6 +4,18 @@ import { blocksOf, doubleAt, reserve } from './arena';
 import { fillColumn } from './factors';
 import { laneSum, splat } from './lanes';
 
+let inU: usize, inV: usize, rank: i32, chords: usize, uCount: i32, vCount: i32;
+
+/** Names the spectrum that the sums below are of: its two tables of factors, and their grid. */
+export function takeSpectrum(ofU: usize, ofV: usize, terms: i32, ends: usize, columns: i32, length: i32): void {
+  inU = ofU;
+  inV = ofV;
+  rank = terms;
+  chords = ends;
+  uCount = columns;
+  vCount = length;
+}
+
 function nodeAt(place: f64): i32 {
   return <i32>(place + 0.5);
 }
@@ -22,7 +34,7 @@ function partOfNode(column: usize, place: f64): f64 {
   return own * (t + 0.5) + ofSlope + ((after - 2 * own + before) / 6) * t * (t * t - 0.25);
 }
 
-function overChord(column: usize, chords: usize, i: i32): f64 {
+function overChord(column: usize, i: i32): f64 {
   const from = doubleAt(chords, 2 * i);
   const to = doubleAt(chords, 2 * i + 1);
   let total = partOfNode(column, to) - partOfNode(column, from);
@@ -35,59 +47,42 @@ function overChord(column: usize, chords: usize, i: i32): f64 {
 }
 
 /** A column is needed on its chord, and for the parabolas at one node beyond each end. */
-function firstNode(chords: usize, i: i32): i32 {
+function firstNode(i: i32): i32 {
   return nodeAt(doubleAt(chords, 2 * i)) - 1;
 }
 
-function lastNode(chords: usize, i: i32): i32 {
+function lastNode(i: i32): i32 {
   return nodeAt(doubleAt(chords, 2 * i + 1)) + 1;
 }
 
-export function reservePowers(uCount: i32, vCount: i32): usize {
-  return reserve(uCount * 16 * blocksOf(vCount));
+export function reservePowers(columns: i32, length: i32): usize {
+  return reserve(columns * 16 * blocksOf(length));
 }
 
-/** The power of a spectrum on the disc. Its weighted powers at the nodes are left in `kept`, unless that is 0. */
-export function totalOnDisc(
-  kept: usize,
-  inU: usize,
-  inV: usize,
-  rank: i32,
-  chords: usize,
-  uCount: i32,
-  vCount: i32,
-): f64 {
+/** The power of the spectrum on the disc. Its weighted powers at the nodes are left in `kept`, unless that is 0. */
+export function totalOnDisc(kept: usize): f64 {
   const passing = reservePowers(1, vCount);
   let total: f64 = 0;
   for (let i = 0; i < uCount; i++) {
     const column = kept ? kept + i * 16 * blocksOf(vCount) : passing;
-    fillColumn(column, inU, inV, rank, i, firstNode(chords, i), lastNode(chords, i));
-    total += overChord(column, chords, i);
+    fillColumn(column, inU, inV, rank, i, firstNode(i), lastNode(i));
+    total += overChord(column, i);
   }
   return total;
 }
 
-/** The integral of the lesser of the powers in `kept` and `scale` times those of a spectrum. */
-export function overlapOnDisc(
-  kept: usize,
-  scale: f64,
-  inU: usize,
-  inV: usize,
-  rank: i32,
-  chords: usize,
-  uCount: i32,
-  vCount: i32,
-): f64 {
+/** The integral of the lesser of the powers in `kept` and `scale` times those of the spectrum. */
+export function overlapOnDisc(kept: usize, scale: f64): f64 {
   const column = reservePowers(1, vCount);
   const factor = splat(scale);
   let total: f64 = 0;
   for (let i = 0; i < uCount; i++) {
     const other = kept + i * 16 * blocksOf(vCount);
-    const last = lastNode(chords, i);
-    fillColumn(column, inU, inV, rank, i, firstNode(chords, i), last);
-    for (let at = 16 * (firstNode(chords, i) >> 2); at <= 4 * last; at += 16)
+    const last = lastNode(i);
+    fillColumn(column, inU, inV, rank, i, firstNode(i), last);
+    for (let at = 16 * (firstNode(i) >> 2); at <= 4 * last; at += 16)
       v128.store(column + at, f32x4.pmin(v128.load(other + at), f32x4.mul(factor, v128.load(column + at))));
-    total += overChord(column, chords, i);
+    total += overChord(column, i);
   }
   return total;
 }
