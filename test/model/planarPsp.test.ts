@@ -132,8 +132,8 @@ describe('the kernel', () => {
     ['half of the disc', [33, 17], [0.005, 0.005], 0.3, 90, 0],
     ['a beam on the rim of the disc', [24, 24], [0.005, 0.005], 3, 40, 88],
     ['a support in two halves', [16, 40], [0.005, 0.005], 0.06, 15, 3],
-    ['the fringes of aliases', [4, 57], [0.0015, 0.0069], 0.112, 47.27, 0],
-    ['a grating lobe on the rim', [21, 100], [0.0108, 0.0025], 21.7, 29.48, 89.83],
+    ['the fringes of aliases', [4, 57], [0.001471, 0.006932], 0.1119, 47.27, 0],
+    ['a lobe of the elements on the rim', [50, 64], [0.004099, 0.002234], 1.807, 179.5, 89.88],
     ['steps of very different lengths', [4096, 2], [0.005, 0.005], 1e4, 60, 10],
   ])('agrees with the plain sums for %s', (_name, elements, spacing, distance, angle, elevation) => {
     const [array, path] = [plane(elements, spacing), toSource({ distance, angle, elevation })];
