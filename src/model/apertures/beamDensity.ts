@@ -18,10 +18,6 @@ const PEAK_NODES_PER_CELL = 40;
 const SIDE_LOBE_NODES_PER_CELL = 1.6;
 /** The tails beyond so many lobes hold 0.03 % of the power, and are only sampled. */
 const RESOLVED_SIDE_LOBES = 300;
-/** The rim moves the end of an integral over v, which is smoother than the integrand. */
-const RIM_SHARE = 0.3;
-/** A grating lobe on the rim needs this many for the parabolas of the kernel. With 6, a PSP was up to 5e-4 off. */
-const EVEN_NODES_PER_CELL = 12;
 
 function alongAxis({ cells, centre, support: [low, high] }: Beam, across: Beam, fineness: number): Density {
   // Near end-fire the disc is narrower than the beam and loses much of it, so that the side lobes count for more.
@@ -40,6 +36,9 @@ function alongAxis({ cells, centre, support: [low, high] }: Beam, across: Beam, 
   };
 }
 
+/** The rim moves the end of an integral over v, which is smoother than the integrand. */
+const RIM_SHARE = 0.3;
+
 /** In θ, where u = sin θ, and in v. They are dense where `near` or `far` has its power. */
 export function beamDensities([first, second]: readonly Beam[], fineness: number): [inAngle: Density, inV: Density] {
   const [inU, inV] = [alongAxis(first, second, fineness), alongAxis(second, first, fineness)];
@@ -51,6 +50,9 @@ export function beamDensities([first, second]: readonly Beam[], fineness: number
   };
   return [inAngle, inV];
 }
+
+/** A grating lobe on the rim needs this many for the parabolas of the kernel. With 6, a PSP was up to 5e-4 off. */
+const EVEN_NODES_PER_CELL = 12;
 
 /** For the total of a spectrum that may have lobes anywhere. */
 export function evenDensities([first, second]: readonly Beam[]): [inAngle: Density, inV: Density] {
