@@ -38,7 +38,7 @@ function rowFiller(view: HeatmapInput): RowFiller {
   if (isTooLargeForNear(view.array)) throw new Problem(TOO_LARGE_FOR_NEAR);
   const { distances, angles } = polarAxes(view);
   const fill = pspRowFiller(view.array, angles.map(radians), view.elevation, view.models);
-  return (row, out) => fill(distances[row], out);
+  return (row, out, progress) => fill(distances[row], out, progress);
 }
 
 function dataset(view: HeatmapView, _choices: Choices, work: Work): Dataset {

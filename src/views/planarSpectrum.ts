@@ -180,10 +180,10 @@ const withNear = ({ array, models }: Subject): ModelName[] => [
 /** `near` comes first, since the others are scaled by its peak. */
 function spectraOn(subject: Subject, [u, v]: readonly Float64Array[], work: Work): ComplexArray[] {
   const { array, paths } = subject;
-  return withNear(subject).map((model, i) =>
+  return withNear(subject).map((model, i, { length }) =>
     planarSpectrum(model, array, paths, u, v, {
       kernel: ROUGH,
-      progress: (share) => work.progress(i === 0 ? 0.3 * share : 0.3),
+      progress: (share) => work.progress(i === 0 ? 0.25 * share : 0.25 + (0.05 * (i - 1 + share)) / (length - 1)),
     }),
   );
 }

@@ -2,7 +2,6 @@
 import { ratesOf, type DownlinkPlan } from '../../model/elements/downlink';
 import { linkSingularValues, type LinkPlan } from '../../model/elements/link';
 import { capacityOf, degreesOfFreedom, effectiveRank } from '../../model/elements/linkMeasures';
-import type { AntennaArray } from '../../model/geometry';
 import { sum } from '../../model/numerics/numbers';
 import { elementCount } from '../../model/shapes';
 import { describeUnserved } from '../../wording/beams';
@@ -24,7 +23,7 @@ function rankMeasure(title: string, help: string, find: (values: Float64Array) =
     title,
     help,
     cost: linkCost,
-    compute: (_, link) => find(linkSingularValues(link)) || { cause: MATRIX_IS_ZERO },
+    compute: ({ progress }, link) => find(linkSingularValues(link, progress)) || { cause: MATRIX_IS_ZERO },
   });
 }
 
@@ -32,12 +31,12 @@ const downlinkCost = (setting: Setting, { users }: DownlinkPlan): number =>
   passes(users.length * (1 + users.length / 4))(setting) + 1e-5 * users.length ** 3;
 
 function withRates(
-  array: AntennaArray,
+  { array, progress }: Setting,
   plan: DownlinkPlan,
   snr: number,
   pick: (rates: Float64Array) => number,
 ): Answer {
-  const rates = ratesOf(array, plan, snr);
+  const rates = ratesOf(array, plan, snr, progress);
   return 'reason' in rates ? { cause: describeUnserved(rates) } : pick(rates);
 }
 
@@ -48,10 +47,10 @@ export const LINK_MEASURES: Record<string, Measure> = {
     title: 'Singular value',
     help: "A singular value of a link's matrix, counted from 1 with the largest first. Its square is the power gain of that stream.",
     cost: linkCost,
-    compute: (_, link, index) => {
+    compute: ({ progress }, link, index) => {
       const count = Math.min(elementCount(link.rx), elementCount(link.tx));
       return index <= count
-        ? (linkSingularValues(link).at(index - 1) ?? 0)
+        ? (linkSingularValues(link, progress).at(index - 1) ?? 0)
         : { cause: `The matrix has only ${count} singular values.` };
     },
   }),
@@ -72,7 +71,7 @@ export const LINK_MEASURES: Record<string, Measure> = {
     unit: 'bit/s/Hz',
     help: 'The most of Σ log₂(1 + pσ²) with Σp = `snr`, by water-filling, in bit/s/Hz. The matrix has no path loss, so `snr` is that of one pair of elements at the centres.',
     cost: linkCost,
-    compute: (_, link, snr) => capacityOf(linkSingularValues(link), snr),
+    compute: ({ progress }, link, snr) => capacityOf(linkSingularValues(link, progress), snr),
   }),
   rate: measure({
     parameters: ['downlink', 'user', 'snr'],
@@ -81,7 +80,7 @@ export const LINK_MEASURES: Record<string, Measure> = {
     unit: 'bit/s/Hz',
     help: 'log₂(1 + SINR) of one user, in bit/s/Hz. Its channel is α·g, the noise is 1, and the beams have unit norm and powers that add up to `snr`. For a power of P for each of K users, give K·P.',
     cost: downlinkCost,
-    compute: ({ array }, plan, user, snr) => withRates(array, plan, snr, (rates) => rates[user]),
+    compute: (setting, plan, user, snr) => withRates(setting, plan, snr, (rates) => rates[user]),
   }),
   sum_rate: measure({
     parameters: ['downlink', 'snr'],
@@ -90,6 +89,6 @@ export const LINK_MEASURES: Record<string, Measure> = {
     unit: 'bit/s/Hz',
     help: "The sum of every user's `rate`, in bit/s/Hz. `snr` is what one element at the centre, with all the power, would give a user of gain 1.",
     cost: downlinkCost,
-    compute: ({ array }, plan, snr) => withRates(array, plan, snr, sum),
+    compute: (setting, plan, snr) => withRates(setting, plan, snr, sum),
   }),
 };

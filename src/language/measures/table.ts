@@ -73,9 +73,9 @@ export const MEASURES = table<Measure>({
       return isTooLargeForNear(array) ? ['limit', TOO_LARGE_FOR_NEAR] : undefined;
     },
     cost: ({ array }) => pspCost(array) / CELLS_PER_MS,
-    computeCell: ({ array }, path, model) => cellPsp(array, path, model),
-    compute: ({ array }, path, model) =>
-      pspOf(array, path, model) ?? {
+    computeCell: ({ array, progress }, path, model) => cellPsp(array, path, model, progress),
+    compute: ({ array, progress }, path, model) =>
+      pspOf(array, path, model, progress) ?? {
         cause: isEndFire(array, path)
           ? `\`${model}\` has no value at end-fire.`
           : 'The path does not reach the array, or its elements face away.',

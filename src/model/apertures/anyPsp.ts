@@ -9,19 +9,30 @@ import {
   type Source,
   type Target,
 } from '../geometry';
+import type { Progress } from '../numerics/progress';
 import { envelopeOf } from '../shapes';
 import { isDefined, type ModelName } from './models';
 import { planarPsps } from './planarPsp';
 import { linePsps, type Psps } from './psp';
 
-export function pspsOf(array: Aperture, source: Source, models: readonly ModelName[], fineness = 1): Psps {
-  return isPlane(array) ? planarPsps(array, [source], models, fineness) : linePsps(array, [source], models, fineness);
+export function pspsOf(
+  array: Aperture,
+  source: Source,
+  models: readonly ModelName[],
+  fineness = 1,
+  progress?: Progress,
+): Psps {
+  return isPlane(array)
+    ? planarPsps(array, [source], models, fineness, progress)
+    : linePsps(array, [source], models, fineness, progress);
 }
 
 /** Undefined where the model or the exact spectrum is. The gain and the phase of one source do not change it. */
-export function pspOf(array: AntennaArray, target: Target, model: ModelName): number | undefined {
+export function pspOf(array: AntennaArray, target: Target, model: ModelName, progress?: Progress): number | undefined {
   const source = unitSource(target);
-  return isAperture(array) && isDefined(model, array, [source]) ? pspsOf(array, source, [model])[model] : undefined;
+  return isAperture(array) && isDefined(model, array, [source])
+    ? pspsOf(array, source, [model], 1, progress)[model]
+    : undefined;
 }
 
 /** About the number of resolution cells, with 64 more along each axis for the nodes that every PSP needs. */

@@ -1,7 +1,9 @@
 // The PSP of one path with the accuracy of a heatmap's cell, for a map whose points come one at a time.
-import { toRay, unitSource, type AntennaArray, type Target } from '../geometry';
+import { isPlane, toRay, unitSource, type AntennaArray, type Target } from '../geometry';
+import type { Progress } from '../numerics/progress';
 import { fastPsps, isFast, sincPower, type FastModel } from './fastPsp';
 import { MODEL_NAMES, type ModelName } from './models';
+import { planarCell } from './planarPsp';
 
 /** What is known of one direction. It serves its mirror image too, since the array is symmetric about broadside. */
 interface Bearing {
@@ -18,12 +20,28 @@ const MOST_BEARINGS = 4096;
 
 /** Models share most of their work, so each cell is computed for all that have been asked for. */
 let known:
-  { readonly array: AntennaArray; readonly models: FastModel[]; readonly bearings: Map<number, Bearing> } | undefined;
+  | {
+      readonly array: AntennaArray;
+      readonly isLevel: boolean;
+      readonly models: FastModel[];
+      readonly bearings: Map<number, Bearing>;
+    }
+  | undefined;
 
 /** Undefined where there is no such quick way, or no PSP. */
-export function cellPsp(array: AntennaArray, target: Target, model: ModelName): number | undefined {
-  if (array.shape !== 'line' || target.visible || target.isBehind || !isFast(array, model)) return undefined;
-  if (known?.array !== array || known.bearings.size > MOST_BEARINGS) known = { array, models: [], bearings: new Map() };
+export function cellPsp(
+  array: AntennaArray,
+  target: Target,
+  model: ModelName,
+  progress?: Progress,
+): number | undefined {
+  if (target.visible || target.isBehind) return undefined;
+  if (isPlane(array)) return planarCell(array, target, [model], progress)[model];
+  if (array.shape !== 'line' || !isFast(array, model, target.elevation)) return undefined;
+  // Some models are quick only at the elevation 0.
+  const isLevel = target.elevation === 0;
+  if (known?.array !== array || known.isLevel !== isLevel || known.bearings.size > MOST_BEARINGS)
+    known = { array, isLevel, models: [], bearings: new Map() };
   const { models, bearings } = known;
   if (!models.includes(model)) models.push(model);
   const ray = toRay(array, unitSource(target));

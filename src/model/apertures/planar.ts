@@ -7,7 +7,6 @@ import {
   positionOf,
   toRay,
   unitVector,
-  waveNumber,
   type AntennaArray,
   type Plane,
   type Side,
@@ -16,7 +15,9 @@ import {
 import { addPolar, complexArray, type ComplexArray } from '../numerics/complex';
 import { evenSum, PRECISE, unevenSum, type Effort, type Spectrum } from '../numerics/nufft';
 import { sinc } from '../numerics/numbers';
+import { UNWATCHED } from '../numerics/progress';
 import type { Quadrature } from '../numerics/quadrature';
+import { sumOfWaves, type Block } from '../numerics/waveBlock';
 import { addFar } from './closedForms';
 import { apertureNodes } from './exact';
 import { toElementRay } from './field';
@@ -45,20 +46,31 @@ function fieldRow(
   z: number,
   weight: number,
 ): ComplexArray {
-  const field = complexArray(nodes.length);
-  const k = waveNumber(array);
-  for (const source of sources) {
-    const { from, to } = toElementRay(array, source);
-    const { distance, gain, phase } = source;
-    const [x0, y0, z0] = positionOf(source);
-    const offAxis = y0 * y0 + (z - z0) ** 2;
-    for (let n = 0; n < nodes.length; n++) {
-      const x = nodes[n];
-      if (x < from || x > to) continue;
-      const range = Math.sqrt((x - x0) * (x - x0) + offAxis);
-      const excess = (x * (x - 2 * x0) + z * (z - 2 * z0)) / (range + distance);
-      addPolar(field, n, (gain * distance * weight * weights[n]) / range, phase - k * excess);
+  const addWaves = ({ kernel, count }: Block): void => {
+    for (const source of sources) {
+      const { from, to } = toElementRay(array, source);
+      const { distance, gain, phase } = source;
+      const [x0, y0, z0] = positionOf(source);
+      kernel.laySpherical(
+        count,
+        x0,
+        y0,
+        z0,
+        distance,
+        array.wavelength,
+        phase / (2 * Math.PI),
+        0,
+        gain * distance * weight,
+        from,
+        to,
+      );
+      kernel.addWave(count);
     }
+  };
+  const field = sumOfWaves([nodes, new Float64Array(nodes.length), nodes.map(() => z)], addWaves, UNWATCHED);
+  for (let n = 0; n < nodes.length; n++) {
+    field.re[n] *= weights[n];
+    field.im[n] *= weights[n];
   }
   return field;
 }
@@ -182,7 +194,8 @@ export function planarColumns(
   if (model === 'near') return nearColumns(array, sources, u, effort);
   if (model === 'discrete') return discreteColumns(array, sources, u, effort);
   const terms = sources.map((source) => (model === 'far' ? farOf : closeOf)(array, source));
-  return Array.from(u, (at): Spectrum => (v) => {
+  return Array.from(u, (at, column): Spectrum => (v) => {
+    effort.progress?.(column / u.length);
     const sum = complexArray(v.length);
     for (const add of terms) add(sum, v, at);
     return sum;

@@ -3,6 +3,7 @@
 import { positionOf, toRay, unitSource, type Plane, type Source, type Target } from '../geometry';
 import { ROUGH } from '../numerics/nufft';
 import { sum } from '../numerics/numbers';
+import type { Progress } from '../numerics/progress';
 import { clearance } from '../shapes';
 import { beamRule, evenRule, supportRule, type DiscRule } from './discRules';
 import { apertureNodes } from './exact';
@@ -136,5 +137,5 @@ export const planarPsps = (
 ): Psps => fastestPsps(array, sources, models, [NUMBER_FINENESS * fineness, fineness], progress);
 
 /** Within 0.001, for one cell of a map or one point of a sweep. Nothing needs to be set up or kept between calls. */
-export const planarCell = (array: Plane, target: Target, models: readonly ModelName[]): Psps =>
-  fastestPsps(array, [unitSource(target)], models, [1, 1]);
+export const planarCell = (array: Plane, target: Target, models: readonly ModelName[], progress?: Progress): Psps =>
+  fastestPsps(array, [unitSource(target)], models, [1, 1], progress);
