@@ -2,6 +2,7 @@
 import { availableParallelism } from 'node:os';
 import type { Choices, Figure } from '../figure/figure';
 import { FORMATS } from '../formats/catalogue';
+import { elementCount } from '../model/shapes';
 import { forData, gridOf, zoomOf, type View } from '../scenario';
 import { Cancelled, type Order, type Report } from './messages';
 import { Pool } from './pool';
@@ -20,6 +21,13 @@ const TASKS_AT_ONCE = 4;
 const MOST_HELPERS = 7;
 const GRIDS_KEPT = 6;
 const GRID_BYTES_KEPT = 64e6;
+
+/** As the benchmark finds for a beam on the largest plane. Each thread has the elements and the weights for itself. */
+const [THREAD_BYTES, BYTES_PER_ELEMENT] = [50e6, 200];
+const JOB_BYTES = 800e6;
+
+const helpersWithinMemory = ({ array }: View): number =>
+  Math.floor(JOB_BYTES / (THREAD_BYTES + BYTES_PER_ELEMENT * elementCount(array))) - 1;
 
 export class Engine {
   private readonly pool: Pool;
@@ -72,7 +80,11 @@ export class Engine {
     let isOver = false;
     let helperFailure: unknown;
     const missingRows = grid ? grid.rows - doneCount(grid) : 0;
-    for (let helper = 0; helper < Math.min(this.helperCount, missingRows - 1); helper++) {
+    for (
+      let helper = 0;
+      helper < Math.min(this.helperCount, missingRows - 1, view ? helpersWithinMemory(view) : 0);
+      helper++
+    ) {
       const help = (): Promise<unknown> =>
         this.helperPool.run({ ...order, task: 'help', input: { view } }, signal, () => undefined);
       this.helpers

@@ -7,6 +7,7 @@ import { reachOf } from '../model/elements/elements';
 import { reportEvery } from '../model/elements/phasorSum';
 import { wrap } from '../model/elements/response';
 import { degrees, radians, sum, type Interval } from '../model/numerics/numbers';
+import { stages, UNWATCHED, type Progress } from '../model/numerics/progress';
 import { remembered } from '../model/numerics/recent';
 import { elementCount, isFlat, isOnArray } from '../model/shapes';
 import { Problem } from '../problem';
@@ -45,10 +46,11 @@ export function gainAxis(settings: Settings, floor: number | undefined): Axis {
   return settings.zoomed({ id, ...scale, limits: [scale.limits[0], top] });
 }
 
-const recentSpot = remembered((aim: Aim) => spotOfBeam(beamOf(aim)));
-const spotOf = ({ array, target, beam }: Aim): Spot => recentSpot({ array, target, beam });
+const recentSpot = remembered((aim: Aim, progress?: Progress) => spotOfBeam(beamOf(aim), progress), 2);
+const spotOf = ({ array, target, beam }: Aim, progress?: Progress): Spot =>
+  recentSpot({ array, target, beam }, progress);
 /** A beam with coarse or plane-wave phases may have no spot, so its map is laid out for the focused one. */
-const idealSpotOf = ({ array, target }: Aim): Spot => spotOf({ array, target });
+const idealSpotOf = ({ array, target }: Aim, progress?: Progress): Spot => spotOf({ array, target }, progress);
 
 /** A beam that has no edge in angle counts as half a turn wide. */
 const lowestAngle = ({ array, target }: Aim): number => (isFlat(array) ? 0 : target.angle - Math.PI / 2);
@@ -60,10 +62,10 @@ const turnedInto = ([from, to]: Interval, path: Path): Path => ({
 });
 
 /** The spot is symmetric in 1/d, so that is where its frame is set. */
-function frameOf(view: FocusInput): PolarGrid {
+function frameOf(view: FocusInput, progress?: Progress): PolarGrid {
   const { array, target, points } = view;
   if (view.distance && view.angle) return { distance: view.distance, angle: view.angle, points };
-  const { nearEdge = target.distance / 2, farEdge, lowAngle, highAngle } = idealSpotOf(view);
+  const { nearEdge = target.distance / 2, farEdge, lowAngle, highAngle } = idealSpotOf(view, progress);
   const inverse = 1 / target.distance;
   const reach = DEPTHS_SHOWN * (1 / nearEdge - inverse);
   const farthest = Math.max(4 * target.distance, farEdge ? 2 * farEdge : rayleigh(array));
@@ -81,14 +83,18 @@ function frameOf(view: FocusInput): PolarGrid {
 
 function rowFiller(view: FocusInput): RowFiller {
   const beam = beamOf(view);
-  const { distances, angles } = polarAxes(frameOf(view));
   const stride = reportEvery(elementCount(view.array));
-  return (row, out, progress) =>
-    angles.forEach((inDegrees, column) => {
-      if (column % stride === stride - 1) progress?.(column / angles.length);
-      const place = { distance: distances[row], angle: radians(inDegrees), elevation: view.target.elevation };
+  let axes: PolarAxes | undefined;
+  return (row, out, progress = UNWATCHED) => {
+    // Finding the spot takes about as long as a row, and counts as the first half of the first.
+    const [ofFrame, ofCells] = stages(progress, [axes ? 0 : 1, 1]);
+    const { distances, angles } = (axes ??= polarAxes(frameOf(view, ofFrame)));
+    for (let column = 0; column < angles.length; column++) {
+      if (column % stride === stride - 1) ofCells(column / angles.length);
+      const place = { distance: distances[row], angle: radians(angles[column]), elevation: view.target.elevation };
       out[column] = isOnArray(view.array, place) ? NaN : beam.gainAt(place);
-    });
+    }
+  };
 }
 
 function describeSpot(view: FocusView): string {

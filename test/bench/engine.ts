@@ -70,7 +70,7 @@ export async function heatmap() {
     const ratio = baseline ? `${(baseline / ours).toFixed(1)} × (${ms(baseline)})` : 'no Python with SciPy';
     report(`heatmap, ${elements} elements, against NumPy`, `${ms(ours)}, ${ratio}`, `${must} ×, aim 20 ×`);
     const [ofOracle, ofPlain] = worstErrors(elements);
-    report('  worst error: reference cells; 240 cells of the map', `${ofOracle}; ${ofPlain}`, '0.003, aim 0.001');
+    report('  worst error: reference cells; 240 cells of the map', `${ofOracle}; ${ofPlain}`, '0.001');
     const firsts: number[] = [];
     await timings(9, async () => {
       const start = performance.now();

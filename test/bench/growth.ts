@@ -95,7 +95,7 @@ const LARGEST = [
   [
     'sweep of a codebook, 65 536 elements',
     'sweep',
-    `${scene(65_536)}codebook book { }\n${swept('beam_gain(book, b)')}`,
+    `${scene(65_536)}codebook book { angles = 4096 }\n${swept('beam_gain(book, b)')}`,
   ],
 ];
 

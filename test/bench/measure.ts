@@ -15,7 +15,7 @@ export async function timings(runs: number, action: (run: number) => unknown) {
   return times.slice(1);
 }
 
-export const line = (work: string, result: string, target = '') => `${work.padEnd(66)}${result.padEnd(34)}${target}`;
+export const line = (work: string, result: string, target = '') => `${work.padEnd(72)}${result.padEnd(34)}${target}`;
 export const report = (work: string, result: string, target = '') => console.log(line(work, result, target));
 export const ms = (time: number) => `${Number(time.toPrecision(time < 100 ? 2 : 3))} ms`;
 

@@ -5,6 +5,7 @@ import { bestWordGain } from '../../model/elements/codebook';
 import { reachOf, responsePower } from '../../model/elements/elements';
 import type { AntennaArray, Target } from '../../model/geometry';
 import { sum } from '../../model/numerics/numbers';
+import { stages, UNWATCHED, type Progress } from '../../model/numerics/progress';
 import type { NamedCodebook } from '../../scenario';
 import { ANGLE, FREQUENCY, LENGTH, PLAIN, type Dimension } from '../units';
 import { measure, passes, UNREACHED, type Measure } from './measure';
@@ -31,16 +32,16 @@ const gainBy =
         );
 
 const staysAbove = (where: string): Answer => ({ cause: `The gain stays above the level ${where}.` });
-const nearEdgeOf = (beam: Beam, level: number): Answer =>
-  depthEdge(beam, 'near', level) ?? staysAbove('up to a wavelength from the array');
-const farEdgeOf = (beam: Beam, level: number): Answer =>
-  depthEdge(beam, 'far', level) ?? staysAbove('however far away');
+const nearEdgeOf = (beam: Beam, level: number, progress: Progress): Answer =>
+  depthEdge(beam, 'near', level, progress) ?? staysAbove('up to a wavelength from the array');
+const farEdgeOf = (beam: Beam, level: number, progress: Progress): Answer =>
+  depthEdge(beam, 'far', level, progress) ?? staysAbove('however far away');
 
 function spotMeasure(
   title: string,
   dimension: Dimension,
   what: string,
-  find: (beam: Beam, level: number) => Answer,
+  find: (beam: Beam, level: number, progress: Progress) => Answer,
 ): Measure {
   return measure({
     parameters: ['beam', 'level'],
@@ -48,10 +49,10 @@ function spotMeasure(
     title,
     help: `${what} \`beam_gain\` first falls to \`level\`: half the power by default. For half the amplitude, give 0.25.`,
     cost: passes(2 * WALK),
-    compute: ({ array }, plan, level) =>
+    compute: ({ array, progress = UNWATCHED }, plan, level) =>
       withBeam(array, plan, (beam) =>
         beam.gainAt(beam.target) > level
-          ? find(beam, level)
+          ? find(beam, level, progress)
           : { cause: 'The gain is below the level at the target itself.' },
       ),
   });
@@ -90,19 +91,27 @@ export const BEAM_MEASURES: Record<string, Measure> = {
   }),
   near_edge: spotMeasure('Near edge', LENGTH, 'The distance, going in from the target, at which', nearEdgeOf),
   far_edge: spotMeasure('Far edge', LENGTH, 'The distance, going out from the target, at which', farEdgeOf),
-  beam_depth: spotMeasure('Beam depth', LENGTH, 'The length between the two distances at which', (beam, level) => {
-    const far = farEdgeOf(beam, level);
-    if (typeof far !== 'number') return far;
-    const near = nearEdgeOf(beam, level);
-    return typeof near === 'number' ? far - near : near;
-  }),
+  beam_depth: spotMeasure(
+    'Beam depth',
+    LENGTH,
+    'The length between the two distances at which',
+    (beam, level, progress) => {
+      const [ofFar, ofNear] = stages(progress, [1, 1]);
+      const far = farEdgeOf(beam, level, ofFar);
+      if (typeof far !== 'number') return far;
+      const near = nearEdgeOf(beam, level, ofNear);
+      return typeof near === 'number' ? far - near : near;
+    },
+  ),
   beam_width: spotMeasure(
     'Beam width',
     ANGLE,
     "The angle between the two directions, at the target's distance, in which",
-    (beam, level) =>
-      gapBetween(angleEdge(beam, 'low', level), angleEdge(beam, 'high', level)) ??
-      staysAbove('up to end-fire, or up to the array'),
+    (beam, level, progress) => {
+      const [ofLow, ofHigh] = stages(progress, [1, 1]);
+      const width = gapBetween(angleEdge(beam, 'low', level, ofLow), angleEdge(beam, 'high', level, ofHigh));
+      return width ?? staysAbove('up to end-fire, or up to the array');
+    },
   ),
   beam_bandwidth: measure({
     parameters: ['beam'],
@@ -110,9 +119,9 @@ export const BEAM_MEASURES: Record<string, Measure> = {
     title: 'Beam bandwidth',
     help: 'The whole band around the carrier in which a beam keeps, on its target, half of the gain that it has at the carrier. Its weights stay as they are set at the carrier.',
     cost: passes(2 * WALK),
-    compute: ({ array }, plan) =>
+    compute: ({ array, progress }, plan) =>
       withBeam(array, plan, (beam) => {
-        const share = halfPowerBand(beam);
+        const share = halfPowerBand(beam, progress);
         return share === undefined
           ? { cause: 'The beam keeps half its power down to 0 Hz, or up to twice the carrier.' }
           : (share * array.lightSpeed) / array.wavelength;

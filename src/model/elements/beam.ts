@@ -18,6 +18,12 @@ export interface BeamPlan {
 /** `turns` is minus the phase of the weight, and it is that phase which a tie within 1e-9 rounds up. */
 const quantized = (turns: number, bits: number): number => -Math.floor(-turns * 2 ** bits + 0.5 + 1e-9) / 2 ** bits;
 
+/** In place: `map` takes ten times as long, and a sweep may make a beam at every point. */
+function divided(values: Float64Array, divisor: number): Float64Array {
+  for (let n = 0; n < values.length; n++) values[n] /= divisor;
+  return values;
+}
+
 /** The mean position of each of so many equal runs. */
 function runCentres(elements: Elements, count: number): Elements {
   const length = elements.count / count;
@@ -51,11 +57,11 @@ export class Beam {
     const norm = Math.sqrt(dot(sizes, sizes));
     this.activeElements = norm > 0 ? sum(reach) : 0;
     const aim = weights === 'steered' ? { ...target, distance: PLANE_WAVE } : target;
-    const turnsTo = (places: Elements): Float64Array => lagsTo(places, aim).map((lag) => lag / array.wavelength);
+    const turnsTo = (places: Elements): Float64Array => divided(lagsTo(places, aim), array.wavelength);
     const exact = turnsTo(this.elements);
     this.atCarrier = {
       turns: bits ? exact.map((turns) => quantized(turns, bits)) : exact,
-      sizes: sizes.map((size) => size / (norm || 1)),
+      sizes: divided(sizes, norm || 1),
     };
     if (delays > 1) this.delays = turnsTo(runCentres(this.elements, delays));
   }
@@ -74,7 +80,9 @@ export class Beam {
   turnsAt(place: Place, ratio = 1): Float64Array {
     const { turns, sizes } = this.weightsAt(ratio);
     const wavelength = this.array.wavelength / ratio;
-    return lagsTo(this.elements, place).map((lag, n) => (sizes[n] > 0 ? turns[n] - lag / wavelength : NaN));
+    const errors = lagsTo(this.elements, place);
+    for (let n = 0; n < errors.length; n++) errors[n] = sizes[n] > 0 ? turns[n] - errors[n] / wavelength : NaN;
+    return errors;
   }
 
   private weightsAt(ratio: number): Weights {

@@ -1,5 +1,6 @@
 // How deep and how wide a beam is, in space and in frequency. An edge that a beam does not have is undefined.
 import { type AntennaArray, type Direction, type Place } from '../geometry';
+import { stages, UNWATCHED, type Progress } from '../numerics/progress';
 import { remembered } from '../numerics/recent';
 import { isFlat, isOnArray } from '../shapes';
 import { Beam } from './beam';
@@ -16,29 +17,40 @@ function lineThrough(beam: Beam, placeAt: (value: number) => Place): GainLine {
 }
 
 /** The walk is in 1/d, in which the spot is about symmetric and the far end is finite. */
-export function depthEdge(beam: Beam, side: 'near' | 'far', level = HALF_POWER): number | undefined {
+export function depthEdge(
+  beam: Beam,
+  side: 'near' | 'far',
+  level = HALF_POWER,
+  progress?: Progress,
+): number | undefined {
   const { distance, angle, elevation } = beam.target;
   const line = lineThrough(beam, (inverse) => ({ distance: Math.min(PLANE_WAVE, 1 / inverse), angle, elevation }));
-  const edge = firstFall(line, 1 / distance, side === 'near' ? 1 / beam.array.wavelength : 0, level);
+  const edge = firstFall(line, 1 / distance, side === 'near' ? 1 / beam.array.wavelength : 0, level, progress);
   return edge && 1 / edge;
 }
 
-export function angleEdge(beam: Beam, side: 'low' | 'high', level = HALF_POWER): number | undefined {
+export function angleEdge(
+  beam: Beam,
+  side: 'low' | 'high',
+  level = HALF_POWER,
+  progress?: Progress,
+): number | undefined {
   const { distance, angle, elevation } = beam.target;
   const line = lineThrough(beam, (turned) => ({ distance, angle: turned, elevation }));
   // Past end-fire, a flat array would only meet the mirror image of the same beam.
   const [low, high] = isFlat(beam.array) ? [0, Math.PI] : [angle - Math.PI, angle + Math.PI];
-  return firstFall(line, angle, side === 'low' ? low : high, level);
+  return firstFall(line, angle, side === 'low' ? low : high, level, progress);
 }
 
 /** The band in which the gain on the target keeps half of what it is at the carrier, as a share of the carrier. */
-export function halfPowerBand(beam: Beam): number | undefined {
+export function halfPowerBand(beam: Beam, progress = UNWATCHED): number | undefined {
   const { target } = beam;
   const line: GainLine = {
     gainAt: (ratio) => beam.gainAt(target, ratio),
     turnsAt: (ratio) => beam.turnsAt(target, ratio),
   };
-  const [low, high] = [0, 2].map((end) => firstFall(line, 1, end, HALF_POWER * line.gainAt(1)));
+  const reports = stages(progress, [1, 1]);
+  const [low, high] = [0, 2].map((end, side) => firstFall(line, 1, end, HALF_POWER * line.gainAt(1), reports[side]));
   return gapBetween(low, high);
 }
 
@@ -50,12 +62,15 @@ export interface Spot {
   readonly highAngle?: number;
 }
 
-export const spotOfBeam = (beam: Beam): Spot => ({
-  nearEdge: depthEdge(beam, 'near'),
-  farEdge: depthEdge(beam, 'far'),
-  lowAngle: angleEdge(beam, 'low'),
-  highAngle: angleEdge(beam, 'high'),
-});
+export function spotOfBeam(beam: Beam, progress = UNWATCHED): Spot {
+  const [ofNear, ofFar, ofLow, ofHigh] = stages(progress, [1, 1, 1, 1]);
+  return {
+    nearEdge: depthEdge(beam, 'near', HALF_POWER, ofNear),
+    farEdge: depthEdge(beam, 'far', HALF_POWER, ofFar),
+    lowAngle: angleEdge(beam, 'low', HALF_POWER, ofLow),
+    highAngle: angleEdge(beam, 'high', HALF_POWER, ofHigh),
+  };
+}
 
 export const gapBetween = (low: number | undefined, high: number | undefined): number | undefined =>
   low === undefined || high === undefined ? undefined : high - low;

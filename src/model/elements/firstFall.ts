@@ -1,5 +1,6 @@
 // Where the gain of a beam first falls to a level, along a line through its focus or across the band.
 import { findZero } from '../numerics/numbers';
+import { UNWATCHED } from '../numerics/progress';
 
 /** A beam's gain along one variable. */
 export interface GainLine {
@@ -12,6 +13,9 @@ export interface GainLine {
 const LEAST_CHANGE = 0.02;
 /** A walk starts with this share of its way, and is at its end when a step has shrunk to `SHORTEST_STEP` of its place. */
 const [FIRST_STEP, SHORTEST_STEP] = [1e-3, 1e-13];
+
+/** A walk does not know its length. It reports a share that nears 1 as it passes the steps that most walks take. */
+const USUAL_STEPS = 12;
 
 /** The standard deviation over the elements, in radians. A beam's amplitude changes by no more than this. */
 function phaseChange(before: Float64Array, after: Float64Array): number {
@@ -35,11 +39,14 @@ export function firstFall(
   start: number,
   end: number,
   level: number,
+  progress = UNWATCHED,
 ): number | undefined {
+  let steps = 0;
   let turns = turnsAt(start);
   let gain = gainAt(start);
   let [here, step] = [start, FIRST_STEP * (end - start)];
   while (turns && gain > level && here !== end && Math.abs(step) > SHORTEST_STEP * Math.abs(here)) {
+    progress(1 - Math.exp(-steps++ / USUAL_STEPS));
     const next = Math.abs(end - here) <= Math.abs(step) ? end : here + step;
     const ahead = turnsAt(next);
     const allowed = Math.max(LEAST_CHANGE, Math.sqrt(gain) - Math.sqrt(level));
