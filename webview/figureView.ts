@@ -12,6 +12,8 @@ import { PlotView } from './plotView';
 import { setRichText } from './richText';
 import { button } from './widgets';
 
+/** Figures that follow a redraw within this time are drawn one a frame. */
+const QUIET_MS = 50;
 /** In per cent of the panel's height. */
 const LEAST_SHARE = 78;
 /** A plot is no higher than this against its width. */
@@ -32,6 +34,7 @@ export class FigureView {
   /** A zoom that the host has not drawn for yet. It outranks the limits of a figure that was already on its way. */
   private ownZoom: Choices['zoom'] = {};
   private frameRequest = 0;
+  private quietFrom = 0;
   private highlight: string | undefined;
   private room = { width: 0, height: 0 };
   private readonly looks: Looks;
@@ -66,7 +69,9 @@ export class FigureView {
       !figure || JSON.stringify(zoom[id]) === JSON.stringify(limits);
     this.ownZoom = Object.fromEntries(Object.entries(this.ownZoom).filter((entry) => !isDrawn(entry)));
     this.figure = figure;
-    this.redrawSoon();
+    // Waiting for the next frame would only delay a figure that comes by itself.
+    if (this.frameRequest === 0 && performance.now() > this.quietFrom) this.redraw();
+    else this.redrawSoon();
   }
 
   setHighlight(path: string | undefined): void {
@@ -122,6 +127,7 @@ export class FigureView {
       [...(figure?.warnings ?? []), ...unset],
       [...unplaced, ...(figure?.remarks ?? []), ...(figure?.notes ?? [])],
     ]);
+    this.quietFrom = performance.now() + QUIET_MS;
     this.root.dataset.redraws = String(Number(this.root.dataset.redraws ?? 0) + 1);
   }
 
