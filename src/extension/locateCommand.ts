@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import { fitRefusal } from '../fit/anyArray';
 import { OPPOSITE_SIGN, type Fit } from '../fit/located';
 import { describePosition, MOST_FITTED_PATHS, pathKeys } from '../fit/report';
 import { Problem } from '../problem';
@@ -30,7 +29,7 @@ async function chooseMeasurement(
   if (all.length === 0)
     throw new Problem('The scenario has no measurement. Add one: measurement lab { file = "h.mat" }');
   const items = all.map((measurement) => ({ label: measurement.name, description: measurement.file, measurement }));
-  const given = all.length === 1 ? all[0] : all.find((measurement) => measurement.name === name);
+  const given = name === undefined && all.length === 1 ? all[0] : all.find((each) => each.name === name);
   return (
     given ?? (await vscode.window.showQuickPick(items, { ...STAYS_OPEN, title: 'Locate the sources of' }))?.measurement
   );
@@ -72,8 +71,6 @@ export async function locate(
   const paths = request.paths ?? (await askCount());
   if (paths === undefined) return;
   const { array, name, roundTrip } = measurement;
-  const refusal = fitRefusal(array, paths);
-  if (refusal) throw new Problem(refusal);
   const fit = await withProgress('Locating sources', 'The search was cancelled.', ({ signal, report }) =>
     services.engine.run('fit', { array, samples, paths, roundTrip }, { signal, onProgress: report }),
   );

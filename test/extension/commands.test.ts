@@ -6,6 +6,7 @@ import { DATA_LIMIT } from '../../src/formats/reading/stored';
 import { HEAD } from '../support/scenarios';
 import { documentOf, FileType, pick, resetEditor, window, workspace } from '../support/vscode';
 import { fakeServices, settle } from './support';
+import { TASKS } from '../../src/jobs/tasks';
 
 vi.mock('../../src/extension/scenarioCommands', () => ({ scenarioFor: async () => workspace.textDocuments[0] }));
 vi.mock('../../src/extension/insertPaths', () => ({ applyPathEdit: vi.fn(), insertPaths: vi.fn() }));
@@ -34,8 +35,19 @@ describe('locating sources', () => {
   test.each([
     [HEAD, 'has no measurement'],
     [`${LAB}path {`, 'has an error'],
-    [LAB.replace('256', '2'), 'the array has 2'],
   ])('is refused with a reason (%#)', async (text, words) => expect(await start(text).done).toContain(words));
+
+  test('leaves it to the worker to refuse too few elements', async () => {
+    const { jobs } = start(LAB.replace('256', '2'));
+    await settle();
+    expect(() => TASKS.fit(jobs[0].input, {} as never)).toThrow('the array has 2');
+  });
+
+  test('asks which measurement is meant if the name that it is given is none of them', async () => {
+    const { jobs, done } = start(LAB, { measurement: 'hall', paths: 1 });
+    await done;
+    expect([window.showQuickPick.mock.calls.length, jobs.length]).toEqual([1, 0]);
+  });
 
   test('fits what was picked, and inserts nothing unasked', async () => {
     const { open, find, jobs } = start(`${LAB}measurement hall { file = "g.csv" }`, {});
