@@ -133,7 +133,12 @@ export async function spectra() {
 /** The peak resident size of the whole command, Node included. */
 export function memory() {
   const folder = mkdtempSync(path.join(tmpdir(), 'nfchan-bench-'));
-  const hook = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+  // On Linux, maxRSS starts at the size of the process that forked, so the kernel's own mark is read there.
+  const peak =
+    process.platform === 'linux'
+      ? 'parseInt(readFileSync("/proc/self/status","utf8").split("VmHWM:")[1])'
+      : 'process.resourceUsage().maxRSS';
+  const hook = `data:text/javascript,import{readFileSync}from"node:fs";process.on("exit",()=>console.log(${peak}))`;
   const planar =
     'wavelength = 1 cm\narray { elements = 1024 x 1024 }\npath p { distance = 5 m; angle = 70 deg; elevation = 20 deg }';
   for (const [work, text, view, ending, target] of [
