@@ -5,9 +5,10 @@ import { cheapest, varianceOf } from './search';
 import { aliasesOf } from './starts';
 import { leftOver, match, refine, type Bearing, type Observation, type Refined } from './waves';
 
+/** A wave with a larger |u|, which is within about 8° of the axis, is treated as end-fire. */
 const END_FIRE = 0.99;
 
-/** Tries each wave's grating lobes, and moves to one that fits better. Those that fit as well are returned. */
+/** Moves each wave to its grating lobe if that fits better. `doubts` has a warning for lobes that fit as well. */
 export function settleAliases(plain: Observation, start: Refined): { fit: Refined; doubts: string[] } {
   const observation = { ...plain, hasTaper: start.hasTaper };
   const variance = varianceOf(observation, start);
@@ -26,7 +27,7 @@ export function settleAliases(plain: Observation, start: Refined): { fit: Refine
     const mirrored = isEndFire ? aliases.slice(1).map(({ u }) => ({ u, curvature: -waves[i].curvature })) : [];
     const tried = [fit, ...[...aliases.slice(1), ...mirrored].map((alias) => refitted(alias))];
     const flats = isEndFire ? aliases.map(({ u }) => refitted({ u: 0.9999 * u, curvature: 0 }, true)) : [];
-    // Of those that fit about as well as the best, a plane wave is the plainest, and then a source in front.
+    // Among the fits that are about as good as the best, a plane wave is preferred, and then a diverging wave.
     const best = cheapest(tried);
     const plainer = [flats, tried.filter((other) => other.waves[i].curvature >= 0)].map((group) =>
       group.filter((other) => other.cost - best.cost < AS_GOOD * variance),

@@ -13,11 +13,11 @@ export interface FitRequest {
   readonly array: AntennaArray;
   readonly samples: ComplexArray;
   readonly paths: number;
-  /** Monostatic data, whose response is g². */
+  /** Whether the data is monostatic, so that the response is g². */
   readonly roundTrip?: boolean;
 }
 
-/** Why so many paths cannot be fitted to so few elements, if that is so. */
+/** Returns the message for an array with too few elements to fit so many paths, or undefined if it has enough. */
 export function fitRefusal(array: AntennaArray, paths: number): string | undefined {
   const [elements, needed] = [elementCount(array), unknownsIn(frameOf(array)) * paths];
   return elements >= needed
@@ -52,7 +52,7 @@ function lobeNotes({ array, roundTrip }: FitRequest): string[] {
   ].filter((note) => typeof note === 'string');
 }
 
-/** From the frame of a line that may be placed, into the world's. A line at the origin has its angle from the axis. */
+/** Converts a fit from a line's own frame to the world's. A line with no pose keeps its angles from its own axis. */
 export function inWorld(array: Line, fit: Fit): Fit {
   if (!array.pose) return fit;
   const frame = frameOf(array);

@@ -11,12 +11,15 @@ import { angleOf, distanceOf, gainOf, NOISE_FLOOR, POOR_RESIDUAL, SIGNIFICANT, t
 import { invertSupport, supportOf } from './starts';
 import { observe, seenFrom, steering, type Bearing } from './waves';
 
-/** Each edge of the support is tried so many steps to each side, of so much of a beam. */
+/** Each edge of the support is tried at `EDGE_STEPS` places to either side, which lie `EDGE_STEP` beams apart. */
 const [EDGE_STEPS, EDGE_STEP] = [4, 0.4];
-/** Later searches around the best fit so far, with their steps this much longer. */
+/** The search is repeated around the best fit so far, with its step multiplied by each of these factors in turn. */
 const WIDTHS = [1, 3, 0.4, 8, 1];
 const STARTS_REFINED = 5;
+/** A support of fewer beams than this earns a warning that the distance is unsure. */
 const LEAST_BEAMS = 4;
+/** The bulk of a spectrum lies between the beams at which these shares of its power have added up. */
+const BULK_SHARES = [0.03, 0.97];
 
 /** Fits amplitudes, whose noise is about the same in every beam. The parameters are |α|, u and κ. */
 class BeamModel implements LeastSquares {
@@ -28,7 +31,7 @@ class BeamModel implements LeastSquares {
     private readonly isPlane = false,
   ) {}
 
-  /** For beams of unit norm, and α = 1. */
+  /** Returns the amplitude in each beam, for beams of unit norm and α = 1. */
   pattern(bearing: Bearing): Float64Array {
     const { array, directions } = this;
     const g = steering(observe(array, complexArray(0), this.hasTaper), bearing);
@@ -37,7 +40,7 @@ class BeamModel implements LeastSquares {
     );
   }
 
-  /** With the best |α|. */
+  /** Returns the parameters and the cost at one bearing, with the |α| that fits best there. */
   at(bearing: Bearing): Solution {
     const pattern = this.pattern(bearing);
     const [shared, norm] = [dot(pattern, this.amplitudes), dot(pattern, pattern)];
@@ -106,11 +109,14 @@ function fitSpread(model: BeamModel, amplitudes: Float64Array, start: Interval, 
   return minimize(problem, Float64Array.from(start), 30, 1e-4);
 }
 
-/** Two first guesses at the support: the edges of the plateau, and those that spread the power as the data does. */
+/**
+ * Returns two first guesses at the support: the edges of the plateau, and the edges that spread the power as the data
+ * does.
+ */
 function supportsFor(model: BeamModel, amplitudes: Float64Array, aperture: number): Interval[] {
   const { directions } = model;
   const shares = cumulative(amplitudes);
-  const bulk = [0.03, 0.97].map((share) => directions[shares.findIndex((below) => below >= share)]);
+  const bulk = BULK_SHARES.map((share) => directions[shares.findIndex((below) => below >= share)]);
   const edges = supportOf(
     directions,
     amplitudes.map((size) => size * size),
@@ -164,7 +170,10 @@ function bestFit(
   return best;
 }
 
-/** The beams by rising u. One that a shift has moved out of −1..1 is the same beam a period away, if that is nearer. */
+/**
+ * Sorts the beams and their powers by u. A beam that the shift has moved out of −1..1 is wrapped by whole periods of
+ * λ/Δ, to where it is nearest broadside.
+ */
 function shiftedBeams(array: Line, powers: Float64Array, firstBeam: number): [Float64Array, Float64Array] {
   const period = array.wavelength / array.x.spacing;
   const beams = Array.from(powers, (power, n) => {
@@ -210,13 +219,14 @@ export function locateFromBeamPowers(
   );
   const residual = cost / total;
   const isPoor = residual > POOR_RESIDUAL / 2;
+  const hasNarrowSupport = !isPlane && ((high - low) * powers.length) / 2 < LEAST_BEAMS;
   const warnings = [
     ...(isPoor
       ? [
           `The fit is poor: it leaves ${formatPercent(residual)} of the power. Beam powers can place one source only, and must be linear.`,
         ]
       : []),
-    ...(!isPlane && ((high - low) * powers.length) / 2 < LEAST_BEAMS
+    ...(hasNarrowSupport
       ? [`The support spans fewer than ${LEAST_BEAMS} beams, so the distance rests on their leakage alone.`]
       : []),
     ...(curvature * array.x.aperture > 1

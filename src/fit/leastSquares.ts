@@ -2,9 +2,12 @@
 import { dot } from '../model/numerics/numbers';
 
 export interface LeastSquares {
-  /** The data less the model. */
+  /** Returns the data minus the model. */
   readonly residual: (parameters: Float64Array) => Float64Array;
-  /** The model's derivative by each parameter. One that is all zeros holds its parameter still. The next call may overwrite them. */
+  /**
+   * Returns the model's derivative by each parameter. A derivative of all zeros holds its parameter fixed. The next
+   * call may overwrite the arrays.
+   */
   readonly derivatives: (parameters: Float64Array) => readonly Float64Array[];
   /** Brings parameters back into their range. */
   readonly confine: (parameters: Float64Array) => Float64Array;
@@ -28,7 +31,7 @@ class NormalEquations {
     );
   }
 
-  /** By Cholesky's method, with `damping` added to the diagonal. */
+  /** Solves the equations by Cholesky's method, with `damping` added to the diagonal. */
   solve(right: Float64Array, damping: number): Float64Array {
     const count = right.length;
     const factor = this.lower.map((row) => [...row, 1 + damping]);
@@ -50,7 +53,10 @@ class NormalEquations {
   }
 }
 
-/** The derivatives, with zeros for a parameter that presses on an end of its range. It would spoil the others' steps. */
+/**
+ * Returns the derivatives, with zeros for a parameter that is pushed against an end of its range. Such a parameter
+ * cannot move, and would spoil the steps of the others.
+ */
 function withinRange(problem: LeastSquares, parameters: Float64Array, residual: Float64Array): Float64Array[] {
   const derivatives = problem.derivatives(parameters);
   const wanted = parameters.map(
@@ -62,23 +68,28 @@ function withinRange(problem: LeastSquares, parameters: Float64Array, residual: 
   );
 }
 
+// The damping is relative to a unit diagonal. These values are chosen, not derived.
+const [FIRST_DAMPING, LEAST_DAMPING, MOST_DAMPING] = [1e-4, 1e-9, 1e5];
+/** A step that lowers the cost divides the damping by this, and one that fails multiplies it. */
+const DAMPING_FACTOR = 30;
+
 export function minimize(problem: LeastSquares, start: Float64Array, mostSteps: number, tolerance: number): Solution {
   let parameters = problem.confine(start);
   let residual = problem.residual(parameters);
   let cost = dot(residual, residual);
-  let damping = 1e-4;
+  let damping = FIRST_DAMPING;
   for (let step = 0; step < mostSteps && cost > 0; step++) {
     const derivatives = withinRange(problem, parameters, residual);
     const equations = new NormalEquations(derivatives);
     const slope = parameters.map((_, i) => dot(derivatives[i], residual));
     const before = cost;
-    while (cost === before && damping < 1e5) {
+    while (cost === before && damping < MOST_DAMPING) {
       const move = equations.solve(slope, damping);
       const tried = problem.confine(parameters.map((value, i) => value + move[i]));
       const left = problem.residual(tried);
       const isBetter = dot(left, left) < cost;
       if (isBetter) [parameters, residual, cost] = [tried, left, dot(left, left)];
-      damping = isBetter ? damping / 30 : Math.max(1e-9, damping * 30);
+      damping = isBetter ? damping / DAMPING_FACTOR : Math.max(LEAST_DAMPING, damping * DAMPING_FACTOR);
     }
     if (before - cost <= tolerance * before) break;
   }

@@ -15,7 +15,7 @@ import {
   type Located,
 } from './located';
 import { phaseSignOf, type PhaseSign } from './phaseSign';
-import { exploreNeighbours, resolvedSpreads, type Judged } from './resolution';
+import { exploreNeighbours, resolvedSpreads, type Uncertainty } from './resolution';
 import { chanceShare, findWaves, holdsMore, refitWithin, varianceOf } from './search';
 import { gapBetween, widest } from './spreads';
 import { FRONTS, leftOver, observe, powerOf, refine, type Observation, type Refined, type Wave } from './waves';
@@ -24,14 +24,15 @@ import { FRONTS, leftOver, observe, powerOf, refine, type Observation, type Refi
 const POOR_REMAINDER = 0.02;
 
 /**
- * Makes plane waves of those whose curvature the data does not need. Neighbours can each do without theirs and not
- * both, so it goes one at a time, the flattest first, and keeps a step only if the cost stays that of the best fit.
+ * Turns into a plane wave each wave whose curvature the data does not need. Of two neighbours, either may do without
+ * its curvature although both cannot. So the waves are tried one at a time, the flattest first, and a step is kept only
+ * if the cost stays near that of the best fit.
  */
-function flattened(plain: Observation, best: Refined, judged: readonly Judged[]): Refined {
+function flattened(plain: Observation, best: Refined, uncertainties: readonly Uncertainty[]): Refined {
   const observation = { ...plain, hasTaper: best.hasTaper };
   const variance = varianceOf(observation, best);
   const candidates = best.waves
-    .map(({ curvature }, i) => ({ i, significance: curvature / judged[i].spread.curvature }))
+    .map(({ curvature }, i) => ({ i, significance: curvature / uncertainties[i].spread.curvature }))
     .filter(({ significance }) => significance > 0 && significance < SIGNIFICANT + 1)
     .sort((a, b) => a.significance - b.significance);
   let fit = best;
@@ -39,14 +40,19 @@ function flattened(plain: Observation, best: Refined, judged: readonly Judged[])
     const waves = fit.waves.with(i, { ...fit.waves[i], curvature: 0 });
     const tried = refine(observation, waves, 'thorough', (n) => (waves[n].curvature === 0 ? ['curvature'] : []));
     // An unresolved wave can trade its curvature with its neighbour's, which is no sign that it has none.
-    const allowed = judged[i].isUnresolved ? 1 : SIGNIFICANT ** 2;
-    if (tried.cost - fit.cost < allowed * variance && tried.cost - best.cost < AS_GOOD * variance) fit = tried;
+    const allowed = uncertainties[i].isUnresolved ? 1 : SIGNIFICANT ** 2;
+    const costsLittle = tried.cost - fit.cost < allowed * variance;
+    const isAsGoodAsBest = tried.cost - best.cost < AS_GOOD * variance;
+    if (costsLittle && isAsGoodAsBest) fit = tried;
   }
   return fit;
 }
 
-/** `best` is the same wave before any was flattened. What that has moved is unsure by as much. */
-function locatedOf(wave: Wave, best: Wave, { spread: atBest, isUnresolved }: Judged): Located {
+/**
+ * `best` is the same wave before any was flattened. A value's deviation is at least as large as flattening has moved
+ * it.
+ */
+function locatedOf(wave: Wave, best: Wave, { spread: atBest, isUnresolved }: Uncertainty): Located {
   const spread = widest([atBest, gapBetween(wave, best)]);
   const amplitude = Math.hypot(wave.re, wave.im);
   return {
@@ -74,15 +80,15 @@ export function resolutionWarnings(paths: readonly Located[], wanted: number): s
   return warnings;
 }
 
-/** For a fit that converging waves would better. */
+/** Returns the warning for data that converging waves would fit better. */
 export function convergenceWarning(sign: PhaseSign, isComplete: boolean): string {
   const advice =
     sign === 'open' && isComplete ? ' If there is no such cluster, check whether the data needs `conjugate`.' : '';
   return `A wave that converges on the array would fit better. No source makes one, so none is reported, but a cluster of paths can look so.${advice}`;
 }
 
-/** What is to be said of the power that a fit leaves. */
-export function verdictFor(
+/** Decides from the power that a fit leaves whether the fit is poor, and words the warning. */
+export function assessResidual(
   residual: number,
   hasSource: boolean,
   isIncomplete: boolean,
@@ -124,13 +130,13 @@ export function locateSources(
   const { fit: settled, doubts } = diverging === free.fit ? free : settleAliases(real, diverging);
   const resolution = exploreNeighbours(real, settled);
   const best = resolution.fit;
-  const judged = resolvedSpreads(real, resolution);
-  const fit = flattened(real, best, judged);
+  const uncertainties = resolvedSpreads(real, resolution);
+  const fit = flattened(real, best, uncertainties);
   const paths = fit.waves
-    .map((wave, i) => locatedOf(wave, best.waves[i], judged[i]))
+    .map((wave, i) => locatedOf(wave, best.waves[i], uncertainties[i]))
     .sort((a, b) => b.gain.value - a.gain.value);
 
-  const { residual, isPoor, warnings } = verdictFor(
+  const { residual, isPoor, warnings } = assessResidual(
     fit.cost / powerOf(real),
     isSource(real, fit),
     fit === free.fit ? isFreeIncomplete : holdsMore(real, fit),

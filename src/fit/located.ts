@@ -10,24 +10,30 @@ export interface Estimate {
 }
 
 export interface Located {
-  /** Missing where the data cannot tell the source from a plane wave. It is then `beyond` so many metres. */
+  /**
+   * The distance is missing where the data cannot tell the source from a plane wave. `beyond` is then its lower bound,
+   * in metres.
+   */
   readonly distance?: Estimate;
   readonly beyond?: number;
   /** Where the distance is barely detectable, its error is lopsided. This is 1/d ± 3σ, and may end at infinity. */
   readonly range?: Interval;
   readonly angle: Estimate;
-  /** Missing where the elements lie on a line, and the source is reported in the x–y plane. */
+  /** The elevation is missing where the elements lie on a line and the source is reported in the x–y plane. */
   readonly elevation?: Estimate;
   /** In dB. */
   readonly gain: Estimate;
-  /** Powers alone have none. */
+  /** A fit to beam powers gives no phase. */
   readonly phase?: Estimate;
-  /** The data cannot tell it apart from a neighbour: other values fit as well, and the deviations are rough. */
+  /**
+   * Whether the data cannot tell this source from a neighbour. Other values then fit as well, and the deviations are
+   * rough.
+   */
   readonly isUnresolved?: boolean;
 }
 
 export interface Fit {
-  /** The strongest comes first. */
+  /** The strongest path comes first. */
   readonly paths: readonly Located[];
   /** The share of the data's power that is left. */
   readonly residual: number;
@@ -44,12 +50,18 @@ export interface Fit {
 
 /** The least noise that data is taken to have, as a share of its amplitude: about that of single precision. */
 export const NOISE_FLOOR = 1e-7;
-/** In standard deviations. */
+/** A value is significant if it lies this many standard deviations from zero. */
 export const SIGNIFICANT = 3;
-/** In variances of the noise: a fit whose cost is higher by less than this, five standard deviations, is as good. */
+/**
+ * A fit is as good as another if its cost is higher by fewer noise variances than this: five standard deviations,
+ * squared.
+ */
 export const AS_GOOD = 25;
-/** In variances of the noise: a fit whose cost is lower by this, four standard deviations, is the better one. */
+/**
+ * A fit is better than another if its cost is lower by this many noise variances: four standard deviations, squared.
+ */
 export const DECISIVE = 16;
+/** A fit that leaves more than this share of the power is called poor, even if what it leaves looks like noise. */
 export const POOR_RESIDUAL = 0.2;
 /** Stands in for a plane wave where a number is needed. */
 export const PLANE_WAVE_DISTANCE = 1e9;
@@ -59,7 +71,7 @@ export const OPPOSITE_SIGN =
 
 /** An error of more standard deviations than this is meant not to happen. */
 const OUTLIER = 5;
-/** In dB. A gain that is less sure than this is simply not known. */
+/** A gain's deviation is capped at this many dB, since a gain that is less sure is simply not known. */
 const WIDEST_GAIN = 20;
 
 /**
@@ -75,7 +87,7 @@ export function distanceOf(curvature: number, spread: number): Pick<Located, 'di
   return { distance: { value, deviation: Math.min(value, widened) }, range: [near, far] };
 }
 
-/** From an amplitude and its deviation. */
+/** Converts an amplitude and its deviation to dB. */
 export const gainOf = (amplitude: number, deviation: number): Estimate => ({
   value: 20 * Math.log10(amplitude),
   deviation: Math.min(WIDEST_GAIN, ((20 / Math.LN10) * deviation) / amplitude),

@@ -3,17 +3,17 @@ import { DECISIVE } from './located';
 import { chanceShare, holdsMore, NO_WAVES, refitWithin, varianceOf, withOneMore } from './search';
 import { FRONTS, PARAMETERS_PER_WAVE, powerOf, type Observation, type Refined } from './waves';
 
-/** `open`: the opposite sign fits better than ours, but a cluster of plane waves fits as well as that. */
+/** The sign is `open` if the opposite sign fits better than ours, but a cluster of plane waves fits as well as that. */
 export type PhaseSign = 'ours' | 'opposite' | 'open';
 
 /** Sources that were not asked for can pass for a curvature, so up to this many are fitted too. */
 export const EXTRA_WAVES = 3;
-/** Where what is left is not noise, a fit must be better by this share of it. */
+/** Where the residual is not noise, the opposite sign must fit better by this share of that residual. */
 export const DECISIVE_SHARE = 0.1;
-/** A share of the power. Among fits of several waves that leave less, the luck of the search picks the best. */
+/** Fits of several waves that differ by less than this share of the power differ only by the luck of the search. */
 export const NEGLIGIBLE = 1e-4;
 
-/** With the further waves that stand out of the noise. */
+/** Extends a fit by the further waves that stand out of the noise. */
 function completed(observation: Observation, start: Refined): Refined {
   const count = observation.positions.length;
   const most = Math.min(start.waves.length + EXTRA_WAVES, Math.floor(count / PARAMETERS_PER_WAVE));

@@ -10,7 +10,7 @@ const inDegrees = ({ value, deviation }: Estimate): Estimate => ({
   deviation: degrees(deviation),
 });
 
-/** Rounded to the second digit of the deviation, and to `finest` at least. */
+/** Rounds a value and its deviation to the deviation's second digit. A deviation below `finest` counts as `finest`. */
 function rounded({ value, deviation }: Estimate, finest: number): [value: string, deviation: string] {
   const places = Math.min(12, Math.max(0, 1 - Math.floor(Math.log10(Math.max(deviation, finest)))));
   const show = (number: number): string => number.toFixed(places).replace(/^-(?=[0.]*$)/, '');
@@ -33,7 +33,7 @@ function partsOf({
   };
 }
 
-/** To two digits, and outward, so that a bound stays true. */
+/** Rounds a bound to two digits. The caller picks `round` to go outward, so that the bound stays true. */
 function describeBound(metres: number, round: (value: number) => number): string {
   const grain = 10 ** (Math.floor(Math.log10(metres)) - 1);
   return formatNumber(round(metres / grain) * grain || 0);
@@ -48,7 +48,7 @@ function describeRange([near, far]: Interval): string {
     : `${describeBound(near, Math.floor)} to ${describeBound(far, Math.ceil)} m`;
 }
 
-/** Its distance, angle, gain and phase, each with one standard deviation. */
+/** Describes a path's distance, angle, gain and phase, each with one standard deviation. */
 export function describeLocated(path: Located): string[] {
   const { distance, angle, gain, phase } = partsOf(path);
   const show = (parts: readonly string[] | undefined, unit: string): string =>
@@ -61,7 +61,7 @@ export function describeLocated(path: Located): string[] {
   ];
 }
 
-/** With one standard deviation, where the array can tell it. */
+/** Describes the elevation with one standard deviation, or returns undefined if the array cannot tell it. */
 export const describeElevation = (path: Located): string | undefined =>
   partsOf(path).elevation?.join(' ± ').concat('°');
 

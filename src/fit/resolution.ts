@@ -17,13 +17,14 @@ import {
   type Wave,
 } from './waves';
 
-/** In beams. Waves whose supports are farther apart than this hardly disturb each other. */
+/** Waves whose supports are more than this many beams apart hardly disturb each other. */
 const NEIGHBOURLY = 1.5;
 /** With many waves, only the closest pairs are fitted anew. */
 const MOST_PAIRS = 6;
 /**
- * Where a pair starts anew: the gap between its two directions at each end of the array, over the wider gap that it has.
- * The data shows the beat of two waves, and a gap in direction beats much like one in distance that is twice as wide.
+ * Each row restarts a pair of waves. It holds the gap between their directions at each end of the array, as a multiple
+ * of the wider of the two present gaps. The data shows the beat of two waves, and a gap in direction beats much like
+ * one in distance that is twice as wide.
  */
 const GAPS = [
   [0.25, 0.25],
@@ -36,21 +37,21 @@ const GAPS = [
   [1, 0],
   [0, 1],
 ];
-/** Further starts, with the ends moved at random by up to a beam. */
+/** A pair also gets this many restarts with the ends of its supports moved at random by up to a beam. */
 const RANDOM_STARTS = 4;
-/** Of the minima that they lead to, so many are followed to the end. */
+/** This many of the minima that the restarts reach are refined together with all the other waves. */
 const MINIMA_KEPT = 4;
 /**
  * A wave is unresolved if its neighbours make its α or its direction `CROWDED` times less sure, and unsure by over
  * `LOOSE` of its size or of a beam. Both are chosen, and checked by the trials in test/model/fitHonesty.test.ts.
  */
 export const [CROWDED, LOOSE] = [1.3, 0.15];
-/** In beams: the least deviation of an unresolved direction, which puts a whole beam within four of them. */
+/** An unresolved direction gets a deviation of at least this many beams, so that four deviations span a whole beam. */
 export const LEAST_UNRESOLVED = 0.25;
 
 type Pair = readonly [number, number];
 
-/** What stands in a wave's place in another fit that is about as good. */
+/** A rival is the counterpart of a wave in another fit that is about as good. */
 interface Rival {
   readonly wave: Wave;
   /** How much worse that fit is, in standard deviations. */
@@ -59,11 +60,11 @@ interface Rival {
 
 export interface Resolution {
   readonly fit: Refined;
-  /** For each wave. */
+  /** There is one list of rivals for each wave of the fit. */
   readonly rivals: readonly (readonly Rival[])[];
 }
 
-export interface Judged {
+export interface Uncertainty {
   readonly spread: Spread;
   readonly isUnresolved: boolean;
 }
@@ -102,7 +103,7 @@ function restartsOf(observation: Observation, pair: readonly Wave[], random: () 
   );
 }
 
-/** Fits of all the waves in which one pair has started elsewhere. */
+/** Restarts one pair of waves from other places, and refits all the waves from the best of those. */
 function refitsOf(observation: Observation, fit: Refined, [i, j]: Pair, random: () => number): Refined[] {
   const rest = {
     ...observation,
@@ -117,16 +118,18 @@ function refitsOf(observation: Observation, fit: Refined, [i, j]: Pair, random: 
     .map(({ waves }) => refine(rest, waves, 'fair'))
     .sort((a, b) => a.cost - b.cost);
   // Many starts end in one minimum, and some stop short of theirs.
+  const isPromising = (cost: number): boolean => cost - fit.cost < 10 * AS_GOOD * variance;
+  const isNewMinimum = (cost: number, n: number): boolean => n === 0 || cost - pairs[n - 1].cost > variance / 4;
   return pairs
-    .filter(
-      ({ cost }, n) =>
-        cost - fit.cost < 10 * AS_GOOD * variance && (n === 0 || cost - pairs[n - 1].cost > variance / 4),
-    )
+    .filter(({ cost }, n) => isPromising(cost) && isNewMinimum(cost, n))
     .slice(0, MINIMA_KEPT)
     .map(({ waves: [one, other] }) => refine(observation, fit.waves.with(i, one).with(j, other), 'careful'));
 }
 
-/** The best fit with a pair held at a third of its gap in direction. Two that nearly cancel show little but gap × gain. */
+/**
+ * Refits with a pair held at a third of its gap in direction. Two waves that nearly cancel show little but gap × gain,
+ * so this fit may be as good.
+ */
 function squeezed(observation: Observation, { waves }: Refined, pair: Pair): Refined {
   const middle = (waves[pair[0]].u + waves[pair[1]].u) / 2;
   const moved = waves.map((wave, n) => (pair.includes(n) ? { ...wave, u: middle + (wave.u - middle) / 3 } : wave));
@@ -134,7 +137,7 @@ function squeezed(observation: Observation, { waves }: Refined, pair: Pair): Ref
   return refine(observation, matched.waves, 'fair', (n) => (pair.includes(n) ? ['u'] : []));
 }
 
-/** The waves of another fit, each in the place of the one that it is most like. */
+/** Reorders the waves of another fit, so that each has the index of the wave in `waves` that it is most like. */
 function aligned(observation: Observation, waves: readonly Wave[], others: readonly Wave[]): Wave[] {
   const unlike = (a: Wave, b: Wave): number => {
     const [mine, theirs] = [a, b].map((wave) => endsOf(observation, wave));
@@ -178,7 +181,7 @@ export function exploreNeighbours(plain: Observation, start: Refined): Resolutio
 const looseness = ({ amplitude, phase }: Spread): number => Math.hypot(amplitude, phase);
 
 /** The spread of each wave, widened so that a rival that is worse by n standard deviations lies within n of them. */
-export function resolvedSpreads(plain: Observation, { fit, rivals }: Resolution): Judged[] {
+export function resolvedSpreads(plain: Observation, { fit, rivals }: Resolution): Uncertainty[] {
   const observation = { ...plain, hasTaper: fit.hasTaper };
   const variance = varianceOf(observation, fit);
   const beam = beamWidth(observation);

@@ -16,14 +16,23 @@ import {
   type Wave,
 } from './waves';
 
+// The limits of this search are chosen, not derived. Larger ones miss fewer minima and take longer. The trials in
+// test/model/fit.test.ts and fitHonesty.test.ts check the fits that result.
 const STARTS_REFINED = 4;
 const STARTS_REFITTED = 2;
 const MOST_ROUNDS = 3;
-/** Trials × elements × waves²: about half a second. */
+/** Trials × elements × waves² is held to this, which takes about half a second. */
 const SHUFFLE_BUDGET = 2e5;
 const MOST_SHUFFLES = 100;
-/** On a short array, a wrong minimum can leave this much and pass for noise. */
+/** On a short array, a wrong minimum can leave this share of the power and pass for noise. */
 const SUSPECT_RESIDUAL = 0.15;
+/** A fit counts as a new minimum if its cost is below this share of the old one's. */
+const IMPROVED = 0.99;
+/**
+ * The strongest of n missing waves holds at least 1/n of what they leave, so it can hide only while n·`chanceShare` is
+ * near 1 or above. The search looks past a wave that does not stand out if that product reaches this chosen value.
+ */
+export const HIDING_LIMIT = 0.7;
 const TAPERS = [false, true];
 /** A share of the power that the rounding of a text file can leave. */
 export const UNREMARKABLE = 1e-9;
@@ -33,20 +42,23 @@ type Search = (rest: Observation) => Bearing[];
 export const cheapest = <Kind extends { readonly cost: number }>(fits: readonly Kind[]): Kind =>
   fits.reduce((best, fit) => (fit.cost < best.cost ? fit : best));
 
-/** The share of pure noise that the best of so many possible waves explains, but for one time in a thousand. */
+/**
+ * Returns the share of pure noise that the best of `waves` candidates explains, but for one time in a thousand. One
+ * candidate exceeds a share s with a chance of about (1 − s)^count, so any does with at most e⁻⁸, or 3e-4.
+ */
 export const chanceShare = (count: number, waves = count * count): number =>
   1 - Math.exp(-(Math.log(waves) + 8) / count);
 
 /** A cost under this is as good as none. */
 const floorOf = (observation: Observation): number => powerOf(observation) * NOISE_FLOOR ** 2;
 
-/** That of the real or the imaginary part of a sample, if what the fit leaves is noise. */
+/** Estimates the noise variance of a sample's real or imaginary part, taking what the fit leaves to be noise. */
 export function varianceOf(observation: Observation, { cost, waves }: Refined): number {
   const freedoms = 2 * observation.positions.length - PARAMETERS_PER_WAVE * waves.length;
   return Math.max(floorOf(observation), cost) / Math.max(1, freedoms);
 }
 
-/** Of a sorted list, those that differ from the one before. */
+/** Keeps the items of a sorted list whose measure differs from that of the item before. */
 function distinct<T>(sorted: readonly T[], measure: (item: T) => number): T[] {
   return sorted.filter((item, i) => i === 0 || Math.abs(measure(item) - measure(sorted[i - 1])) > 1e-4 * measure(item));
 }
@@ -99,20 +111,20 @@ function reconsider(observation: Observation, start: Refined, floor: number, sea
     hasImproved = false;
     for (let i = 0; i < start.waves.length && best.cost > floor; i++) {
       const tried = extend(observation, { ...best, waves: best.waves.slice(1) }, search);
-      hasImproved ||= tried.cost < 0.99 * best.cost;
+      hasImproved ||= tried.cost < IMPROVED * best.cost;
       best = tried.cost < best.cost ? tried : { ...best, waves: [...best.waves.slice(1), best.waves[0]] };
     }
   }
   return best;
 }
 
-/** Even on 0..1, and seeded, so that the same data gives the same fit. */
+/** Park and Miller's generator is uniform on 0..1. Its seed is fixed, so that the same data gives the same fit. */
 export function seededRandom(): () => number {
   let state = 1;
   return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
 }
 
-/** Jumps out of a local minimum, if it can. */
+/** Tries to leave a local minimum, by refitting from waves whose supports have been reshuffled. */
 function shuffle(plain: Observation, start: Refined, floor: number): Refined {
   const random = seededRandom();
   const trials = Math.min(MOST_SHUFFLES, SHUFFLE_BUDGET / plain.positions.length / start.waves.length ** 2);
@@ -120,17 +132,17 @@ function shuffle(plain: Observation, start: Refined, floor: number): Refined {
   for (let trial = 0; trial < trials && best.cost > floor; trial++) {
     const observation = { ...plain, hasTaper: best.hasTaper };
     const tried = refine(observation, matchInTurn(observation, reshuffled(plain, best.waves, random)), 'fair');
-    if (tried.cost < 0.99 * best.cost) best = polish(plain, tried);
+    if (tried.cost < IMPROVED * best.cost) best = polish(plain, tried);
   }
   return best;
 }
 
 export const NO_WAVES: Refined = { waves: [], cost: Infinity, hasTaper: false };
 
-/** The fit with the strongest wave that it leaves, all refitted. */
+/** Adds the strongest wave that a fit leaves, and refits all the waves. */
 export const withOneMore = (observation: Observation, fit: Refined): Refined => extend(observation, fit, startsFor);
 
-/** The best fit near a given one that has only the observation's kind of fronts. */
+/** Returns the best fit near a given one whose fronts are all of the kind that the observation allows. */
 export function refitWithin(observation: Observation, fit: Refined): Refined {
   if (fit.waves.every((wave) => confined(observation, wave).curvature === wave.curvature)) return fit;
   const nearest = polish(observation, fit);
@@ -138,7 +150,7 @@ export function refitWithin(observation: Observation, fit: Refined): Refined {
   return reconsider(observation, nearest, floorOf(observation), startsFor, 1);
 }
 
-/** At most `wanted` waves: fewer, if the rest would only fit noise. */
+/** Finds up to `wanted` waves, and stops early if further ones would only fit noise. */
 export function findWaves(observation: Observation, wanted: number, progress: (share: number) => void): Refined {
   const floor = floorOf(observation);
   const count = observation.positions.length;
@@ -149,12 +161,13 @@ export function findWaves(observation: Observation, wanted: number, progress: (s
   let [ahead, leftByChance] = [found, 1];
   while (ahead.waves.length < wanted && ahead.cost > floor) {
     progress(0.8 * (ahead.waves.length / wanted) ** 2);
-    // Each wave that has been fitted on trust has used up the freedom of two elements.
+    // A wave's four parameters use up the freedom of two elements, which counts once a wave is kept without standing
+    // out.
     leftByChance *= 1 - chanceShare(ahead === found ? count : count - 2 * ahead.waves.length);
     ahead = reconsider(observation, withOneMore(observation, ahead), floor, startsFor, MOST_ROUNDS);
     if (ahead.cost <= leftByChance * found.cost) [found, leftByChance] = [ahead, 1];
-    // The strongest of the waves that are still wanted holds at least its even share of what they leave.
-    else if ((wanted - found.waves.length) * chanceShare(count) < 0.7) break;
+    // With so few waves still wanted, the strongest of them would have stood out.
+    else if ((wanted - found.waves.length) * chanceShare(count) < HIDING_LIMIT) break;
   }
   progress(0.8);
   if (found.waves.length > 1 && isUnfinished(found)) found = shuffle(observation, found, floor);

@@ -2,7 +2,7 @@
 import { deviations } from './leastSquares';
 import { derivativesOf, PARAMETERS_PER_WAVE, type Observation, type Wave } from './waves';
 
-/** Standard deviations. That of the amplitude is a share of it, and that of the phase is in radians. */
+/** A spread holds a wave's standard deviations. The amplitude's is relative, and the phase's is in radians. */
 export interface Spread {
   readonly amplitude: number;
   readonly phase: number;
@@ -10,7 +10,7 @@ export interface Spread {
   readonly curvature: number;
 }
 
-/** The widest of each part. */
+/** Combines spreads by taking the largest deviation of each part. */
 export const widest = (spreads: readonly Spread[]): Spread =>
   spreadWith((part) => Math.max(...spreads.map((spread) => spread[part])));
 

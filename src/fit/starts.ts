@@ -7,11 +7,20 @@ import { fft } from '../model/numerics/fft';
 import { clamp, extent, linearGrid, powerOfTwoAtLeast, type Interval } from '../model/numerics/numbers';
 import { match, partOf, refine, seenFrom, type Bearing, type Observation } from './waves';
 
+// The limits of this search are chosen, not derived. They trade its time against missed sources, for which
+// test/model/fit.test.ts looks.
+/** The chirps are searched on at most this many central elements, and then on thirds of that down to the next limit. */
 const LARGEST_SEARCH = 384;
 const SMALLEST_SEARCH = 24;
 const PEAKS_KEPT = 3;
 const MOST_TILES = 48;
+/** The searches along the array start on parts of these numbers of elements in turn. */
+const TILE_SIZES = [10, 24];
+/** A reshuffle crosses the ends of two waves with this chance, and otherwise splits one wave. */
+const CROSSING_CHANCE = 0.6;
+/** A fit that starts on a part of the array takes in this many times as many elements at each turn. */
 const GROWTH = 1.6;
+/** An edge of a support is kept within ± this, so that its cotangent is finite. */
 const EDGE = 1 - 1e-12;
 
 /** Equation (12), inverted: the lines of sight from the two ends of the aperture cross at the source. */
@@ -91,7 +100,7 @@ function chirpPeaks({ array, positions, samples, fronts: [least, most] }: Observ
 
 const MOST_ALIASES = 8;
 
-/** The directions, this one among them, that elements this far apart cannot tell apart by a plane wave. */
+/** Returns the bearing itself first, and then the grating lobes that a plane wave from there has at this spacing. */
 export function aliasesOf({ array, positions }: Observation, { u, curvature }: Bearing): Bearing[] {
   const period = array.wavelength / array.x.spacing;
   const slack = period / positions.length;
@@ -122,7 +131,7 @@ function growFrom(whole: Observation, middle: number, count: number, peaksKept: 
   });
 }
 
-/** Candidates for the strongest wave, from the support of the spectrum and from a search over the chirps. */
+/** Returns candidates for the strongest wave, from the support of the spectrum and from a search over the chirps. */
 export function startsFor(whole: Observation): Bearing[] {
   const starts = fromSupport(whole);
   let count = Math.min(LARGEST_SEARCH, whole.positions.length);
@@ -133,19 +142,22 @@ export function startsFor(whole: Observation): Bearing[] {
   return starts;
 }
 
-/** A source right in front of a part of the array shows its curvature only there, and mostly its power too. */
+/**
+ * Returns candidates from short parts all along the array. A source right in front of one part shows its curvature only
+ * there, and most of its power too.
+ */
 export function startsAlong(whole: Observation): Bearing[] {
   const power = powers(whole.samples);
   const tiles = Math.min(MOST_TILES, Math.ceil(power.length / 4));
   const middles = [power.indexOf(extent(power)[1]), ...linearGrid([0, power.length - 1], tiles + 1)];
   return middles.flatMap((middle, i) =>
-    growFrom(whole, middle, Math.min(power.length, [10, 24][i % 2]), i === 0 ? PEAKS_KEPT : 1),
+    growFrom(whole, middle, Math.min(power.length, TILE_SIZES[i % 2]), i === 0 ? PEAKS_KEPT : 1),
   );
 }
 
 /**
  * Overlapping waves are lines in the plane of x and local direction, and a fit can join their ends wrongly.
- * This deals the ends of their supports out anew, each moved a little. `random` is even on 0..1.
+ * This deals the ends of their supports out anew, each moved a little. `random` is uniform on 0..1.
  */
 export function reshuffled({ array }: Observation, waves: readonly Bearing[], random: () => number): Bearing[] {
   const aperture = array.x.elements * array.x.spacing;
@@ -163,6 +175,6 @@ export function reshuffled({ array }: Observation, waves: readonly Bearing[], ra
     invertSupport([endOf(second, 1), endOf(first, -1)], aperture),
   ];
   const split = invertSupport([endOf(first, 1), endOf(first, -1)], aperture);
-  if (random() < 0.6) return [...waves.filter((wave) => wave !== first && wave !== second), ...crossed];
+  if (random() < CROSSING_CHANCE) return [...waves.filter((wave) => wave !== first && wave !== second), ...crossed];
   return [...waves.filter((wave) => wave !== moved), split];
 }

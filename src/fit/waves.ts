@@ -30,7 +30,7 @@ export interface Observation {
   /** Whether g has the amplitude d/r. */
   readonly hasTaper: boolean;
   readonly fronts: Interval;
-  /** 2 for a round trip, whose taper is squared. `array` then has half the wavelength. */
+  /** This is 1, or 2 for a round trip, whose taper is squared. `array` then has half the wavelength. */
   readonly legs: number;
 }
 
@@ -51,13 +51,13 @@ export const powerOf = ({ samples }: Observation): number => innerProduct(sample
 /** The width of a beam in u. */
 export const beamWidth = ({ array }: Observation): number => array.wavelength / (array.x.elements * array.x.spacing);
 
-/** With a direction that exists, and a front of the kind that is looked for, from a wavelength away or more. */
+/** Clamps a bearing to |u| ≤ 1, to the kind of front that is looked for, and to a distance of a wavelength or more. */
 export function confined<T extends Bearing>({ array, fronts: [least, most] }: Observation, bearing: T): T {
   const curvature = clamp(bearing.curvature, least / array.wavelength, most / array.wavelength);
   return { ...bearing, u: clamp(bearing.u, -1, 1), curvature };
 }
 
-/** About `count` elements around one, or as near it as they fit, as an array of their own whose centre is at `origin`. */
+/** Cuts out about `count` elements around the index `middle`, as an array of their own whose centre is at `origin`. */
 export function partOf(whole: Observation, middle: number, count: number): Observation & { readonly origin: number } {
   const length = Math.min(whole.positions.length, Math.round(count));
   const first = clamp(Math.round(middle - (length - 1) / 2), 0, whole.positions.length - length);
@@ -190,6 +190,7 @@ export interface Refined {
   readonly hasTaper: boolean;
 }
 
+/** Each effort limits the steps of `minimize`, which also stops once a step gains less than `tolerance` of the cost. */
 export const EFFORTS = {
   linear: { steps: 2, tolerance: 1e-3 },
   quick: { steps: 6, tolerance: 1e-3 },
@@ -198,7 +199,10 @@ export const EFFORTS = {
   thorough: { steps: 300, tolerance: 1e-8 },
 };
 
-/** Moves all the waves together to the nearest least squares. What `held` names of a wave stays as it is. */
+/**
+ * Moves all the waves together to the nearest minimum of the cost. The parameters that `held` lists for a wave stay
+ * fixed.
+ */
 export function refine(
   observation: Observation,
   waves: readonly Wave[],

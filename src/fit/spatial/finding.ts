@@ -2,16 +2,17 @@
 import type { Amplitude } from '../../model/geometry';
 import { mayHaveLobes, spacingsOf } from '../../model/shapes';
 import { AS_GOOD, DECISIVE } from '../located';
-import { chanceShare, cheapest, seededRandom, UNREMARKABLE } from '../search';
+import { chanceShare, cheapest, HIDING_LIMIT, seededRandom, UNREMARKABLE } from '../search';
 import { along, directionAt, plus, unknownsIn } from './frame';
 import {
   beamsApart,
+  CURVATURE_INDEX,
   floorIn,
   matched,
   nudged,
   periodIn,
   powerIn,
-  settle,
+  refineFronts,
   varianceIn,
   without,
   type Front,
@@ -19,12 +20,14 @@ import {
   type Solved,
   type Spot,
 } from './fronts';
-import { candidatesIn, unlike } from './scan';
+import { candidatesIn, keepDistinct, SAME_PLACE } from './scan';
 
+// The limits of this search are chosen, not derived. Larger ones miss fewer minima and take longer. The trials in
+// test/model/fitShapes.test.ts check the fits that result.
 const STARTS_REFINED = 4;
 const LOBES_REFINED = 10;
 const MOST_HOPS = 8;
-/** In beams. Sources that are farther apart hardly disturb each other. */
+/** Sources that are more than this many beams apart hardly disturb each other. */
 const NEIGHBOURLY = 2.5;
 const [MOST_PAIRS, PAIR_RESTARTS] = [4, 10];
 /** An array with fewer elements has side lobes that noise can lift to the height of the main one. */
@@ -46,9 +49,12 @@ export const amplitudesFor = ({ array: { amplitude = 'taper' } }: Scene): Amplit
   amplitude === 'taper' ? ['taper', 'flat'] : [amplitude];
 
 const withEachAmplitude = (scene: Scene, fronts: readonly Front[]): Solved[] =>
-  amplitudesFor(scene).map((amplitude) => settle({ ...scene, amplitude }, fronts, 'thorough'));
+  amplitudesFor(scene).map((amplitude) => refineFronts({ ...scene, amplitude }, fronts, 'thorough'));
 
-/** Places that evenly spaced elements or modules confuse with this one, and its image in a nearly flat array. */
+/**
+ * Returns the places that evenly spaced elements or modules confuse with this one. For elements that span space, the
+ * place's mirror image is among them, since the array may be nearly flat.
+ */
 function lobesOf(scene: Scene, { direction, curvature }: Spot): Spot[] {
   const { array, frame } = scene;
   const [u, v, w] = frame.axes.map((axis) => along(axis, direction));
@@ -78,16 +84,16 @@ function lobesOf(scene: Scene, { direction, curvature }: Spot): Spot[] {
 }
 
 const bestFirst = (scene: Scene, starts: readonly Front[]): Solved[] =>
-  starts.map((start) => settle(scene, [start], 'quick')).sort((a, b) => a.cost - b.cost);
+  starts.map((start) => refineFronts(scene, [start], 'quick')).sort((a, b) => a.cost - b.cost);
 
-/** The fits of one source at its lobes, leaving out those that explain far less than it does. */
+/** Fits one source at each of its lobes, and leaves out the lobes that explain under half as much power as it does. */
 function lobeFits(rest: Scene, front: Front, others: readonly Spot[] = []): Solved[] {
   const least = matched(rest, front).power / 2;
   const lobes = [...lobesOf(rest, front), ...others]
     .map((lobe) => matched(rest, lobe))
-    .filter((lobe) => lobe.power > least && beamsApart(rest, lobe, front) > 0.3)
+    .filter((lobe) => lobe.power > least && beamsApart(rest, lobe, front) > SAME_PLACE)
     .sort((a, b) => b.power - a.power);
-  return bestFirst(rest, unlike(rest, lobes, 0.3, LOBES_REFINED));
+  return bestFirst(rest, keepDistinct(rest, lobes, SAME_PLACE, LOBES_REFINED));
 }
 
 function strongestIn(rest: Scene): Solved {
@@ -100,10 +106,10 @@ function strongestIn(rest: Scene): Solved {
   return best;
 }
 
-/** The fit with the strongest source that it leaves, all refitted. */
+/** Adds the strongest source that a fit leaves, and refits all the sources. */
 export function withAnother(scene: Scene, fit: Solved): Solved {
   const fronts = [...fit.fronts, ...strongestIn(without(sceneOf(scene, fit), fit.fronts)).fronts];
-  return cheapest(withEachAmplitude(scene, settle(sceneOf(scene, fit), fronts, 'quick').fronts));
+  return cheapest(withEachAmplitude(scene, refineFronts(sceneOf(scene, fit), fronts, 'quick').fronts));
 }
 
 /** Whether what a fit leaves is neither noise nor rounding. */
@@ -121,7 +127,7 @@ function reconsidered(scene: Scene, start: Solved): Solved {
   return best;
 }
 
-/** At most `wanted` sources, with those of `start`: fewer, if the rest would only fit noise. */
+/** Finds up to `wanted` sources, counting those of `start`, and stops early if further ones would only fit noise. */
 export function findFronts(scene: Scene, wanted: number, progress: (share: number) => void, start?: Solved): Solved {
   const { count } = scene.elements;
   const most = Math.min(wanted, Math.floor(count / unknownsIn(scene.frame)));
@@ -133,13 +139,13 @@ export function findFronts(scene: Scene, wanted: number, progress: (share: numbe
     leftByChance *= 1 - chanceIn(scene, ahead === found ? count : count - 2 * held);
     ahead = withAnother(scene, ahead);
     if (ahead.cost <= leftByChance * found.cost) [found, leftByChance] = [ahead, 1];
-    else if ((most - found.fronts.length) * chanceIn(scene) < 0.7) break;
+    else if ((most - found.fronts.length) * chanceIn(scene) < HIDING_LIMIT) break;
   }
   const isDoubtful = found.fronts.length > 1 && (count <= FEW_ELEMENTS || leavesMore(scene, found));
   return isDoubtful ? reconsidered(scene, found) : found;
 }
 
-/** Fits of all the sources in which a close pair has started elsewhere, or is held closer together. */
+/** Refits all the sources with one close pair restarted elsewhere, and once with that pair held closer together. */
 function pairFits(scene: Scene, fit: Solved, pair: readonly number[], random: () => number): Solved[] {
   const rest = without(
     scene,
@@ -147,10 +153,11 @@ function pairFits(scene: Scene, fit: Solved, pair: readonly number[], random: ()
   );
   const both = pair.map((n) => fit.fronts[n]);
   const gainsFor = ([a, b]: readonly Spot[]): readonly Front[] =>
-    settle(rest, [matched(rest, a), matched(rest, b)], 'linear', (_, parameter) => parameter < 3).fronts;
+    refineFronts(rest, [matched(rest, a), matched(rest, b)], 'linear', (_, parameter) => parameter <= CURVATURE_INDEX)
+      .fronts;
   const joined = ([a, b]: readonly Front[]): Front[] => fit.fronts.with(pair[0], a).with(pair[1], b);
   const restarts = Array.from({ length: PAIR_RESTARTS }, () =>
-    settle(
+    refineFronts(
       rest,
       gainsFor(
         both.map((front) =>
@@ -174,8 +181,13 @@ function pairFits(scene: Scene, fit: Solved, pair: readonly number[], random: ()
     ...restarts
       .filter(({ cost }, n) => n === 0 || cost - restarts[n - 1].cost > variance / 4)
       .slice(0, STARTS_REFINED)
-      .map(({ fronts }) => settle(scene, joined(fronts), 'careful')),
-    settle(scene, joined(gainsFor(closer)), 'fair', (n, parameter) => pair.includes(n) && parameter < 2),
+      .map(({ fronts }) => refineFronts(scene, joined(fronts), 'careful')),
+    refineFronts(
+      scene,
+      joined(gainsFor(closer)),
+      'fair',
+      (n, parameter) => pair.includes(n) && parameter < CURVATURE_INDEX,
+    ),
   ];
 }
 

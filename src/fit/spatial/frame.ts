@@ -22,17 +22,17 @@ const [X, Y, Z]: readonly Point[] = [
   [0, 1, 0],
   [0, 0, 1],
 ];
-/** In wavelengths. Elements that leave a line or a plane by less lie in it. */
+/** Elements count as lying in a line or a plane if they leave it by fewer wavelengths than this. */
 const THIN = 1e-7;
 
 export interface Frame {
-  /** 1 for a line, 2 for a plane, and else 3. */
+  /** The rank is 1 for a line, 2 for a plane, and 3 otherwise. */
   readonly rank: number;
-  /** The first `rank` of them span the elements. The last points to the side on which a source is taken to be. */
+  /** The first `rank` axes span the elements. The last axis points to the side on which a source is taken to be. */
   readonly axes: readonly [Point, Point, Point];
   /** The mean of the elements, in the array's own frame. */
   readonly centre: Point;
-  /** Measured from `centre`. */
+  /** These positions are measured from `centre`. */
   readonly elements: Elements;
   readonly radius: number;
 }
@@ -89,14 +89,17 @@ export function directionAt({ axes }: Frame, u: number, v: number, side = 1): Po
   return plus(plus(scaled(axes[0], u), axes[1], v), axes[2], height);
 }
 
-/** Of the directions that the elements cannot tell from this one, that which is reported. */
+/** Picks the direction to report, among those that the elements cannot tell from this one. */
 export function folded(frame: Frame, direction: Point): Point {
   if (frame.rank === 3) return direction;
   const [u, v] = frame.axes.map((axis) => along(axis, direction));
   return directionAt(frame, u, frame.rank === 2 ? v : 0);
 }
 
-/** Two coordinates for the directions around one, in which the response is smooth and whose limits form a box. */
+/**
+ * A chart gives two coordinates to the directions around one direction. The response is smooth in them, and their
+ * limits form a box.
+ */
 export interface Chart {
   readonly start: readonly [number, number];
   readonly direction: (first: number, second: number) => Point;
@@ -130,5 +133,5 @@ export function chartAround(frame: Frame, direction: Point): Chart {
   };
 }
 
-/** Those of one source: its gain, phase and distance, and one angle or two. */
+/** Counts the unknowns of one source: its gain, phase and distance, and one angle or two. */
 export const unknownsIn = ({ rank }: Frame): number => (rank === 1 ? 4 : 5);

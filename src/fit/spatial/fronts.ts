@@ -22,15 +22,15 @@ export interface Front extends Spot {
 export interface Scene {
   readonly array: AntennaArray;
   readonly frame: Frame;
-  /** Those of the frame, or some of them. */
+  /** These are the frame's elements, or a patch of them. */
   readonly elements: Elements;
   /** The point of the frame from which `elements` are measured. */
   readonly origin: Point;
   readonly samples: ComplexArray;
   readonly amplitude: Amplitude;
-  /** 2 for a round trip, whose response is g². */
+  /** This is 1, or 2 for a round trip, whose response is g². */
   readonly legs: number;
-  /** 0 admits plane waves alone. */
+  /** This is the largest κ that is allowed. A value of 0 admits only plane waves. */
   readonly mostCurvature: number;
 }
 
@@ -40,17 +40,18 @@ export interface Solved {
   readonly amplitude: Amplitude;
 }
 
-/** The two coordinates of a chart, κ, and the two parts of α. */
+/** A source has five parameters, in this order: the two coordinates of a chart, κ, and the two parts of α. */
 export const PARAMETERS = 5;
+export const CURVATURE_INDEX = 2;
 
 export const powerIn = ({ samples }: Scene): number => innerProduct(samples, samples).re;
 export const floorIn = (scene: Scene): number => powerIn(scene) * NOISE_FLOOR ** 2;
-/** The wavelength that the phases show. */
+/** Returns the wavelength that the phases show, which a round trip halves. */
 export const periodIn = ({ array, legs }: Scene): number => array.wavelength / legs;
 /** The width of a beam, in the cosines of a direction. */
 export const beamIn = (scene: Scene): number => periodIn(scene) / (2 * scene.frame.radius);
 
-/** That of the real or the imaginary part of a sample, if what the fit leaves is noise. */
+/** Estimates the noise variance of a sample's real or imaginary part, taking what the fit leaves to be noise. */
 export const varianceIn = (scene: Scene, { cost, fronts }: Solved): number =>
   Math.max(floorIn(scene), cost) / Math.max(1, 2 * scene.elements.count - unknownsIn(scene.frame) * fronts.length);
 
@@ -178,8 +179,8 @@ export function slopesIn(scene: Scene, chart: Chart): (parameters: ArrayLike<num
 
 export const parametersOf = ({ start }: Chart, { curvature, re, im }: Front): number[] => [...start, curvature, re, im];
 
-/** Moves all the sources together to the nearest least squares. The parameters that `isHeld` names stay as they are. */
-export function settle(
+/** Moves all the sources together to the nearest minimum of the cost. The parameters that `isHeld` picks stay fixed. */
+export function refineFronts(
   scene: Scene,
   fronts: readonly Front[],
   effort: keyof typeof EFFORTS,
@@ -213,7 +214,7 @@ export function settle(
   return { fronts: unpack(parameters), cost, amplitude: scene.amplitude };
 }
 
-/** A source that has been moved by so many beams along each axis, and in κ times the radius. */
+/** Moves a source by the given numbers of beams: along each of the three axes, and in κ times the radius. */
 export function nudged(scene: Scene, { direction, curvature }: Spot, [a, b, c, bend]: readonly number[]): Spot {
   const beam = Math.min(0.5, beamIn(scene));
   const move = scaled([a, b, c], beam);

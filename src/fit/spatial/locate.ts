@@ -3,20 +3,23 @@ import type { AntennaArray } from '../../model/geometry';
 import { magnitudes, type ComplexArray } from '../../model/numerics/complex';
 import { extent } from '../../model/numerics/numbers';
 import { spacingsOf } from '../../model/shapes';
-import { convergenceWarning, resolutionWarnings, verdictFor } from '../locate';
+import { assessResidual, convergenceWarning, resolutionWarnings } from '../locate';
 import { DECISIVE, POOR_RESIDUAL, type Fit } from '../located';
 import { DECISIVE_SHARE, EXTRA_WAVES, NEGLIGIBLE, type PhaseSign } from '../phaseSign';
 import { chanceIn, findFronts, leavesMore, nothingIn, sceneOf, withAnother, withRivals } from './finding';
 import type { Frame } from './frame';
 import { periodIn, powerIn, remainder, varianceIn, type Scene, type Solved } from './fronts';
-import { judge } from './judging';
+import { estimateSources } from './uncertainty';
 import { isScanned } from './scan';
 
 const NO_FIT: Fit = { paths: [], residual: 1, hasTaper: false, isPoor: true, isConjugate: false, warnings: [] };
 
 const isSourceIn = (scene: Scene, { cost }: Solved): boolean => 1 - cost / powerIn(scene) > chanceIn(scene);
 
-/** Fits the conjugated data too. Both get the further sources that stand out, since those can pass for a curvature. */
+/**
+ * Decides the phase sign by fitting the conjugated data too. Both fits get the further sources that stand out, since
+ * those can pass for a curvature.
+ */
 function phaseSignIn(scene: Scene, found: Solved, wanted: number, isIncomplete: boolean, tick: () => void): PhaseSign {
   const turned = { ...scene, samples: { re: scene.samples.re, im: scene.samples.im.map((value) => -value) } };
   const first = findFronts(turned, wanted, tick);
@@ -65,7 +68,7 @@ export function locateInSpace(
     amplitude: array.amplitude ?? 'taper',
     mostCurvature: 1 / array.wavelength,
   };
-  if (extent(magnitudes(samples))[1] === 0) return { ...NO_FIT, warnings: verdictFor(1, false, false).warnings };
+  if (extent(magnitudes(samples))[1] === 0) return { ...NO_FIT, warnings: assessResidual(1, false, false).warnings };
   const found = findFronts(scene, wanted, (share) => progress(0.6 * share));
   progress(0.6);
   const { best, rivals } = withRivals(scene, found);
@@ -76,8 +79,12 @@ export function locateInSpace(
     isIncomplete || best.cost > POOR_RESIDUAL * powerIn(scene) || best.fronts.some(({ curvature }) => curvature === 0);
   const sign = isSuspect ? phaseSignIn(scene, best, wanted, isIncomplete, () => progress(0.8)) : 'ours';
   if (sign === 'opposite') return { ...NO_FIT, isConjugate: true };
-  const { fit, paths, doubts } = judge(sceneOf(scene, best), best, rivals);
-  const { residual, isPoor, warnings } = verdictFor(fit.cost / powerIn(scene), isSourceIn(scene, fit), isIncomplete);
+  const { fit, paths, doubts } = estimateSources(sceneOf(scene, best), best, rivals);
+  const { residual, isPoor, warnings } = assessResidual(
+    fit.cost / powerIn(scene),
+    isSourceIn(scene, fit),
+    isIncomplete,
+  );
   const left = remainder(sceneOf(scene, fit), fit.fronts);
   const [re, im] = (['re', 'im'] as const).map((part) => samples[part].map((value, n) => value - left[part][n]));
   return {

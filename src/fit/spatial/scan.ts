@@ -4,14 +4,18 @@ import type { Point } from '../../model/geometry';
 import { complexArray, powers, type ComplexArray } from '../../model/numerics/complex';
 import { clamp, extent, linearGrid } from '../../model/numerics/numbers';
 import { along, centred, directionAt, pointOf, scaled } from './frame';
-import { beamsApart, matched, periodIn, settle, spotFrom, type Front, type Scene, type Spot } from './fronts';
+import { beamsApart, matched, periodIn, refineFronts, spotFrom, type Front, type Scene, type Spot } from './fronts';
 
-/** The terms that one scan may sum: some hundredths of a second. */
+/** One scan may sum this many terms, which takes some hundredths of a second. */
 const BUDGET = 3e6;
 /** Only the whole of a listed array shows its lobes, so that scan may cost this many times more. */
 const LISTED_EFFORT = 10;
+/** Candidates within this many beams of each other count as one. */
+export const SAME_PLACE = 0.3;
 const SMALLEST_PATCH = 6;
 const [PEAKS_OF_PATCH, PEAKS_OF_WHOLE] = [3, 8];
+/** For each peak that is wanted, so many are shortlisted, since one lobe peaks in many rows and curvatures. */
+const SHORTLIST = 30;
 /** Phases are rounded to so many steps of a turn, which loses 0.005 % of the power. */
 const TURN = 256;
 const [COS, SIN] = [Math.cos, Math.sin].map((part) =>
@@ -21,7 +25,7 @@ const [COS, SIN] = [Math.cos, Math.sin].map((part) =>
 type Peak = Spot & { readonly power: number };
 type Patch = Scene & { readonly radius: number };
 
-/** The elements by their distance from one of them. */
+/** Returns the indices of the elements, sorted by their distance from the element `seed`. */
 function nearestTo({ count, x, y, z }: Elements, seed: number): Uint32Array {
   const gaps = x.map((_, n) => (x[n] - x[seed]) ** 2 + (y[n] - y[seed]) ** 2 + (z[n] - z[seed]) ** 2);
   return new Uint32Array(count).map((_, n) => n).sort((a, b) => gaps[a] - gaps[b]);
@@ -34,15 +38,18 @@ function patchOf(whole: Scene, indices: Uint32Array): Patch {
 }
 
 interface Layout {
-  /** Of each element: its column, and its height in that. */
+  /** These two hold each element's column, and its height in that column. */
   readonly columnOf: Uint32Array;
   readonly heights: Float64Array;
-  /** Of each column, along the frame's axes. */
+  /** These are the positions of the columns along each of the frame's axes. */
   readonly columns: readonly Float64Array[];
-  /** The directions: cosines along the first axis, or for a solid half turns around the second, and cosines along that. */
+  /**
+   * The scan tries every pair of `across` and `up`. `up` holds cosines along the second axis. `across` holds cosines
+   * along the first axis or, if the elements span space, angles around the second in half turns.
+   */
   readonly across: Float64Array;
   readonly up: Float64Array;
-  /** The terms of the scan, for one curvature. */
+  /** The scan sums this many terms for each curvature. */
   readonly cost: number;
 }
 
@@ -72,7 +79,8 @@ function layoutOf(patch: Patch): Layout {
   const period = periodIn(patch);
   const places = frame.axes.map((axis) => elements.x.map((_, n) => along(axis, pointOf(elements, n))));
   const [width, height, depth] = places.map((values) => extent(values)[1] - extent(values)[0]);
-  // There are two samples to a beam. All round a solid they are even in angle, and otherwise in the cosines.
+  // There are two samples to a beam. They are evenly spaced in angle if the elements span space, and otherwise in the
+  // cosines.
   const spans =
     frame.rank === 3
       ? [Math.PI * Math.max(width, depth), (Math.PI / 2) * Math.max(width, height, depth)]
@@ -102,7 +110,10 @@ export function isScanned(whole: Scene, curvature: number): boolean {
   return tried.length > 1 && tried[tried.length - 1] + tried[1] >= Math.min(curvature, 1 / patch.radius);
 }
 
-/** In steps of a turn: the phase k(r − d), from `bend` = (r² − d²)/d. `scale` is the steps in a metre. */
+/**
+ * Returns the phase k(r − d) as an index into `COS` and `SIN`. `bend` is (r² − d²)/d, and `scale` is the steps in a
+ * metre.
+ */
 const turnOf = (scale: number, curvature: number, bend: number): number =>
   ((scale * bend) / (1 + Math.sqrt(Math.abs(1 + curvature * bend)))) & (TURN - 1);
 
@@ -159,7 +170,7 @@ function peaksOf(patch: Patch, kept: number): Peak[] {
   const [cosines, sines] = [Math.cos, Math.sin].map((part) => across.map((turn) => part(Math.PI * turn)));
   const [row, us, ws] = [0, 1, 2].map(() => new Float64Array(across.length));
   let [peaks, least]: [Peak[], number] = [[], 0];
-  const strongest = (): Peak[] => peaks.sort((a, b) => b.power - a.power).slice(0, 30 * kept);
+  const strongest = (): Peak[] => peaks.sort((a, b) => b.power - a.power).slice(0, SHORTLIST * kept);
   for (const curvature of curvaturesFor(patch, cost)) {
     for (const v of up) {
       const flat = Math.sqrt(Math.max(0, 1 - v * v));
@@ -171,17 +182,24 @@ function peaksOf(patch: Patch, kept: number): Peak[] {
         row[i] = exists ? powerToward(layout, sums, scale, curvature, us[i], v, ws[i]) : 0;
       }
       row.forEach((power, i) => {
-        if (power <= least || (i > 0 && power < row[i - 1]) || (i + 1 < row.length && power <= row[i + 1])) return;
+        if (power <= least) return;
+        const isOnFlank = (i > 0 && power < row[i - 1]) || (i + 1 < row.length && power <= row[i + 1]);
+        if (isOnFlank) return;
         peaks.push({ direction: directionAt(frame, us[i], v, ws[i] < 0 ? -1 : 1), curvature, power });
       });
-      if (peaks.length > 120 * kept) [peaks, least] = [strongest(), peaks[30 * kept].power];
+      if (peaks.length > 4 * SHORTLIST * kept) [peaks, least] = [strongest(), peaks[SHORTLIST * kept].power];
     }
   }
-  return unlike({ ...patch, frame: { ...frame, radius: patch.radius } }, strongest(), 1, kept);
+  return keepDistinct({ ...patch, frame: { ...frame, radius: patch.radius } }, strongest(), 1, kept);
 }
 
-/** The first few of a list that lie more than so many beams from those before them. */
-export function unlike<Kind extends Spot>(scene: Scene, spots: readonly Kind[], beams: number, most: number): Kind[] {
+/** Keeps up to `most` spots, in their order, each of which lies more than `beams` from all that were kept before it. */
+export function keepDistinct<Kind extends Spot>(
+  scene: Scene,
+  spots: readonly Kind[],
+  beams: number,
+  most: number,
+): Kind[] {
   const kept: Kind[] = [];
   for (const spot of spots)
     if (kept.length < most && kept.every((other) => beamsApart(scene, spot, other) > beams)) kept.push(spot);
@@ -199,10 +217,12 @@ function grownFrom(whole: Scene, seed: number): Spot[] {
     // A patch may lie in a pattern's shadow for a direction that is only a little off.
     const patch = { ...patchOf(whole, order.subarray(0, count)), amplitude: 'flat' as const };
     const starts = [...spots.map((spot) => spotFrom(patch.origin, spot)), ...peaksOf(patch, PEAKS_OF_PATCH)];
-    const fits = starts.map((start) => settle(patch, [matched(patch, start)], 'quick')).sort((a, b) => a.cost - b.cost);
+    const fits = starts
+      .map((start) => refineFronts(patch, [matched(patch, start)], 'quick'))
+      .sort((a, b) => a.cost - b.cost);
     const back: Point = scaled(patch.origin, -1);
     const found = fits.map(({ fronts: [front] }) => spotFrom(back, front));
-    spots = unlike(whole, found, 0.5, PEAKS_OF_PATCH + 1);
+    spots = keepDistinct(whole, found, 0.5, PEAKS_OF_PATCH + 1);
   }
   return spots;
 }
@@ -218,5 +238,5 @@ export function candidatesIn(whole: Scene): Front[] {
     ...[...seeds].flatMap((seed) => grownFrom(whole, seed)),
   ];
   const fronts = spots.map((spot) => matched(whole, spot)).sort((a, b) => b.power - a.power);
-  return unlike(whole, fronts, 0.3, Infinity);
+  return keepDistinct(whole, fronts, SAME_PLACE, Infinity);
 }

@@ -12,7 +12,9 @@ export interface Sighting extends Spot {
   readonly phase: number;
 }
 
-/** In radians: 3σ of this is a quarter of a turn. */
+/**
+ * With this deviation of its angle, a source may pass the world's origin: three deviations make a quarter of a turn.
+ */
 const PASSES_ORIGIN = Math.PI / 6;
 
 const PARTS = ['curvature', 'angle', 'elevation', 'level', 'phase'] as const;
@@ -46,8 +48,9 @@ export const gapsBetween = (a: Values, b: Values): Values =>
   valuesWith((part) => Math.abs(part === 'angle' ? wrap(a[part] - b[part]) : a[part] - b[part]));
 
 /**
- * Standard deviations, from a function for each independent error that moves the source by so many of its deviations.
- * Each is followed for 3σ both ways, since an angle next to the array's plane is far from linear in its cosine.
+ * Returns the standard deviation of each value. Each function in `errors` moves the source along one independent error,
+ * by a given number of deviations. Each error is followed for 3σ both ways, since an angle next to the array's plane is
+ * far from linear in its cosine.
  */
 export function deviationsOf(setting: Setting, errors: readonly ((times: number) => Sighting)[]): Values {
   const reaches = errors.map((moved) =>
@@ -79,7 +82,7 @@ export function locatedFrom(frame: Frame, values: Values, spread: Values, beyond
   };
 }
 
-/** A source that the fit of a line has found in the line's own frame. */
+/** Converts a source that the fit of a line has found from the line's own frame to the world's. */
 export function placedInWorld(array: AntennaArray, frame: Frame, own: Located): Located {
   const setting: Setting = { array, frame, legs: 1, amplitude: 'flat' };
   const { distance, range, angle, beyond = 0 } = own;

@@ -1,4 +1,4 @@
-// How sure the values of the sources are that have been fitted to an array of any shape.
+// Estimates the uncertainty of the sources that have been fitted to an array of any shape.
 import { wrap } from '../../model/elements/response';
 import { clamp } from '../../model/numerics/numbers';
 import { formatAngle, formatLength } from '../../wording/display';
@@ -10,16 +10,17 @@ import { chartAround } from './frame';
 import {
   beamIn,
   beamsApart,
+  CURVATURE_INDEX,
   PARAMETERS,
   parametersOf,
-  settle,
+  refineFronts,
   slopesIn,
   varianceIn,
   type Front,
   type Scene,
   type Solved,
 } from './fronts';
-import { unlike } from './scan';
+import { keepDistinct } from './scan';
 import {
   beyondInWorld,
   deviationsOf,
@@ -31,14 +32,18 @@ import {
   type Values,
 } from './world';
 
-/** In beams. A source with another this near may trade places with it. */
+/** Two sources within this many beams of each other may trade places. */
 const NEIGHBOURING = 2;
+/** A rival is named as a grating lobe only if its direction is more than this many beams away. */
+const LOBE_GAP = 0.5;
 const LOBES_NAMED = 3;
 
-/** Of the sources of a fit, by the slopes of the model. */
+/** These are the standard deviations of one fitted source, as the slopes of the model give them. */
 interface Errors {
   readonly spread: Values;
-  /** These three are as the elements see them. That of α is a share of it. */
+  /**
+   * `spread` is in the world's frame, while these three are as the elements see the source. `gain` is relative to |α|.
+   */
   readonly curvature: number;
   readonly direction: number;
   readonly gain: number;
@@ -82,7 +87,7 @@ function errorsOf(scene: Scene, fronts: readonly Front[], variance: number): Err
   });
 }
 
-/** The sources of another fit, each in the place of the one that it is most like. */
+/** Reorders the sources of another fit, so that each has the index of the source in `fronts` that it is most like. */
 function inOrderOf(scene: Scene, fronts: readonly Front[], others: readonly Front[]): Front[] {
   const pairings = fronts
     .flatMap((front, place) => others.map((other) => ({ place, other, gap: beamsApart(scene, front, other) })))
@@ -99,8 +104,15 @@ function withPlaneWaves(scene: Scene, best: Solved, errors: readonly Errors[]): 
   best.fronts.forEach(({ curvature }, i) => {
     if (curvature === 0 || curvature > (SIGNIFICANT + 1) * errors[i].curvature) return;
     const fronts = fit.fronts.with(i, { ...fit.fronts[i], curvature: 0 });
-    const tried = settle(scene, fronts, 'thorough', (n, parameter) => parameter === 2 && fronts[n].curvature === 0);
-    if (tried.cost - fit.cost < SIGNIFICANT ** 2 * variance && tried.cost - best.cost < AS_GOOD * variance) fit = tried;
+    const tried = refineFronts(
+      scene,
+      fronts,
+      'thorough',
+      (n, parameter) => parameter === CURVATURE_INDEX && fronts[n].curvature === 0,
+    );
+    const costsLittle = tried.cost - fit.cost < SIGNIFICANT ** 2 * variance;
+    const isAsGoodAsBest = tried.cost - best.cost < AS_GOOD * variance;
+    if (costsLittle && isAsGoodAsBest) fit = tried;
   });
   return fit;
 }
@@ -112,8 +124,11 @@ function describePlace(scene: Scene, front: Front): string {
   return `${show(angle)} (${curvature > 0 ? formatLength(1 / curvature) : 'far away'}${height})`;
 }
 
-/** The fit that is reported, its sources, and the lobes that fit as well. `scene` has the amplitude of `best`. */
-export function judge(
+/**
+ * Returns the fit to report, its sources with their deviations, and warnings of lobes that fit as well. `scene` must
+ * have the amplitude of `best`.
+ */
+export function estimateSources(
   scene: Scene,
   best: Solved,
   rivals: readonly Solved[],
@@ -126,9 +141,9 @@ export function judge(
     worseBy: Math.sqrt(Math.max(1, (cost - best.cost) / variance)),
   }));
   // Elements that lie far from their origin barely show the taper, though it changes the gain there by much.
-  const otherwise = amplitudesFor(scene)
+  const withOtherAmplitudes = amplitudesFor(scene)
     .filter((amplitude) => amplitude !== scene.amplitude)
-    .map((amplitude) => ({ ...settle({ ...scene, amplitude }, best.fronts, 'thorough'), amplitude }))
+    .map((amplitude) => refineFronts({ ...scene, amplitude }, best.fronts, 'thorough'))
     .filter(({ cost }) => cost - best.cost < AS_GOOD * variance);
   const doubts: string[] = [];
   const paths = best.fronts.map((front, i): Located => {
@@ -137,11 +152,11 @@ export function judge(
       const gaps = gapsBetween(valuesAt(front), valuesAt(other));
       return valuesWith((part) => (part === 'phase' ? Math.abs(wrap(gaps.phase)) : gaps[part]) / worseBy);
     };
-    const stands = others.map(({ fronts, worseBy }) => ({ other: fronts[i], worseBy }));
-    const near = stands.filter(({ other }) => beamsApart(scene, front, other) < NEIGHBOURING);
+    const counterparts = others.map(({ fronts, worseBy }) => ({ other: fronts[i], worseBy }));
+    const near = counterparts.filter(({ other }) => beamsApart(scene, front, other) < NEIGHBOURING);
     const reaches = [
-      ...stands.map(({ other, worseBy }) => gapTo(other, worseBy)),
-      ...otherwise.map(({ amplitude, fronts, cost }) => {
+      ...counterparts.map(({ other, worseBy }) => gapTo(other, worseBy)),
+      ...withOtherAmplitudes.map(({ amplitude, fronts, cost }) => {
         const { level } = gapsBetween(valuesAt(front), valuesOf({ ...scene, amplitude }, sightingOf(fronts[i])));
         return { ...errors[i].spread, level: level / Math.sqrt(Math.max(1, (cost - best.cost) / variance)) };
       }),
@@ -153,23 +168,20 @@ export function judge(
     const hasNeighbour = best.fronts.some((other) => other !== front && beamsApart(scene, front, other) < NEIGHBOURING);
     const isLoose = ({ other, worseBy }: (typeof near)[number]): boolean => {
       const [gap, share] = [beamsApart(scene, front, other) / worseBy, gapTo(other, worseBy)];
-      return (
-        worseBy ** 2 < DECISIVE &&
-        (gap > Math.max(LOOSE, (CROWDED * alone.direction) / beam) ||
-          Math.hypot(share.level, share.phase) > Math.max(LOOSE, CROWDED * alone.gain))
-      );
+      const differsInPlace = gap > Math.max(LOOSE, (CROWDED * alone.direction) / beam);
+      const differsInGain = Math.hypot(share.level, share.phase) > Math.max(LOOSE, CROWDED * alone.gain);
+      return worseBy ** 2 < DECISIVE && (differsInPlace || differsInGain);
     };
-    const isUnresolved =
-      errors[i].gain > Math.max(LOOSE, CROWDED * alone.gain) ||
-      errors[i].direction > Math.max(LOOSE * beam, CROWDED * alone.direction) ||
-      (hasNeighbour && near.some(isLoose));
-    const lobes = stands.filter(
-      (stand) =>
-        beamsApart(scene, front, { ...stand.other, curvature: front.curvature }) > 0.5 &&
-        !(isUnresolved && near.includes(stand)),
+    const hasLooseGain = errors[i].gain > Math.max(LOOSE, CROWDED * alone.gain);
+    const hasLooseDirection = errors[i].direction > Math.max(LOOSE * beam, CROWDED * alone.direction);
+    const isUnresolved = hasLooseGain || hasLooseDirection || (hasNeighbour && near.some(isLoose));
+    const lobes = counterparts.filter(
+      (rival) =>
+        beamsApart(scene, front, { ...rival.other, curvature: front.curvature }) > LOBE_GAP &&
+        !(isUnresolved && near.includes(rival)),
     );
     const places = lobes.sort((a, b) => a.worseBy - b.worseBy).map(({ other }) => other);
-    const named = unlike(scene, places, 0.5, LOBES_NAMED + 1).map((other) => describePlace(scene, other));
+    const named = keepDistinct(scene, places, LOBE_GAP, LOBES_NAMED + 1).map((other) => describePlace(scene, other));
     if (named.length > 0)
       doubts.push(
         `With these elements, the source at ${describePlace(scene, fit.fronts[i])} cannot be told from its grating lobe at ${named.slice(0, LOBES_NAMED).join(' or ')}${named.length > LOBES_NAMED ? ', or others' : ''}.`,
@@ -178,7 +190,7 @@ export function judge(
     const widened = { ...spread, angle: Math.max(least, spread.angle), elevation: Math.max(least, spread.elevation) };
     const nearest = Math.max(
       front.curvature + SIGNIFICANT * errors[i].curvature,
-      ...stands.map(({ other }) => other.curvature),
+      ...counterparts.map(({ other }) => other.curvature),
     );
     const beyond = beyondInWorld(scene, fit.fronts[i].direction, 1 / nearest);
     return { ...locatedFrom(scene.frame, valuesAt(fit.fronts[i]), widened, beyond), isUnresolved };
