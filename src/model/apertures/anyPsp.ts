@@ -27,7 +27,10 @@ export function pspsOf(
     : linePsps(array, [source], models, fineness, progress);
 }
 
-/** Undefined where the model or the exact spectrum is. The gain and the phase of one source do not change it. */
+/**
+ * Returns the PSP of one path, or undefined where the model or the exact spectrum has no value. The gain and the phase
+ * of a lone path do not change its PSP.
+ */
 export function pspOf(array: AntennaArray, target: Target, model: ModelName, progress?: Progress): number | undefined {
   const source = unitSource(target);
   return isAperture(array) && isDefined(model, array, [source])
@@ -35,7 +38,10 @@ export function pspOf(array: AntennaArray, target: Target, model: ModelName, pro
     : undefined;
 }
 
-/** About the number of resolution cells, with 64 more along each axis for the nodes that every PSP needs. */
+/**
+ * Estimates the work of a PSP as the number of resolution cells, with 64 more along each axis for the nodes that every
+ * PSP needs.
+ */
 export function pspCost(array: AntennaArray): number {
   const { x, z } = envelopeOf(array);
   const cells = [x, z].map((side) => (side ? 64 + (2 * footprint(side)) / array.wavelength : 1));

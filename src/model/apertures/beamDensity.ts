@@ -5,18 +5,18 @@ import type { Density } from './discGrid';
 
 /** One axis of the spectrum. */
 export interface Beam {
-  /** Cells to a unit of u or v. */
+  /** This is the number of resolution cells in a unit of u or v. */
   readonly cells: number;
   /** The direction of the source, where `far` has its peak. */
   readonly centre: number;
   readonly support: Interval;
 }
 
-/** In a cell that holds all the power. */
+/** A cell that holds all the power gets this many nodes. */
 const PEAK_NODES_PER_CELL = 40;
 /** A sum over side lobes needs more than one node in each. */
 const SIDE_LOBE_NODES_PER_CELL = 1.6;
-/** The tails beyond so many lobes hold 0.03 % of the power, and are only sampled. */
+/** The tails beyond this many lobes hold 0.03 % of the power, and are only sampled. */
 const RESOLVED_SIDE_LOBES = 300;
 
 function alongAxis({ cells, centre, support: [low, high] }: Beam, across: Beam, fineness: number): Density {
@@ -39,7 +39,9 @@ function alongAxis({ cells, centre, support: [low, high] }: Beam, across: Beam, 
 /** The rim moves the end of an integral over v, which is smoother than the integrand. */
 const RIM_SHARE = 0.3;
 
-/** In θ, where u = sin θ, and in v. They are dense where `near` or `far` has its power. */
+/**
+ * Returns the densities of nodes in θ, where u = sin θ, and in v. They are high where `near` or `far` has its power.
+ */
 export function beamDensities([first, second]: readonly Beam[], fineness: number): [inAngle: Density, inV: Density] {
   const [inU, inV] = [alongAxis(first, second, fineness), alongAxis(second, first, fineness)];
   const inAngle = (angle: number): number => {
@@ -54,7 +56,7 @@ export function beamDensities([first, second]: readonly Beam[], fineness: number
 /** A grating lobe on the rim needs this many for the parabolas of the kernel. With 6, a PSP was up to 5e-4 off. */
 const EVEN_NODES_PER_CELL = 12;
 
-/** For the total of a spectrum that may have lobes anywhere. */
+/** Returns constant densities, for the total power of a spectrum that may have lobes anywhere. */
 export function evenDensities([first, second]: readonly Beam[]): [inAngle: Density, inV: Density] {
   // In θ the integrand has few harmonics beyond 2π times the cells of the diagonal.
   const inAngle = 1.1 * Math.hypot(first.cells, second.cells) + 3;

@@ -8,13 +8,13 @@ import { planarCell } from './planarPsp';
 /** What is known of one direction. It serves its mirror image too, since the array is symmetric about broadside. */
 interface Bearing {
   readonly farPower: number;
-  /** The PSPs are those at this distance, by the first `count` models. */
+  /** `psps` holds the results at this distance, for the first `count` models. */
   distance: number;
   count: number;
   readonly psps: Float64Array;
 }
 
-/** Directions that agree to this many parts of a radian are one. */
+/** Directions that agree to one part in this many of a radian share an entry of the cache. */
 const KEY_SCALE = 1e12;
 const MOST_BEARINGS = 4096;
 
@@ -28,7 +28,7 @@ let known:
     }
   | undefined;
 
-/** Undefined where there is no such quick way, or no PSP. */
+/** Returns the PSP by the kernel, or undefined if the kernel does not cover the case or the PSP has no value. */
 export function cellPsp(
   array: AntennaArray,
   target: Target,

@@ -5,7 +5,7 @@ import { bisectRight } from 'd3-array';
 import { clamp } from '../numerics/numbers';
 import { store, storeRule, type Rule, type StoredRule } from './planeKernel';
 
-/** Nodes to a unit. */
+/** A density gives the number of nodes per unit length at a place. */
 export type Density = (at: number) => number;
 
 export interface DiscGrid {
@@ -24,7 +24,10 @@ function withSlopes(points: readonly number[]): { nodes: number[]; weights: numb
   };
 }
 
-/** Points from `start` to the first beyond `end`. The step before says where the middle of the next one is. */
+/**
+ * Steps from `start` to the first point beyond `end`. Each step takes the density at its middle, which is estimated
+ * from the step before.
+ */
 function march(start: number, end: number, density: Density): number[] {
   const points = [start];
   for (let at = start, step = 1 / density(start); at < end;) {
@@ -34,7 +37,7 @@ function march(start: number, end: number, density: Density): number[] {
   return points;
 }
 
-/** Four more points at either end: two for the kernel's parabolas, and two for their slopes. */
+/** Adds four points at either end: two for the kernel's parabolas, and two for their slopes. */
 function extended(points: readonly number[]): number[] {
   const last = points.length - 1;
   const before = [4, 3, 2, 1].map((n) => points[0] - n * (points[1] - points[0]));
@@ -42,7 +45,7 @@ function extended(points: readonly number[]): number[] {
   return before.concat(points, after);
 }
 
-/** The same smooth sequence at slightly shorter steps, so that its last point is `end` and does not overshoot it. */
+/** Resamples a smooth sequence at slightly shorter steps, so that its last point is `end` and does not overshoot it. */
 function endingAt(end: number, points: readonly number[]): number[] {
   const last = points.length - 1;
   const stride = (last - (points[last] - end) / (points[last] - points[last - 1])) / last;
@@ -72,7 +75,7 @@ function placeAmong({ nodes, weights }: Rule, v: number): number {
   return n + share + (share * (1 - share) * (weights[n + 1] - weights[n])) / (2 * step);
 }
 
-/** Over the whole disc, or only over v > 0 for a spectrum that is even in v. */
+/** Returns a grid over the whole disc or, with `isHalf`, only over v > 0 for a spectrum that is even in v. */
 export function discGrid(inAngle: Density, inV: Density, isHalf: boolean): DiscGrid {
   const alongU = acrossDisc(inAngle);
   const alongV = withSlopes(extended(march(isHalf ? 0 : -1, 1, inV)));

@@ -13,7 +13,7 @@ import {
 import { sineOf } from './closedForms';
 import { supportLandmarks } from './planar';
 
-/** Each u has its own nodes in v, which last until the next are asked for. */
+/** Each u has its own nodes in v. A call of `alongV` may overwrite the result of the call before. */
 export interface DiscRule {
   readonly alongU: Quadrature;
   readonly alongV: (u: number) => Quadrature;
@@ -21,7 +21,7 @@ export interface DiscRule {
 
 /** A smaller array has a spectrum that is hardly smoother than the rim of the disc. */
 const LEAST_CELLS_PER_UNIT = 1.5;
-/** In a cell that holds all the power. */
+/** A cell that holds all the power gets this many nodes. */
 const PEAK_NODES_PER_CELL = 40;
 /**
  * The lesser of two spectra has kinks in every cell, each with an error of about power times step². For a given number
@@ -36,7 +36,7 @@ const SIDE_LOBE_NODES_PER_CELL = 1.4;
 const RESOLVED_SIDE_LOBES = 200;
 /** The rim moves the end of an integral over v, which is smoother than the integrand, and needs fewer nodes. */
 const RIM_SHARE = 0.3;
-/** Across a support that is one cell wide. */
+/** A support that is about one cell wide gets about this many panels across it. */
 const SUPPORT_PANELS = 5;
 const SUPPORT_ORDER = 3;
 
@@ -46,12 +46,12 @@ export const cellsPerUnit = (array: Plane): number[] =>
 const supportExtent = (array: Plane, source: Source, axis: number): Interval =>
   extent(supportLandmarks(array, source).map((point) => point[axis]));
 
-/** From a rule in θ, where u = sin θ. The chord of the disc is smooth in θ, though not in u. */
+/** Converts a rule in θ to one in u = sin θ. The chord of the disc is smooth in θ, though not in u. */
 function fromAngles({ nodes, weights }: Quadrature): Quadrature {
   return { nodes: nodes.map(Math.sin), weights: weights.map((weight, i) => weight * Math.cos(nodes[i])) };
 }
 
-/** Nodes to a unit of u or v. */
+/** Returns the number of nodes per unit of u, for axis 0, or of v, for axis 1. */
 function nodeDensity(array: Plane, sources: readonly Source[], axis: number, fineness: number): (at: number) => number {
   const [cells, cellsAcross] = [axis, 1 - axis].map((one) => cellsPerUnit(array)[one]);
   // Near end-fire the disc is narrower than the beam and loses much of it, so that the side lobes count for more.
@@ -84,7 +84,7 @@ function nodeDensity(array: Plane, sources: readonly Source[], axis: number, fin
   };
 }
 
-/** Over the whole disc, and dense where `near` or `far` has its power. */
+/** Returns a rule over the whole disc that is dense where `near` or `far` has its power. */
 export function beamRule(array: Plane, sources: readonly Source[], fineness: number): DiscRule {
   const [inU, inV] = [0, 1].map((axis) => nodeDensity(array, sources, axis, fineness));
   // The last cell before u = ±1 spans about this much of θ.
@@ -101,7 +101,7 @@ export function beamRule(array: Plane, sources: readonly Source[], fineness: num
   };
 }
 
-/** Over the whole disc, for the total of a power spectrum that may have lobes anywhere. It is good to 1e-5. */
+/** Returns a rule for the total of a power spectrum that may have lobes anywhere on the disc. It is good to 1e-5. */
 export function evenRule(array: Plane): DiscRule {
   const [inU, inV] = cellsPerUnit(array);
   // In θ the integrand is periodic, and has few harmonics beyond 2π times the cells of the diagonal.
@@ -172,10 +172,10 @@ function coveredPieces(covers: readonly Cover[], cuts: readonly number[], reach:
   });
 }
 
-/** Over the supports of `close` only, and cut at the outline of each. */
+/** Returns a rule that covers only the supports of `close`, and is cut at the outline of each. */
 export function supportRule(array: Plane, sources: readonly Source[], fineness: number): DiscRule {
   const cells = cellsPerUnit(array);
-  // The power of a cell is about one over their number.
+  // Each cell holds about 1/cellCount of the power, and its nodes follow that share to the power `GRADING`.
   const panelsOver = (cellCount: number): number => fineness * SUPPORT_PANELS * (0.5 + cellCount) ** (1 - GRADING);
   const supports = sources.map((source) => {
     const ranges = [0, 1].map((axis) => supportExtent(array, source, axis));

@@ -11,7 +11,7 @@ const GAUSS_ORDER = 32;
 
 /**
  * The integrand turns twice a wavelength at most, which 32 nodes follow over five wavelengths to 1e-13. A source close
- * by puts a pole near the panels: halve them.
+ * by puts a pole near the panels, so they are then halved.
  */
 function panelLengthOf(array: Aperture, sources: readonly Source[]): number {
   const isClose = sources.some((source) => clearance(array, source) < 4 * array.wavelength);

@@ -22,7 +22,9 @@ interface Kernel {
 
 export type FastModel = Exclude<ModelName, 'near'>;
 
-/** On a shorter aperture, in wavelengths, the band is too few of the kernel's bins to give the exact power. */
+/**
+ * On an aperture of fewer wavelengths than this, the band spans too few of the kernel's bins to give the exact power.
+ */
 const LEAST_CELLS = 0.1;
 /** The FFT of `discrete` spans the array, 4 λ and 64 elements at least. Past this many steps or λ, it takes too much memory. */
 const LONGEST_FFT = 2 ** 19;
@@ -43,7 +45,7 @@ export function isFast(array: Aperture, model: ModelName, elevation?: number): m
   return span <= LONGEST_FFT * Math.min(array.x.spacing, array.wavelength) && (elevation === 0 || !hasPattern(array));
 }
 
-/** ∫ sinc² v dv from 0 to `end`. */
+/** Returns ∫ sinc² v dv from 0 to `end`. Far out, the asymptotic series stands in for the quadrature. */
 function sincPowerUpTo(end: number): number {
   if (end > 16) return 0.5 - 1 / (2 * Math.PI ** 2 * end) - Math.sin(2 * Math.PI * end) / (4 * Math.PI ** 3 * end ** 2);
   const { nodes, weights } = compositeGauss([{ from: 0, to: end, panels: Math.ceil(end) }], 6);
@@ -67,7 +69,7 @@ function discretePsp(kernel: Kernel, { x, wavelength, amplitude = 'taper' }: Ape
   return kernel.discrete(cells, distance, ray.cos, ray.sin, elements, spacing / aperture, FALLOFFS[amplitude]);
 }
 
-/** Writes the PSP of each model to `out`, `stride` apart, from `offset` on. One that is undefined is NaN. */
+/** Writes the PSP of each model to `out`, `stride` apart, from `offset` on. An undefined PSP is NaN. */
 export function fastPsps(
   array: Aperture,
   ray: Ray,
@@ -86,7 +88,8 @@ export function fastPsps(
     if (model === undefined) continue;
     let psp: number;
     // At end-fire the stationary-phase forms have no value, and elements with a pattern take no power.
-    if (ray.sin === 0 && (model === 'discrete' ? hasPattern(array) : model !== 'far')) psp = NaN;
+    const failsAtEndFire = model === 'discrete' ? hasPattern(array) : model !== 'far';
+    if (ray.sin === 0 && failsAtEndFire) psp = NaN;
     else if (model === 'uniform' || model === 'discrete') {
       isPrepared = false;
       psp = model === 'uniform' ? uniformPsp(kernel, array, ray) : discretePsp(kernel, array, ray);

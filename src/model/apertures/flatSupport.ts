@@ -14,16 +14,23 @@ interface Support {
 
 /** A support with less area overlaps nothing, and doubles may not place nodes in it. */
 const SMALLEST_AREA = 1e-15;
-/** Across a support that is one cell wide. These are tuned against `summedPsps` with many times its nodes. */
+/**
+ * These set the panels across a support that is one cell wide. They are tuned against `summedPsps` with many times its
+ * nodes.
+ */
 const PANELS_IN_ANGLE = 6;
 const PANELS_IN_T = 3.5;
 /** An outline that moves along v changes a column's integral, but more smoothly than the power changes along u. */
 const OUTLINE_SHARE = 0.3;
 
-/** As in discRules.ts, a wider support has less power in each cell, and needs fewer nodes. The roots make 5/8. */
+/**
+ * As in discRules.ts, a wider support has less power in each cell, and needs fewer nodes. The roots give the power 5/8.
+ */
 const panelsOver = (cells: number): number => Math.sqrt((0.5 + cells) * Math.sqrt(Math.sqrt(0.5 + cells)));
 
-/** Enough for a cubic to follow the main lobe to 1e-4. On a wide support, the ripples that it misses are weak. */
+/**
+ * This many samples let a cubic follow the main lobe to 1e-4. On a wide support, the ripples that it misses are weak.
+ */
 const samplesPerCell = (cells: number): number => 4 + 10 / Math.sqrt(1 + cells);
 
 function areaOf({ inT: [from, to], slopes: [low, high] }: Support): number {

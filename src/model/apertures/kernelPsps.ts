@@ -22,9 +22,11 @@ import { planeKernel } from './planeKernel';
 import type { Psps } from './psp';
 import { overAperture, overElements, separatedField, type Factors } from './separatedField';
 
-/** In wavelengths. Along a longer side, single precision loses the phase, and plain sums lose to an FFT. */
+/**
+ * Along a side of more wavelengths than this, single precision loses the phase, and plain sums are slower than an FFT.
+ */
 const LONGEST_SIDE = 2100;
-/** In square wavelengths. The kernel's memory grows with the area, and is never given back. */
+/** The area is limited to this many λ², since the kernel's memory grows with it and is never given back. */
 const LARGEST_AREA = 3e5;
 /** The cosine from broadside below which exp 2t of flatSupport.ts could leave single precision. */
 const MOST_GRAZING = 1e-12;
@@ -82,7 +84,7 @@ function overlapOf(exact: Samples, model: Factors, total?: number): number {
   return planeKernel().overlapOnDisc(exact.powers, scale) / exact.total;
 }
 
-/** Starts a cell. Lengths are in wavelengths. */
+/** Clears the kernel for a new source, and separates its field over the aperture. Lengths are in wavelengths. */
 function nearFactors(
   lengths: readonly number[],
   beams: readonly Beam[],
@@ -98,7 +100,10 @@ function nearFactors(
   );
 }
 
-/** The models that the kernel can judge here. The others have no entry. `fineness` scales the nodes of each axis. */
+/**
+ * Returns the PSPs that the kernel can compute here. Other models have no entry. `fineness` scales the nodes of each
+ * axis.
+ */
 export function kernelPsps(array: Plane, place: Place, models: readonly ModelName[], fineness: number): Psps {
   if (!fitsKernel(array, place)) return {};
   const sides = [array.x, array.z];
@@ -124,7 +129,7 @@ export function kernelPsps(array: Plane, place: Place, models: readonly ModelNam
     const finer = sides.some((side) => hasGratingLobes(array, side)) ? nearAt(FOR_FRINGES * fineness) : exact;
     return overlapOf(finer, discrete, total);
   };
-  const judges: Partial<Record<ModelName, () => number | undefined>> = {
+  const pspByModel: Partial<Record<ModelName, () => number | undefined>> = {
     near: () => 1,
     far: farPsp,
     close: () => (source[1] > 0 ? closePsp(lengths, source, near, exact.total, fineness) : undefined),
@@ -132,7 +137,7 @@ export function kernelPsps(array: Plane, place: Place, models: readonly ModelNam
   };
   const psps: Psps = {};
   for (const model of models) {
-    const psp = kernelKnows(model, array) ? judges[model]?.() : undefined;
+    const psp = kernelKnows(model, array) ? pspByModel[model]?.() : undefined;
     // Sizes that overflow single precision are left to the sums in double precision.
     if (psp !== undefined && Number.isFinite(psp)) psps[model] = clamp(psp, 0, 1);
   }

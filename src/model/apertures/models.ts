@@ -30,7 +30,7 @@ export interface Model {
   readonly isLineOnly?: true;
 }
 
-/** What `uniform` takes for one path at one point, in nanoseconds, as measured. */
+/** `uniform` takes this many nanoseconds for one path at one point, as measured. */
 const UNIFORM_COST = 400;
 
 export const MODELS: Readonly<Record<ModelName, Model>> = {

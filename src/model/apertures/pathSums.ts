@@ -7,12 +7,12 @@ import { sumOfWaves, WAVE_COST, type Block } from '../numerics/waveBlock';
 import { addFar, closeSupport, simpSupport, sineOf, type ClosedForm } from './closedForms';
 import { nearSpectrum } from './exact';
 
-/** What a sinc takes for one path at one point, in nanoseconds, as measured. */
+/** A sinc takes this many nanoseconds for one path at one point, as measured. */
 const SINC_COST = 70;
 /** With no more paths than this, `far` keeps the exact nulls and the digits of its formula, at little cost. */
 const FEW_PATHS = 8;
 
-/** One path after the other. `termCost` is what one takes at one point, in nanoseconds. */
+/** Adds a closed form path by path. `termCost` is the nanoseconds that one path takes at one point. */
 export function plainSum(add: ClosedForm, termCost: number, array: Line, sources: readonly Source[]): WatchedSpectrum {
   const rays = sources.map((source) => toRay(array, source));
   return watched(
@@ -54,7 +54,10 @@ interface StationaryWave {
   readonly slope: number;
 }
 
-/** A block of points that a support does not reach is passed over. `shared` is a factor of every wave, from √(1 − u²). */
+/**
+ * Adds the waves, and skips each in the blocks of points that its support does not reach. `shared` gives a factor that
+ * all waves have in common, as a function of √(1 − u²).
+ */
 function stationarySum(
   waves: readonly StationaryWave[],
   wavelength: number,

@@ -23,9 +23,9 @@ import { apertureNodes } from './exact';
 import { toElementRay } from './field';
 import type { ModelName } from './models';
 
-/** In square wavelengths. The cost of the integral grows with the area. */
+/** The exact spectrum is limited to this many λ², since the cost of the integral grows with the area. */
 const LARGEST_EXACT_AREA = 1e7;
-/** The complex numbers that are held between the two transforms: 256 MB. */
+/** At most this many complex numbers are held between the two transforms. They take 256 MB. */
 const BLOCK_SIZE = 2 ** 24;
 
 export const isTooLargeForNear = (array: AntennaArray): boolean =>
@@ -75,7 +75,9 @@ function fieldRow(
   return field;
 }
 
-/** The kernel is separable: transform each row along x, then each column of the results along z. */
+/**
+ * The Fourier factor is separable, so this transforms each row along x, and then each column of the results along z.
+ */
 function* doubleSum(
   rowAt: (index: number) => ComplexArray,
   alongX: Sampling,
@@ -202,7 +204,7 @@ export function planarColumns(
   });
 }
 
-/** On a grid, u changing slowest, with NaN outside the unit disc. */
+/** Returns the spectrum on a grid in which u changes slowest, with NaN outside the unit disc. */
 export function planarSpectrum(
   model: ModelName,
   array: AntennaArray,
@@ -241,5 +243,6 @@ export function supportLandmarks(array: Plane, source: Source): [number, number]
     [from, to, Math.min(to, Math.max(from, x0))],
     [-half, half, Math.min(half, Math.max(-half, z0))],
   ];
+  // The last x with the last z is left out: that is the point nearest the source, which need not lie on the rim.
   return xs.flatMap((x, i) => zs.flatMap((z, j) => (i + j < 4 ? [directionFrom(source, x, z)] : [])));
 }

@@ -18,7 +18,9 @@ interface Samples {
   total: number;
 }
 
-/** In cells. A support with less area is a spike: it overlaps nothing, and doubles may not place nodes in it. */
+/**
+ * A support that covers fewer cells than this is a spike: it overlaps nothing, and doubles may not place nodes in it.
+ */
 const SMALLEST_SUPPORT = 1e-8;
 
 function isSpike(array: Plane, source: Source): boolean {
@@ -43,7 +45,7 @@ function spikePower(array: Plane, source: Source): number {
   return (gain * distance * array.wavelength) ** 2 * sum(strips);
 }
 
-/** One spectrum on several rules, which then share the transforms of the aperture's rows. */
+/** Samples one spectrum on several rules at once, so that they share the transforms of the aperture's rows. */
 function sample(
   model: ModelName,
   array: Plane,
@@ -61,7 +63,7 @@ function sample(
     const { nodes, weights } = rule.alongV(u[next++]);
     const factor = rule.alongU.weights[result.columns.length] / scale;
     const { re, im } = spectrum(nodes);
-    // Single precision halves the memory of the largest arrays. Hence the scale.
+    // Single precision halves the memory of the largest arrays. Dividing by `scale` keeps the values within its range.
     const column = new Float32Array(nodes.length);
     let total = 0;
     for (let j = 0; j < column.length; j++) total += column[j] = (re[j] * re[j] + im[j] * im[j]) * weights[j] * factor;
@@ -71,7 +73,10 @@ function sample(
   return results;
 }
 
-/** For any sources, by sums over the whole aperture. Within 5e-4. `fineness` scales the nodes along each axis. */
+/**
+ * Computes the PSPs of any sources to 5e-4, by sums over the whole aperture. `fineness` scales the nodes along each
+ * axis.
+ */
 export function summedPsps(
   array: Plane,
   sources: readonly Source[],
@@ -80,13 +85,13 @@ export function summedPsps(
   progress?: (share: number) => void,
 ): Psps {
   if (isTooLargeForNear(array)) return {};
-  const judged = models.filter((model) => model !== 'near' && isDefined(model, array, sources));
+  const compared = models.filter((model) => model !== 'near' && isDefined(model, array, sources));
   const scale = incoherentPower(array, sources);
-  const reporter = (step: number) => (share: number) => progress?.((step + share) / (1 + judged.length));
+  const reporter = (step: number) => (share: number) => progress?.((step + share) / (1 + compared.length));
   const spikes = sources.filter((source) => isSpike(array, source));
   const spread = sources.filter((source) => !spikes.includes(source));
   const beams = beamRule(array, sources, fineness);
-  const supports = judged.includes('close') ? [supportRule(array, spread, fineness)] : [];
+  const supports = compared.includes('close') ? [supportRule(array, spread, fineness)] : [];
   const [exact, exactOnSupports] = sample('near', array, sources, [beams, ...supports], scale, reporter(0));
   if (isNoise(exact.total, 1)) return {};
 
@@ -102,7 +107,7 @@ export function summedPsps(
     return [own, exact, whole.total];
   };
   const result: Psps = models.includes('near') ? { near: 1 } : {};
-  judged.forEach((model, step) => {
+  compared.forEach((model, step) => {
     const [own, near, total] = compare(model, reporter(step + 1));
     if (isNoise(total, 1)) return;
     const shared = own.columns.map((column, i) => overlap(near.columns[i], exact.total, column, total));
@@ -111,7 +116,7 @@ export function summedPsps(
   return result;
 }
 
-/** The kernel's nodes are tuned for a cell. With so many times as many, its errors are under half as large. */
+/** The kernel's nodes are tuned for a map's cell. With this many times as many, its errors are under half as large. */
 const NUMBER_FINENESS = 1.6;
 
 function fastestPsps(
@@ -127,7 +132,7 @@ function fastestPsps(
   return missing.length > 0 ? { ...psps, ...summedPsps(array, sources, missing, ofSums, progress) } : psps;
 }
 
-/** Within 5e-4, for a PSP that is shown as a number. `fineness` scales the number of nodes along each axis. */
+/** Computes PSPs to 5e-4, for showing as numbers. `fineness` scales the number of nodes along each axis. */
 export const planarPsps = (
   array: Plane,
   sources: readonly Source[],
@@ -136,6 +141,6 @@ export const planarPsps = (
   progress?: (share: number) => void,
 ): Psps => fastestPsps(array, sources, models, [NUMBER_FINENESS * fineness, fineness], progress);
 
-/** Within 0.001, for one cell of a map or one point of a sweep. Nothing needs to be set up or kept between calls. */
+/** Computes PSPs to 0.001, for one cell of a map or one point of a sweep. Nothing needs to be kept between calls. */
 export const planarCell = (array: Plane, target: Target, models: readonly ModelName[], progress?: Progress): Psps =>
   fastestPsps(array, [unitSource(target)], models, [1, 1], progress);

@@ -1,4 +1,4 @@
-// The way in to the WebAssembly of kernel/plane.ts, where each function is explained. An address is a number.
+// Loads the WebAssembly of kernel/plane.ts, whose modules explain each function. Addresses are passed as numbers.
 import { PLANE_BYTES } from '../kernelBytes';
 
 type OfNumbers = (...values: number[]) => number;

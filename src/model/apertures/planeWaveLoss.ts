@@ -4,10 +4,14 @@ import { bisect } from '../numerics/numbers';
 import { compositeGauss } from '../numerics/quadrature';
 import { diagonal } from '../shapes';
 
-/** Enough while the phase error is a turn or two, as it is down to half power. */
+/**
+ * This Gauss order is enough while the phase error is a turn or two, as it is until the beam has lost half its power.
+ */
 const ORDER = 16;
 /** A line can afford more panels, which it needs for a source next to its end. */
 const LINE_PANELS = 8;
+/** The search comes in from afar by this factor a step, until it has a bracket to bisect. */
+const INWARD = 0.8;
 const POINT = { nodes: [0], weights: [1] };
 
 /** The share of its amplitude that the beam keeps on a source at each distance in this direction. */
@@ -38,8 +42,8 @@ export function distanceKeeping(share: number, array: Aperture, direction: Direc
   const keptAt = keptAmplitude(array, direction);
   const keepsMore = (distance: number): boolean => keptAt(distance) > share;
   const size = diagonal(array);
-  for (let distance = size + size ** 2 / array.wavelength; distance > size / 100; distance *= 0.8) {
-    if (!keepsMore(0.8 * distance)) return bisect(keepsMore, distance, 0.8 * distance);
+  for (let distance = size + size ** 2 / array.wavelength; distance > size / 100; distance *= INWARD) {
+    if (!keepsMore(INWARD * distance)) return bisect(keepsMore, distance, INWARD * distance);
   }
   return 0;
 }

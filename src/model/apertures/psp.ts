@@ -6,7 +6,7 @@ import { bandNodes } from './bandNodes';
 import { rangeTo } from './field';
 import { isDefined, MODELS, type ModelName } from './models';
 
-/** From 0 to 1. A model that is undefined for the sources has no entry. */
+/** Each PSP lies between 0 and 1. A model that is undefined for the sources has no entry. */
 export type Psps = Partial<Record<ModelName, number>>;
 
 /** A support thinner than this is a spike: doubles cannot place nodes in it, and it overlaps nothing. */
@@ -17,7 +17,7 @@ function isSpike(model: ModelName, array: Aperture, source: Source): boolean {
   return support !== undefined && support[1] - support[0] < THINNEST_SUPPORT;
 }
 
-/** By Parseval's theorem: λ·∫|g|² dx. */
+/** Returns the power of a spike's spectrum, which by Parseval's theorem is λ·∫|g|² dx. */
 function spikePower(array: Aperture, source: Source): number {
   const ray = toRay(array, source);
   const taper = ray.distance ** 2 / (rangeTo(ray, ray.from) * rangeTo(ray, ray.to));
@@ -31,7 +31,7 @@ export function overlap(a: ArrayLike<number>, totalA: number, b: ArrayLike<numbe
   return Math.min(1, shared);
 }
 
-/** About what ∫|H|² du would be if the sources did not interfere. */
+/** Estimates what ∫|H|² du would be if the sources did not interfere. */
 export function incoherentPower({ x, z, wavelength }: Aperture, sources: readonly Source[]): number {
   const [alongX, alongZ] = [x, z].map((side) => (side ? side.aperture * Math.min(side.aperture, wavelength) : 1));
   return sources.reduce((total, { gain }) => total + gain ** 2, 0) * alongX * alongZ;
@@ -42,7 +42,7 @@ export function isNoise(power: number, ifIncoherent: number): boolean {
   return !(power > 1e-18 * ifIncoherent);
 }
 
-/** Within 1e-4 or so. `fineness` scales the number of nodes. */
+/** Computes the PSPs of a line to about 1e-4. `fineness` scales the number of nodes. */
 export function linePsps(
   array: Line,
   sources: readonly Source[],

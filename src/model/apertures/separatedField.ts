@@ -13,7 +13,10 @@ export interface Factors {
 const MOST_TERMS = 256;
 const MOST_TURNS_PER_PANEL = 40;
 
-/** Gauss nodes, in wavelengths, for an integrand that turns at most so often in one. */
+/**
+ * Returns Gauss nodes along a side, in wavelengths, for an integrand that turns at most `turnsPerWavelength` times in
+ * one.
+ */
 export function overAperture(length: number, turnsPerWavelength: number): Rule {
   // The nodes of v reach a little beyond the disc, which adds up to one turn.
   const turns = length * turnsPerWavelength + 1;
@@ -31,7 +34,10 @@ export const overElements = (array: Plane, side: Side): Rule => ({
   weights: new Array<number>(side.elements).fill(1 / side.elements),
 });
 
-/** For the source that was last placed in the kernel, and rules along x and z. Undefined if it takes too many terms. */
+/**
+ * Separates the field of the source that was last placed in the kernel, on one rule along x and one along z. Returns
+ * undefined if that takes more than `MOST_TERMS` terms.
+ */
 export function separatedField(rules: readonly Rule[]): Factors | undefined {
   const kernel = planeKernel();
   const stored = rules.map(storeRule);

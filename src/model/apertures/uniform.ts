@@ -6,6 +6,7 @@ import { addClose, closeSupport, sineOf, type ClosedForm } from './closedForms';
 import { excessRange, rangeTo } from './field';
 
 const BAND_EDGE = 1 - 1e-6;
+/** From this t on, W is summed by its asymptotic series, whose smallest term is about exp(−t²) = 2e-16 of the first. */
 const ASYMPTOTIC_FROM = 6;
 const ROOT_HALF_PI = Math.sqrt(Math.PI / 2);
 const tail = new Float64Array(2);
@@ -27,7 +28,7 @@ function fresnelTail(t: number): Float64Array {
   let im = -0.5 / t;
   tail[0] = re;
   tail[1] = im;
-  for (let n = 1; n < 36 && (Math.abs(re) + Math.abs(im)) * t > 1e-16; n++) {
+  for (let n = 1; n < ASYMPTOTIC_FROM ** 2 && (Math.abs(re) + Math.abs(im)) * t > 1e-16; n++) {
     const ratio = (n - 0.5) / (t * t);
     const turned = -im * ratio;
     im = re * ratio;
@@ -61,7 +62,7 @@ function addEndWave(sum: ComplexArray, u: Float64Array, ray: Ray, wavelength: nu
     // d/(rk(cos β − u)) + G/(2t), with its removable pole at t = 0 divided out.
     const bracket = ((ray.distance / range) * sinDelta) / (2 * k * root * sinMu * (sinMu + root));
     const g = Math.sqrt((wavelength * ray.distance) / (Math.PI * q * ray.sin));
-    // The same comparisons as in `close`, so that its step and this one meet at one sample. That holds also for a
+    // These comparisons are those of `close`, so that its step and this one meet at one sample. That holds also for a
     // support so thin that rounding has put `low` above `high`.
     const signOfT = u[i] >= low && (side > 0 || u[i] > high) ? 1 : -1;
     const w = fresnelTail(tScale * Math.abs(sinDelta));
