@@ -6,7 +6,10 @@ export function clear(): void {
   next = (__heap_base + 15) & ~15;
 }
 
-/** The bytes hold whatever the last cell left there. One vector more is given, so that a loop may end on a whole one. */
+/**
+ * Returns the address of `bytes` of memory, which is not cleared. One vector more is reserved, so that a loop may end
+ * on a whole vector.
+ */
 export function reserve(bytes: i32): usize {
   const start = next;
   next += (<usize>bytes + 31) & ~15;
@@ -15,7 +18,7 @@ export function reserve(bytes: i32): usize {
   return start;
 }
 
-/** The vectors that hold so many values. */
+/** Returns the number of four-lane vectors that `count` values take. */
 export function blocksOf(count: i32): i32 {
   return (count + 3) >> 2;
 }
@@ -24,7 +27,7 @@ export function doubleAt(list: usize, index: i32): f64 {
   return load<f64>(list + 8 * <usize>index);
 }
 
-/** In a list of complex points, the real part of one value. Its imaginary part is 16 bytes on. */
+/** Returns the address of one value's real part in a list of complex points. Its imaginary part is 16 bytes on. */
 export function laneAt(points: usize, index: i32): usize {
   return points + <usize>(((index >> 2) << 5) + ((index & 3) << 2));
 }

@@ -1,7 +1,10 @@
 // AssemblyScript. Integrals of a function that is known at the centres of even bins. Bin j reaches from j to j + 1.
 import { laneSum, splat } from './lanes';
 
-/** From the start of a place's bin to it, with the Euler–Maclaurin term that makes a sum of whole bins exact to 4th order. */
+/**
+ * Integrates from the start of a place's bin to the place. It includes the Euler–Maclaurin term that makes a sum of
+ * whole bins exact to fourth order.
+ */
 function partOfBin(values: usize, place: f64): f64 {
   const bin = <i32>place;
   const address = values + 4 * <usize>bin;
@@ -30,7 +33,7 @@ function sumWhole(values: usize, from: i32, to: i32): f64 {
   return total;
 }
 
-/** It also reads the bin before that of `from`, and the one after that of `to`. */
+/** Integrates between two places. It also reads the bin before that of `from`, and the bin after that of `to`. */
 export function sumBins(values: usize, from: f64, to: f64): f64 {
   return sumWhole(values, <i32>from, <i32>to) + partOfBin(values, to) - partOfBin(values, from);
 }
@@ -43,7 +46,9 @@ function edgeTerms(values: usize, bin: i32): f64 {
   return inner / 24 - (17.0 / 5760) * (outer - 3 * inner);
 }
 
-/** Over whole bins, this holds its accuracy with as few as four to a period. It reads two bins past each end. */
+/**
+ * Integrates over whole bins, and stays accurate with as few as four bins to a period. It reads two bins past each end.
+ */
 export function sumWideBins(values: usize, from: i32, to: i32): f64 {
   return sumWhole(values, from, to) + edgeTerms(values, to) - edgeTerms(values, from);
 }

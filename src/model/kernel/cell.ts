@@ -29,11 +29,13 @@ for (let bin = 0; bin < BINS; bin++)
   store<f32>(SINC_NUMERATORS + 4 * <usize>bin, <f32>((Math.sin((Math.PI * (bin + 0.5)) / BINS) / Math.PI) ** 2));
 
 /**
- * Kinks are mended within this many cells of the path's direction. Each costs a narrow support up to 5e-4 of its PSP.
- * A wider one has less power in each bin, and the errors of its many kinks cancel.
+ * The sum is corrected for the kinks of min(near, model) within this many cells of the path's direction. Each kink
+ * costs a narrow support up to 5e-4 of its PSP. A wider support has less power in each bin, and the errors of its many
+ * kinks cancel. The number is chosen, not derived: more cells take longer, and test/model/pspMap.test.ts holds the
+ * result to 0.001.
  */
 const KINK_CELLS = 5;
-/** The model's power less that of `near`, in those cells and one more on each side. */
+/** `GAPS` holds the model's power minus that of `near`, in those cells and one more on each side. */
 const GAP_BYTES: usize = 4 * BINS * 2 * (KINK_CELLS + 1);
 const GAPS = memory.data(<i32>GAP_BYTES, 16);
 
@@ -88,7 +90,7 @@ function kinkExcess(from: f64, to: f64): f64 {
   return laneSum(excess) / (2 * BINS);
 }
 
-/** `sincPower` is ∫ sinc² v dv over the visible band. */
+/** Returns the PSP of `far`. `sincPower` is ∫ sinc² v dv over the visible band. */
 export function far(sincPower: f64): f64 {
   const scale = splat(nearPower / sincPower);
   const gapsFrom = firstGap();
@@ -103,7 +105,7 @@ export function far(sincPower: f64): f64 {
   return (integral(scratch, windowLow, windowHigh) - excess + tails(nearPower / sincPower)) / nearPower;
 }
 
-/** Its power goes with 1/√(1 − u²), whose integral is the angle that the aperture subtends. */
+/** The power of `close` goes with 1/√(1 − u²), whose integral is the angle that the aperture subtends. */
 export function close(): f64 {
   const scale = splat(nearPower / subtended);
   const upper = splat(top);

@@ -6,7 +6,7 @@ import { laneSum, splat } from './lanes';
 
 let inU: usize, inV: usize, rank: i32, chords: usize, uCount: i32, vCount: i32;
 
-/** Names the spectrum that the sums below are of: its two tables of factors, and their grid. */
+/** Sets the spectrum that the sums below work on: its two tables of factors, and their grid. */
 export function takeSpectrum(ofU: usize, ofV: usize, terms: i32, ends: usize, columns: i32, length: i32): void {
   inU = ofU;
   inV = ofV;

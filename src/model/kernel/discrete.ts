@@ -13,7 +13,9 @@ const LEAST_CELLS = 4.0;
 /** The samples before the band and after it, which the interpolation and the integrals read. */
 const GUARD_SAMPLES = 8;
 
-/** The power of the sum, four times to a step of the FFT, and the same in bins that are four times as fine again. */
+/**
+ * `samples` holds the power of the sum at four places to a step of the FFT. `bins` holds it four times as finely again.
+ */
 let samples: usize, bins: usize;
 /** A place counts samples: sample i reaches from the place i to i + 1, and the place p is at v = origin + p·step. */
 let origin: f64, step: f64;
@@ -47,7 +49,10 @@ function sumOfBins(from: f64, to: f64): f64 {
   return sumBins(bins, binPlace(from), binPlace(to)) / 4;
 }
 
-/** A lobe may lie across an end of the band. The bottom is on the edge of a sample, but the top takes bins. */
+/**
+ * Returns the power in the band, whose ends may cut through a lobe. The bottom lies on the edge of a sample, but the
+ * top does not, and needs the finer bins.
+ */
 function bandPower(bandEnd: f64): f64 {
   fillBins(floor(bandEnd), bandEnd);
   return sumWideBins(samples, GUARD_SAMPLES, <i32>bandEnd) + sumOfBins(floor(bandEnd), bandEnd);

@@ -4,7 +4,7 @@ import { blocksOf, doubleAt, laneAt, reserve } from './arena';
 import { cross, dot, mulAdd, POINT, splat, storePolar } from './lanes';
 import { bytesOf } from './lowRank';
 
-/** Four doubles of a list, from the start of a block. Past the end of the list, its last stands in. */
+/** Loads one block of four doubles from a list. Past the end of the list, its last value is repeated. */
 function blockOf(list: usize, count: i32, block: i32): v128 {
   const first = 4 * block;
   return f32x4(

@@ -1,7 +1,10 @@
 // AssemblyScript. The field of one path at even steps along the array, as the input of an FFT, in the units of window.ts.
 import { cross, dot, nextReversed, POINT, splat, storePolar } from './lanes';
 
-/** The samples in a run. The lanes' shifts are turned on step by step within a run, so rounding adds up over no more. */
+/**
+ * The field is sampled in runs of this length. The lanes' shifts are rotated step by step and set anew for each run,
+ * which limits how far rounding adds up.
+ */
 const RUN = 64;
 /** The field of a run, four samples to a point. */
 const FIELD = memory.data(8 * RUN, 16);

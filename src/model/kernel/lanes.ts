@@ -59,7 +59,10 @@ export function gaussWeights(): v128 {
   return f32x4(0.1739274, 0.3260726, 0.3260726, 0.1739274);
 }
 
-/** The index after `reversed` in bit-reversed order, where that is the i-th: i's trailing ones and the bit above flip. */
+/**
+ * Returns the bit reversal of i + 1, given `reversed`, which is that of i. Adding 1 flips i's trailing ones and the bit
+ * above them.
+ */
 export function nextReversed(reversed: i32, i: i32, size: i32): i32 {
   return reversed ^ (size - (size >> (ctz(~i) + 1)));
 }
@@ -96,7 +99,7 @@ function addNeighbours(data: usize, end: usize): void {
   }
 }
 
-/** In place, from bit-reversed order, two radix-2 stages a pass. */
+/** Computes the FFT in place, from input in bit-reversed order. Each pass does two radix-2 stages. */
 export function transform(data: usize, size: i32, twiddles: usize): void {
   const end = data + <usize>size * POINT;
   let half = 1;

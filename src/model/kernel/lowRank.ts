@@ -3,7 +3,10 @@
 import { blocksOf, doubleAt, laneAt, reserve } from './arena';
 import { cross, dot, POINT, storePolar } from './lanes';
 
-/** The RMS error of the field, as a share of it. By the Cauchy–Schwarz inequality, a PSP moves by no more than that. */
+/**
+ * The separated field may have this relative RMS error. By the Cauchy–Schwarz inequality, a PSP moves by no more than
+ * that.
+ */
 const TOLERANCE = 2e-4;
 /** The steps of the R2 sequence, which scatters points evenly over a square: 1/ρ and 1/ρ², where ρ³ = ρ + 1. */
 const SCATTER_X = 0.7548776662466927;
@@ -62,7 +65,10 @@ function strongest(points: usize, count: i32): i32 {
   return best;
 }
 
-/** From term number `rank`, takes each earlier term times its partner's value at the line where the two cross. */
+/**
+ * Subtracts the earlier terms from the line that is stored as term number `rank`. Each is weighted by its factor along
+ * the other axis, at the node `crossing`.
+ */
 function subtractTerms(terms: usize, bytes: i32, rank: i32, crossing: usize, partnerBytes: i32): void {
   const line = terms + rank * bytes;
   for (let term = 0; term < rank; term++) {

@@ -5,9 +5,18 @@ import { setPath } from './field';
 import { cosOfTurns, dot, gaussNodes, gaussWeights, laneSum, mulAdd, powerOfTwoFrom, splat, storePolar } from './lanes';
 import { BINS, fillWindow, powers } from './window';
 
+// These three weigh the terms of `margin`, and were found by trial. Larger ones cost time, and smaller ones accuracy
+// against apertures/psp.ts, which test/model/pspMap.test.ts checks.
+const LEAST_MARGIN = 5.5;
+const MARGIN_PER_ZONE = 1.3;
+const MARGIN_FOR_CLEARANCE = 3.0;
+
 /** The interpolation leaves out a cell at each end of the bins, and an integral reads a little past its ends. */
 const GUARD_CELLS = 2;
-/** The widening for a model that follows the exact spectrum into the tails, where each error then lowers the PSP. */
+/**
+ * The margins are widened by this factor for a model that follows the exact spectrum into the tails, since each error
+ * there lowers its PSP.
+ */
 export const WIDE = 2.0;
 
 // All of these describe the cell that `prepare` was last called for.
@@ -79,12 +88,13 @@ export function tails(farScale: f64): f64 {
 }
 
 /**
- * The cells past an edge of the support from which the end's wave holds. That wave is the first term of a series, whose
- * next terms go with (Fresnel zone/offset)² and with 1/(2π·clearance·offset). The root is that zone in cells. The
- * factors are empirical: a larger one costs time, and a smaller one accuracy against psp.ts.
+ * Returns how many cells past an edge of the support the wave from that end becomes a good model of H. That wave is the
+ * first term of a series, whose next terms go with (Fresnel zone/offset)² and with 1/(2π·clearance·offset). The root is
+ * that zone in cells.
  */
 function margin(cells: f64, across: f64, range: f64, clearance: f64, widening: f64): f64 {
-  return widening * (5.5 + 1.3 * Math.sqrt((cells * across * across) / (range * range * range))) + 3 / clearance;
+  const zone = Math.sqrt((cells * across * across) / (range * range * range));
+  return widening * (LEAST_MARGIN + MARGIN_PER_ZONE * zone) + MARGIN_FOR_CLEARANCE / clearance;
 }
 
 /**
@@ -119,7 +129,8 @@ export function prepare(cells: f64, distance: f64, cos: f64, sin: f64, widening:
   beatTurns = cells * ((2 * along) / (firstRange + lastRange) - cos);
   storePolar(BEAT, splat(1), splat(beatTurns - nearest(beatTurns)));
 
-  // Whole cells from the sinc's top, at which the beat of a distant source leaves nothing over.
+  // The tails start a whole number of cells from the sinc's peak, where the beat of a distant source leaves nothing
+  // over.
   const tailLow = floor(low - margin(cells, across, lastRange, clearance, widening));
   const tailHigh = ceil(high + margin(cells, across, firstRange, clearance, widening));
   windowLow = max(bottom, min(tailLow, floor(simpLow)));

@@ -74,7 +74,10 @@ function fillNearPhases(
   }
 }
 
-/** The same by d − r = (d² − r²)/(d + r), which keeps its digits far away and costs a division. */
+/**
+ * Stores the same phases as `fillNearPhases`, by d − r = (d² − r²)/(d + r), which keeps its digits far away and costs a
+ * division.
+ */
 function fillFarPhases(
   from: usize,
   bytes: usize,

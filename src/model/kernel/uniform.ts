@@ -5,12 +5,14 @@ import { beatAt, bottom, high, low, nearInTail, nearInWindow, prepare, top, WIDE
 import { spare } from './window';
 
 /**
- * The kinks of min(near, model) cost the rough rule a share of what the PSP lacks of 1. So a cell below this takes the
- * rule again, `REFINEMENT` times as finely.
+ * The kinks of min(near, model) give the rough rule an error in proportion to 1 − PSP. So a PSP below this is computed
+ * again, `REFINEMENT` times as finely.
  */
 const SURE_FROM = 0.997;
 const REFINEMENT = 6;
-/** In the rough rule, a panel of a tail or at a pole ends this many times as far out as it starts, less 1. */
+/**
+ * Panels grow geometrically in a tail and at a pole: each ends 1 + `GROWTH`/`fineness` times as far out as it starts.
+ */
 const GROWTH = 2.0;
 
 /**
@@ -47,7 +49,7 @@ let bandWidth: f64, gScale: f64, leastPolarStep: f64;
 /** For each panel, the weighted powers of `near` and of the model lie between these two addresses. */
 let firstPanel: usize, endPanel: usize;
 
-/** Returns sin β. */
+/** Stores the five floats of one end, and returns sin β. */
 function describeEnd(end: usize, along: f64, across: f64, cells: f64, distance: f64): f64 {
   const range = Math.sqrt(along * along + across * across);
   // The larger of the half angle's sine and cosine does not cancel, and gives the other.
@@ -113,7 +115,10 @@ function powerOfWaves(beat: v128): v128 {
   return dot(re, re, im, im);
 }
 
-/** Takes `close` into the first end's wave. It leads each end's wave by t² − π/4, and the smaller t has more digits. */
+/**
+ * Folds the wave of `close` into the first end's wave. It leads each end's wave by t² − π/4, and the smaller t is used
+ * since it keeps more digits.
+ */
 function addStationaryWave(g: v128, firstT: v128, lastT: v128, beat: v128): void {
   const t = f32x4.pmin(firstT, lastT);
   const lead = mulAdd(f32x4.mul(t, t), splat(0.5 / Math.PI), splat(-1.0 / 8));
@@ -173,7 +178,7 @@ function addPanel(pole: f64, s: f64, step: f64): void {
   inline.always(keep(weights, nearInWindow(v, offsets), powerOfWaves(beat)));
 }
 
-/** Covers what lies of `from`..`to` in the half of the band at one pole. */
+/** Adds panels over the part of `from`..`to` that lies in the half of the band next to one pole. */
 function addHalfOfPiece(pole: f64, from: f64, to: f64, isTail: bool): void {
   let depth = pole > 0 ? top - to : from - bottom;
   const end = min(bandWidth / 2, pole > 0 ? top - from : to - bottom);
@@ -222,7 +227,7 @@ function overlapWith(panelsPerCell: i32): f64 {
   return shared / nearTotal;
 }
 
-/** The source must be off the array's axis. This calls `prepare` itself. */
+/** Returns the PSP of `uniform`, for a source off the array's axis. This calls `prepare` itself. */
 export function uniform(cells: f64, distance: f64, cos: f64, sin: f64): f64 {
   prepare(cells, distance, cos, sin, WIDE);
   bandWidth = 2 * cells;

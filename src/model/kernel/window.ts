@@ -6,6 +6,8 @@ import { dot, fillTwiddles, mulAdd, POINT, splat, transform } from './lanes';
 /** Bins in a resolution cell. Bin j is centred on v = start + (j + ½)/BINS. */
 export const BINS = 16;
 const TAPS = 8;
+/** By Kaiser's rules, eight taps at four samples a cell hold about 65 dB, for which β = 0.1102·(65 − 8.7). */
+const KAISER_BETA = 6.2;
 const TAP_TABLE = memory.data(TAPS * 16, 16);
 
 let capacity = 0;
@@ -16,10 +18,7 @@ let coarse: usize = 0;
 export let powers: usize = 0;
 export let scratch: usize = 0;
 
-/**
- * Power is band-limited to one cycle a cell, so a Kaiser-windowed sinc gets 16 samples a cell from 4, to 0.1 %.
- * By Kaiser's rules, eight taps at that rate hold about 65 dB, for which β = 0.1102·(65 − 8.7) = 6.2.
- */
+/** Power is band-limited to one cycle a cell, so a Kaiser-windowed sinc gets 16 samples a cell from 4, to 0.1 %. */
 function fillTaps(): void {
   for (let lane = 0; lane < 4; lane++) {
     for (let tap = 0; tap < TAPS; tap++) {
@@ -27,7 +26,8 @@ function fillTaps(): void {
       const weight =
         x == 0
           ? 1
-          : (Math.sin(Math.PI * x) / (Math.PI * x)) * (bessel(6.2 * Math.sqrt(1 - (x * x) / 16)) / bessel(6.2));
+          : (Math.sin(Math.PI * x) / (Math.PI * x)) *
+            (bessel(KAISER_BETA * Math.sqrt(1 - (x * x) / 16)) / bessel(KAISER_BETA));
       store<f32>(TAP_TABLE + <usize>(16 * tap + 4 * lane), <f32>weight);
     }
   }
@@ -37,14 +37,17 @@ function fillTaps(): void {
     v128.store(TAP_TABLE + 16 * tap, f32x4.div(v128.load(TAP_TABLE + 16 * tap), total));
 }
 
-/** I₀ */
+/** Returns the modified Bessel function I₀, by its power series. */
 function bessel(x: f64): f64 {
   let total = 1.0;
   for (let n = 20; n > 0; n--) total = 1 + (total * x * x) / (4.0 * n * n);
   return total;
 }
 
-/** The address of `bytes` of memory past the window's. They are the caller's until `reserve` makes that grow. */
+/**
+ * Returns the address of `bytes` of memory past the window's own. The caller may use them until `reserve` enlarges the
+ * window.
+ */
 export function spare(bytes: usize): usize {
   const address = scratch + 64 * (<usize>capacity + 2);
   const pages = <i32>((address + bytes) >> 16) + 1 - memory.size();
