@@ -20,6 +20,7 @@ export interface Boundary {
 }
 
 export const rayleigh = (array: AntennaArray): number => (2 * diagonal(array) ** 2) / array.wavelength;
+/** Beyond this, the cubic term of the phase stays under π/8 in every direction. The factor is √(2/(3√3)). */
 export const reactive = (array: AntennaArray): number => 0.62 * Math.sqrt(diagonal(array) ** 3 / array.wavelength);
 
 /** Equation (16). For a plane, the larger of its two axes. Other shapes take their width as the source sees it. */
@@ -39,6 +40,12 @@ function whereBeamKeeps(share: number, ofLine: (array: Line, direction: Directio
   };
 }
 
+/**
+ * At the distance d, a plane-wave beam on a line keeps |C(z) + jS(z)|/z of its amplitude, where C and S are the Fresnel
+ * integrals and z² = D²sin²φ/(2λd). That is 1/√2 at 4z² = 6.952, and 0.95 at 1/(4z²) = 0.367.
+ */
+const [HALF_POWER_DIVISOR, GAIN_BOUNDARY_FACTOR] = [6.952, 0.367];
+
 export const BOUNDARIES: Readonly<Record<BoundaryName, Boundary>> = {
   reactive: {
     label: 'Reactive',
@@ -55,7 +62,10 @@ export const BOUNDARIES: Readonly<Record<BoundaryName, Boundary>> = {
     planeFormula: 'a plane-wave beam keeps half its power',
     elementsFormula: 'solved: a plane-wave beam keeps half its power',
     keeps: Math.SQRT1_2,
-    at: whereBeamKeeps(Math.SQRT1_2, (array, direction) => (2 * effectiveRayleigh(array, direction)) / 6.952),
+    at: whereBeamKeeps(
+      Math.SQRT1_2,
+      (array, direction) => (2 * effectiveRayleigh(array, direction)) / HALF_POWER_DIVISOR,
+    ),
   },
   gain_boundary: {
     label: 'Gain boundary',
@@ -64,7 +74,7 @@ export const BOUNDARIES: Readonly<Record<BoundaryName, Boundary>> = {
     planeFormula: 'a plane-wave beam keeps 0.95 of its amplitude',
     elementsFormula: 'solved: a plane-wave beam keeps 0.95 of its amplitude',
     keeps: 0.95,
-    at: whereBeamKeeps(0.95, (array, direction) => 0.367 * 2 * effectiveRayleigh(array, direction)),
+    at: whereBeamKeeps(0.95, (array, direction) => GAIN_BOUNDARY_FACTOR * 2 * effectiveRayleigh(array, direction)),
   },
   effective_rayleigh: {
     label: 'Effective Rayleigh',
@@ -87,7 +97,7 @@ export const BOUNDARIES: Readonly<Record<BoundaryName, Boundary>> = {
 /** A formula counts as holding while it is within this share of the distance that it stands for. */
 const FORMULA_TOLERANCE = 0.05;
 
-/** A line's formulas take the phase to be a parabola. It is none where they give no more than an aperture or so. */
+/** A line's formulas take the phase to be a parabola, which fails where they give no more than an aperture or so. */
 export function formulaHolds(name: BoundaryName, array: AntennaArray, direction: Direction): boolean {
   const { keeps, at } = BOUNDARIES[name];
   if (keeps === undefined || array.shape !== 'line') return true;
@@ -95,7 +105,9 @@ export function formulaHolds(name: BoundaryName, array: AntennaArray, direction:
   return keptAt((1 - FORMULA_TOLERANCE) * distance) < keeps && keptAt((1 + FORMULA_TOLERANCE) * distance) > keeps;
 }
 
-/** The formula holds from this angle to its mirror image. Undefined if it does not hold even at broadside. */
+/**
+ * Returns the angle from which the formula holds up to its mirror image, or undefined if it fails even at broadside.
+ */
 export function formulaHoldsFrom(name: BoundaryName, array: AntennaArray): number | undefined {
   const holdsAt = (inDegrees: number): boolean =>
     formulaHolds(name, array, { angle: radians(inDegrees), elevation: 0 });

@@ -21,21 +21,21 @@ export type Amplitude = (typeof AMPLITUDES)[number];
 
 interface AnyArray {
   readonly wavelength: number;
-  /** `taper` by default. */
+  /** The amplitude is `taper` by default. */
   readonly amplitude?: Amplitude;
   readonly elementArea?: number;
-  /** With none, the array's own frame is the world's. Only pose.ts reads it: all else works in the array's own frame. */
+  /** Without a pose, the array's own frame is the world's. Spectra and measures work in the own frame: see pose.ts. */
   readonly pose?: Pose;
 }
 
-/** Evenly spaced along x. */
+/** A line's elements are evenly spaced along x. */
 export interface Line extends AnyArray {
   readonly shape: 'line';
   readonly x: Side;
   readonly z?: undefined;
 }
 
-/** Evenly spaced along x and z. */
+/** A plane's elements are evenly spaced along x and z. */
 export interface Plane extends AnyArray {
   readonly shape: 'plane';
   readonly x: Side;
@@ -112,7 +112,9 @@ export interface Ray {
 
 export const waveNumber = (array: AntennaArray): number => (2 * Math.PI) / array.wavelength;
 
-/** The fields are named one by one: spreading them costs more than a PSP of a map does. */
+/**
+ * Returns a source of gain 1 and phase 0. The fields are copied by name, since a spread takes longer than a map's cell.
+ */
 export const unitSource = ({ distance, angle, elevation, visible, isBehind }: Target): Source => ({
   distance,
   angle,
@@ -157,7 +159,10 @@ export function elementPositions({ elements, spacing }: Side): Float64Array {
 /** The length that the aperture or the elements take up, whichever is more. */
 export const footprint = (side: Side): number => Math.max(side.aperture, (side.elements - 1) * side.spacing);
 
-/** 5 mm at 30 GHz is 0.07 % over λ/2, because c is not 3e8. That much does not count. */
+/**
+ * A spacing is wide if it is over λ/2. The margin of 0.1 % admits 5 mm at 30 GHz, which is 0.07 % over since c is not
+ * 3e8.
+ */
 export const isWideSpacing = (spacing: number, wavelength: number): boolean => spacing > 0.5005 * wavelength;
 
 export const hasGratingLobes = (array: AntennaArray, side: Side): boolean =>

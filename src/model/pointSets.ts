@@ -24,7 +24,8 @@ export function closestPair(points: readonly Point[]): {
   readonly pair: readonly [number, number];
   readonly distance: number;
 } {
-  // Two points are no closer than their shadows on a line. This one is askew, so that a grid's shadows differ.
+  // Two points are no closer than their projections on a line. This one, about (3, 1, 2)/√14, is askew so that the
+  // points of a grid project to different places.
   const shadows = points
     .map(([x, y, z], index) => ({ index, at: 0.802 * x + 0.267 * y + 0.534 * z }))
     .sort((a, b) => a.at - b.at);

@@ -1,4 +1,4 @@
-// Between the world's frame and an array's own.
+// Converts between the world's frame and an array's own.
 import { placeAt, positionOf, unitVector, type AntennaArray, type Point, type Target } from './geometry';
 import { isFlat, perArray } from './shapes';
 

@@ -29,13 +29,15 @@ export function perArray<Value>(compute: (array: AntennaArray) => Value): (array
   };
 }
 
-/** From the first element of a row of modules to the last. */
+/** Returns the distance from the first element of a row of modules to the last. */
 const spanOf = ({ module, count, pitch }: ModuleRow): number =>
   (count - 1) * pitch + (module.elements - 1) * module.spacing;
 
 export const heightOf = ({ rings }: Circle): number => (rings.elements - 1) * rings.spacing;
 
-/** The elements in a row, and the rows. A ring is a row, and so is a whole list. */
+/**
+ * Returns the number of elements in a row, and the number of rows. A ring counts as a row, and so does a whole list.
+ */
 export function countsOf(array: AntennaArray): readonly [number, number] {
   if (array.shape === 'listed') return [array.points.length, 1];
   if (array.shape === 'circle') return [array.perRing, array.rings.elements];
@@ -60,7 +62,7 @@ export const isFlat = (array: AntennaArray): boolean => reachesOf(array)[1] === 
 /** Whether the elements lie on the x axis. */
 export const isAlongX = (array: AntennaArray): boolean => isFlat(array) && reachesOf(array)[2] === 0;
 
-/** The greatest distance between two elements, as seen from a direction. With none, it is the true distance. */
+/** Returns the greatest distance between two elements as seen from a direction or, without a direction, in space. */
 export function widthOf(array: Exclude<AntennaArray, Aperture>, direction?: Direction): number {
   const [u, w, v] = direction ? unitVector(direction) : [0, 0, 0];
   const seen = ([x, y, z]: Point): Point => {
@@ -104,7 +106,10 @@ export const clearance = (array: AntennaArray, place: Place): number => clearanc
 /** The radius of a ball around the centre that holds the array. */
 export const outerRadius = perArray((array) => Math.hypot(...reachesOf(array)));
 
-/** The centre counts too, even between listed elements: a source there has no distance and no direction. */
+/**
+ * Whether a place is within a wavelength of the array. The centre counts too, even between listed elements, since a
+ * source there has no distance and no direction.
+ */
 export function isOnArray(array: AntennaArray, place: Place): boolean {
   const { wavelength } = array;
   if (place.distance >= outerRadius(array) + wavelength) return false;

@@ -10,21 +10,24 @@ export const WEIGHTS = ['focused', 'steered', 'matched'] as const;
 export interface BeamPlan {
   readonly target: Target;
   readonly weights?: (typeof WEIGHTS)[number];
-  /** It divides the number of elements. */
+  /** This is the number of true time delays. Each serves an equal run of elements, so it must divide their number. */
   readonly delays?: number;
   readonly bits?: number;
 }
 
-/** `turns` is minus the phase of the weight, and it is that phase which a tie within 1e-9 rounds up. */
+/**
+ * Rounds a phase to `bits` bits. `turns` is minus the weight's phase, and a tie within 1e-9 rounds the weight's phase
+ * up.
+ */
 const quantized = (turns: number, bits: number): number => -Math.floor(-turns * 2 ** bits + 0.5 + 1e-9) / 2 ** bits;
 
-/** In place: `map` takes ten times as long, and a sweep may make a beam at every point. */
+/** Divides in place, since `map` takes ten times as long and a sweep may make a beam at every point. */
 function divided(values: Float64Array, divisor: number): Float64Array {
   for (let n = 0; n < values.length; n++) values[n] /= divisor;
   return values;
 }
 
-/** The mean position of each of so many equal runs. */
+/** Splits the elements into `count` equal runs, and returns the mean position of each. */
 function runCentres(elements: Elements, count: number): Elements {
   const length = elements.count / count;
   const [x, y, z] = [elements.x, elements.y, elements.z].map((values) =>
@@ -43,7 +46,7 @@ export class Beam {
   private readonly atCarrier: Weights;
   /** The delay of each run, in periods of the carrier. A single delay changes no gain, and is left out. */
   private readonly delays?: Float64Array;
-  /** Those at the frequency that was asked for last. */
+  /** These are the conjugate weights at the frequency that was last asked for. */
   private offCarrier?: Weights & { readonly ratio: number };
 
   constructor(
@@ -109,7 +112,7 @@ export class Beam {
 
 const recent = new WeakMap<BeamPlan, Beam>();
 
-/** A sweep asks with the same two objects for as long as the beam does not change. */
+/** Reuses the beam of a plan, since a sweep passes the same two objects for as long as the beam does not change. */
 export function beamFor(array: AntennaArray, plan: BeamPlan): Beam {
   const known = recent.get(plan);
   if (known?.array === array) return known;

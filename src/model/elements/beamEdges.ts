@@ -16,7 +16,10 @@ function lineThrough(beam: Beam, placeAt: (value: number) => Place): GainLine {
   };
 }
 
-/** The walk is in 1/d, in which the spot is about symmetric and the far end is finite. */
+/**
+ * Returns the distance at which the gain falls to `level`. The search runs in 1/d, in which the spot is about symmetric
+ * and the far end is finite.
+ */
 export function depthEdge(
   beam: Beam,
   side: 'near' | 'far',
@@ -83,6 +86,9 @@ const recentLimits = remembered(
   64,
 );
 
-/** Coming in from afar, the distance at which a plane-wave beam first keeps only `level` of its power. 0 if it always keeps more. */
+/**
+ * Returns the greatest distance at which a plane-wave beam keeps only `level` of its power, or 0 if it always keeps
+ * more.
+ */
 export const planeWaveLimit = (array: AntennaArray, { angle, elevation }: Direction, level: number): number =>
   recentLimits({ array: { ...array, pose: undefined }, direction: { angle, elevation }, level });

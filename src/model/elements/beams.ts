@@ -8,9 +8,12 @@ export const beamDirections = (count: number): Float64Array =>
   new Float64Array(count).map((_, n) => (2 * n - count + 1) / count);
 
 export interface Beams {
-  /** At another spacing they lie λ/(NΔ) apart, so that they stay orthogonal. Some may be outside the visible band. */
+  /**
+   * These are the beams' directions. They lie λ/(NΔ) apart, so that they are orthogonal at any spacing. Some may be
+   * outside the visible band.
+   */
   readonly u: Float64Array;
-  /** How few beams hold this share of the power. */
+  /** Returns the least number of beams that hold this share of the power. */
   readonly holding: (share: number) => number;
 }
 

@@ -9,7 +9,7 @@ import type { LinkPlan } from './link';
 const ROUNDING = 1e-14;
 /** Where a stretch is probed, as shares of it. No two gaps are alike, so no standing wave has its nulls on them all. */
 const PROBES = [0.5, 0.031, 0.187, 0.293, 0.439, 0.619, 0.773, 0.967];
-/** Elements × paths: about a fifth of a second. */
+/** Elements × paths is held to this, which takes about a fifth of a second. */
 const MOST_TERMS = 2e6;
 
 function isZeroAt(array: AntennaArray, sources: readonly Source[], points: Elements): boolean {
@@ -42,7 +42,10 @@ function cancelAt(array: AntennaArray, sources: readonly Source[], points: Eleme
 export const cancelOnElements = (array: AntennaArray, sources: readonly Source[]): boolean =>
   cancelAt(array, sources, elementsOf(array));
 
-/** On the continuous aperture, or on the elements of an array that has none. Each stretch that one set of paths reaches is probed. */
+/**
+ * Whether the paths cancel on the continuous aperture, or on the elements of an array that has none. Each stretch that
+ * one set of paths reaches is probed.
+ */
 export function cancelOnAperture(array: AntennaArray, sources: readonly Source[]): boolean {
   if (!isAperture(array)) return cancelOnElements(array, sources);
   const ends = sources.map((source) => toRay(array, source)).flatMap(({ from, to }) => [from, to]);

@@ -6,7 +6,7 @@ import { phasorPower, reportEvery } from './phasorSum';
 export interface CodebookPlan {
   readonly angles: number;
   readonly rings: number;
-  /** The larger it is, the closer in the rings lie, and the less their words are alike. */
+  /** A larger β puts the rings closer to the array, and makes their words less alike. */
   readonly beta: number;
 }
 
@@ -26,7 +26,9 @@ export function wordsOf(array: Line, plan: CodebookPlan): Place[] {
 
 const known = new WeakMap<CodebookPlan, { readonly array: Line; readonly words: Place[] }>();
 
-/** A sweep asks with the same two objects for as long as the codebook does not change. */
+/**
+ * Reuses the words of a plan, since a sweep passes the same two objects for as long as the codebook does not change.
+ */
 function recentWords(array: Line, plan: CodebookPlan): Place[] {
   const last = known.get(plan);
   const words = last?.array === array ? last.words : wordsOf(array, plan);
@@ -34,7 +36,7 @@ function recentWords(array: Line, plan: CodebookPlan): Place[] {
   return words;
 }
 
-/** The most of |wᴴa|²/N over the words, or of |wᴴg|²/N, at `ratio` times the carrier. */
+/** Returns the largest |wᴴa|²/N of any word, or |wᴴg|²/N for `amplitudes`, at `ratio` times the carrier. */
 export function bestWordGain(
   array: Line,
   plan: CodebookPlan,

@@ -4,10 +4,10 @@ import { addMultiple, complexArray, innerProduct, powers, type ComplexArray } fr
 import { dot, sum } from '../numerics/numbers';
 import { amplitudesOf, bulge, elementsOf, hasPattern } from './elements';
 
-/** Of the slope of ln g that is left to tell one parameter from the others, this share is rounding noise. */
+/** If less than this share of the slope of ln g is left once the other unknowns are taken out, it is rounding noise. */
 const NOISE = 1e-10;
 
-/** The derivative of ln √pattern as the source moves along a vector. An element that faces away has no say. */
+/** Returns the derivative of ln √pattern as the source moves along a vector, or 0 for an element that faces away. */
 function patternSlope({ amplitude }: AntennaArray, normal: readonly number[], [x, y, z]: Point, move: Point): number {
   const [ahead, square] = [x * normal[0] + y * normal[1], x * x + y * y + z * z];
   if (ahead <= 0) return 0;
@@ -56,14 +56,18 @@ function lessGain(slope: ComplexArray, sizes: Float64Array): ComplexArray {
   return { re: centred(slope.re), im: centred(slope.im) };
 }
 
-/** The root of the bound on one parameter, at an SNR of 1. Undefined if the elements cannot tell it from the others. */
+/**
+ * Returns the root of the bound on one parameter at an SNR of 1, or undefined if the elements cannot tell that
+ * parameter from the others.
+ */
 export function cramerRao(array: AntennaArray, target: Target, parameter: 'distance' | 'angle'): number | undefined {
   const sizes = amplitudesOf(array, target);
   const slopes = slopesOf(array, target);
   const [whole, other] = parameter === 'distance' ? slopes : slopes.toReversed();
   const [own, nuisance] = [whole, other].map((slope) => lessGain(slope, sizes));
   const nuisancePower = innerProduct(nuisance, nuisance).re;
-  // The angle has no say at the zenith, nor for elements on the z axis. At end-fire it has one that the slope hides.
+  // The angle changes nothing at the zenith, nor for elements on the z axis. At end-fire its slope is zero too, but it
+  // still matters at second order.
   const [[u, w], { x, y }] = [unitVector(target), elementsOf(array)];
   const isAngleIdle = (u === 0 && w === 0) || dot(x, x) + dot(y, y) === 0;
   if (nuisancePower > 0) addMultiple(own, nuisance, -innerProduct(nuisance, own).re / nuisancePower, 0);

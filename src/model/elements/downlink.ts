@@ -27,7 +27,10 @@ const LEAST_SEPARATION = 1e-14;
 
 const powerOf = (vector: ComplexArray): number => innerProduct(vector, vector).re;
 
-/** The channels in a basis of their own. They keep their inner products, and have only as many entries as there are users. */
+/**
+ * Expresses the channels in an orthonormal basis of their span. They keep their inner products, and have only as many
+ * entries as there are users.
+ */
 const recentChannels = remembered(
   ({ array, users }: { array: AntennaArray; users: DownlinkPlan['users'] }, progress?: (share: number) => void) => {
     const responses = users.map((user, i) => {
@@ -62,7 +65,8 @@ function invertingBeams(channels: readonly ComplexArray[], loading: number): Com
 
 function zeroForcingRates(plan: DownlinkPlan, channels: readonly ComplexArray[], snr: number): Float64Array | Unserved {
   const gains = Float64Array.from(invertingBeams(channels, 0), (beam) => 1 / powerOf(beam));
-  // The diagonal is what a channel has outside those before it, and shows an exact copy, which gets no beam at all.
+  // `channel.re[user]` is the part of a channel outside the span of those before it. It is 0 for an exact copy, which
+  // gets no beam.
   const lost = channels.findIndex(
     (channel, user) => !(Math.min(gains[user], channel.re[user] ** 2) > LEAST_SEPARATION * powerOf(channel)),
   );

@@ -7,7 +7,7 @@ import { WAVE_COST } from '../numerics/waveBlock';
 import { elementCount, spacingsOf } from '../shapes';
 import { amplitudesOf, elementResponse, elementsOf, lagsTo } from './elements';
 
-/** For elements along x. */
+/** Returns the spectrum of one sample at each element. The elements must lie along x. */
 export function spectrumAlongX(array: AntennaArray, samples: ComplexArray): Spectrum {
   const [spacing] = spacingsOf(array);
   const scaled = { re: samples.re.map((value) => value * spacing), im: samples.im.map((value) => value * spacing) };
@@ -57,7 +57,10 @@ export function* elementColumns(
   }
 }
 
-/** The spectrum over u at one v, at `ratio` times the carrier. It takes any number of frequencies for one grouping of the elements. */
+/**
+ * Returns a function that gives the spectrum over u at one v, at `ratio` times the carrier. The elements are grouped
+ * once for all frequencies.
+ */
 export function spectrumCuts(array: AntennaArray, source: Source, v: number): (ratio: number) => Spectrum {
   const elements = elementsOf(array);
   const columns = [...groupsBy(elements.x)];

@@ -19,7 +19,7 @@ import { UNWATCHED } from '../numerics/progress';
 import { sumOfWaves, type Block } from '../numerics/waveBlock';
 import { elementCount, perArray, spacingsOf } from '../shapes';
 
-/** In the array's own frame, and counted with x fastest. */
+/** The positions are in the array's own frame, and are ordered with x changing fastest. */
 export interface Elements {
   readonly count: number;
   readonly x: Float64Array;
@@ -199,7 +199,10 @@ export function elementArea(array: AntennaArray): number | undefined {
   return array.shape === 'listed' ? undefined : alongX * alongZ;
 }
 
-/** The largest phase difference from the plane wave, over the elements that the path reaches. −∞ if it reaches none. */
+/**
+ * Returns the largest phase difference from the plane wave over the elements that the path reaches, or −∞ if it reaches
+ * none.
+ */
 export function largestPhaseError(array: AntennaArray, target: Target): number {
   const { count, x, y, z } = elementsOf(array);
   const [u, w, v] = unitVector(target);

@@ -4,20 +4,31 @@ import { UNWATCHED } from '../numerics/progress';
 
 /** A beam's gain along one variable. */
 export interface GainLine {
-  /** Each element's phase error in turns, with NaN for one that is not in use. Undefined on the array. */
+  /**
+   * Returns each element's phase error in turns, with NaN for an unused element, or undefined for a place on the array.
+   */
   readonly turnsAt: (value: number) => Float64Array | undefined;
   readonly gainAt: (value: number) => number;
 }
 
-/** In radians. A dip between two samples that are this far apart is at most an eighth of its square deep: 5e-5. */
+/**
+ * A step may always change the phases by this many radians. A dip between two such samples is at most an eighth of its
+ * square deep: 5e-5.
+ */
 const LEAST_CHANGE = 0.02;
-/** A walk starts with this share of its way, and is at its end when a step has shrunk to `SHORTEST_STEP` of its place. */
+/**
+ * The first step is this share of the whole way. The search ends when a step has shrunk to `SHORTEST_STEP` of the
+ * value.
+ */
 const [FIRST_STEP, SHORTEST_STEP] = [1e-3, 1e-13];
 
-/** A walk does not know its length. It reports a share that nears 1 as it passes the steps that most walks take. */
+/** The number of steps is not known beforehand, so the progress nears 1 as the search passes this usual number. */
 const USUAL_STEPS = 12;
 
-/** The standard deviation over the elements, in radians. A beam's amplitude changes by no more than this. */
+/**
+ * Returns the standard deviation of the elements' changes of phase, in radians. A beam's amplitude changes by no more
+ * than this.
+ */
 function phaseChange(before: Float64Array, after: Float64Array): number {
   let [count, total, squares] = [0, 0, 0];
   for (let n = 0; n < before.length; n++) {
@@ -31,8 +42,9 @@ function phaseChange(before: Float64Array, after: Float64Array): number {
 }
 
 /**
- * The first value from `start` toward `end` at which the gain is `level`. Undefined if the gain starts below it, or stays
- * above it up to the end or the array. Each step is too short for the amplitude to reach the level and come back.
+ * Returns the first value from `start` toward `end` at which the gain is `level`. The result is undefined if the gain
+ * starts below the level, or stays above it up to the end or the array. Each step is too short for the amplitude to
+ * reach the level and come back.
  */
 export function firstFall(
   { turnsAt, gainAt }: GainLine,

@@ -12,7 +12,10 @@ const pointsOf = ({ count, x, y, z }: Elements): Point[] => Array.from({ length:
 export const elementsSeenBy = (seeing: AntennaArray, other: AntennaArray): Point[] =>
   pointsOf(elementsOf(other)).map((point) => toOwnFrame(seeing, toWorld(other, point)));
 
-/** The share of the power that one end's elements take from each of the other's, if they have a pattern. */
+/**
+ * Returns the share of the power that an element of `seeing` takes from one of `other`, or undefined if `seeing` has no
+ * pattern.
+ */
 function patternsOf(seeing: AntennaArray, other: AntennaArray): ((own: number, far: number) => number) | undefined {
   if (!hasPattern(seeing)) return undefined;
   const [{ x, y, z }, sources] = [elementsOf(seeing), elementsSeenBy(seeing, other)];
@@ -25,7 +28,7 @@ function patternsOf(seeing: AntennaArray, other: AntennaArray): ((own: number, f
   };
 }
 
-/** From an array's centre to each of its elements, along the axes of the world. */
+/** Returns the offsets from an array's centre to each of its elements, along the axes of the world. */
 function offsetsOf(array: AntennaArray): Float64Array[] {
   const [{ count, x, y, z }, [ofX, ofY, ofZ]] = [elementsOf(array), axesOfPose(array)];
   return [0, 1, 2].map((axis) => {

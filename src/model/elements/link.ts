@@ -27,7 +27,10 @@ import { matrixOfStandIns, standInsFor } from './standIns';
 export interface LinkPlan {
   readonly rx: AntennaArray;
   readonly tx: AntennaArray;
-  /** The ends have places in the world. Otherwise this is equation (1), Σ α·g_rx·g_txᴴ, which has no line of sight. */
+  /**
+   * Whether the ends have places in the world. If not, the link is equation (1), Σ α·g_rx·g_txᴴ, which has no line of
+   * sight.
+   */
   readonly isGeometric: boolean;
   /** The gain of the line of sight. */
   readonly los: number;
@@ -35,7 +38,7 @@ export interface LinkPlan {
   readonly paths: readonly { readonly name: string; readonly rx: Source; readonly tx: Target }[];
 }
 
-/** One vector a path at each end, with the path's gain in the receiver's. */
+/** Each end has one vector for each path. The receiver's vectors include the paths' gains. */
 export interface Factors {
   readonly rx: readonly ComplexArray[];
   readonly tx: readonly ComplexArray[];
@@ -82,8 +85,8 @@ export const outerSum = ({ rx, tx }: Factors, progress: Progress): ComplexArray 
   });
 
 /**
- * A row for each path, such that the paths' matrix is rxᵀ·tx. A scatterer's wave travels to both ends alike, so only a
- * link that is not geometric has the conjugate of (1).
+ * Returns one end's responses with a row for each path, such that the paths' matrix is rxᵀ·tx. A scatterer's wave
+ * travels to both ends alike, so only a link that is not geometric has the conjugate of equation (1).
  */
 function responsesAt(plan: LinkPlan, end: End, progress: Progress): Matrix {
   const responses = newMatrix(plan.paths.length, elementCount(plan[end]));
@@ -131,11 +134,11 @@ function wideMatrix(plan: LinkPlan, progress: Progress): Matrix {
   return matrix;
 }
 
-/** The receiver's index changes slowest. */
+/** Returns the channel matrix, with the receiver's index changing slowest. */
 export const linkMatrix = (plan: LinkPlan, progress: Progress): ComplexArray =>
   withMatrices(() => entriesOf(wideMatrix(plan, progress), endsBySize(plan)[0] === 'tx'));
 
-/** A square matrix with a row for each path, and the singular values of the paths' sum. */
+/** Returns a square matrix with a row for each path, which has the same singular values as the sum of the paths. */
 function coreOfPaths(plan: LinkPlan, progress: Progress): Matrix {
   const count = plan.paths.length;
   const [atRx, atTx, joining] = stages(progress, [elementCount(plan.rx), elementCount(plan.tx), count]);
@@ -191,16 +194,19 @@ function routeFor(plan: LinkPlan): Route {
   };
 }
 
-/** About how many nanoseconds the matrix takes. A complex multiplication takes about one, as measured. */
+/** Estimates the nanoseconds that `linkMatrix` takes. A complex multiplication takes about one, as measured. */
 export function linkMatrixCost({ rx, tx, paths }: LinkPlan): number {
   const [height, width] = [elementCount(rx), elementCount(tx)];
   return height * width * (paths.length + PRODUCTS_PER_WAVE) + PRODUCTS_PER_WAVE * paths.length * (height + width);
 }
 
-/** The same for the singular values. */
+/** Estimates the nanoseconds that `linkSingularValues` takes. */
 export const singularValuesCost = (plan: LinkPlan): number => sum(routeFor(plan).counts);
 
-/** The largest comes first. With no line of sight there is one for each path, and all are zero if the paths cancel. */
+/**
+ * Returns the singular values, the largest first. With no line of sight there is at most one for each path, and all are
+ * zero if the paths cancel.
+ */
 export const linkSingularValues = remembered((plan: LinkPlan, progress: Progress = UNWATCHED): Float64Array => {
   const count = Math.min(plan.los === 0 ? plan.paths.length : Infinity, elementCount(plan.rx), elementCount(plan.tx));
   const values = new Float64Array(count);

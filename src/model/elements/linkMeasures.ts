@@ -1,7 +1,10 @@
 // What the singular values of a link say about it.
 import { dot, extent, sum } from '../numerics/numbers';
 
-/** Roy and Vetterli's: the exponential of the entropy of the singular values, scaled to add up to 1. NaN for a zero matrix. */
+/**
+ * Returns Roy and Vetterli's effective rank, or NaN for a zero matrix. It is the exponential of the entropy of the
+ * singular values, once they are scaled to add up to 1.
+ */
 export function effectiveRank(values: Float64Array): number {
   const total = sum(values);
   return total > 0
@@ -9,7 +12,7 @@ export function effectiveRank(values: Float64Array): number {
     : NaN;
 }
 
-/** (Σσ²)²/Σσ⁴. NaN for a zero matrix. */
+/** Returns (Σσ²)²/Σσ⁴, or NaN for a zero matrix. */
 export function degreesOfFreedom(values: Float64Array): number {
   const shares = values.map((value) => (value / values[0]) ** 2);
   return sum(shares) ** 2 / dot(shares, shares);
@@ -27,7 +30,7 @@ export function waterFill(gains: Float64Array, total: number): Float64Array {
 
 export const bitsFor = (snr: number): number => Math.log1p(snr) / Math.LN2;
 
-/** In bit/s/Hz. */
+/** Returns the capacity with water-filling, in bit/s/Hz. */
 export function capacityOf(values: Float64Array, snr: number): number {
   const gains = values.map((value) => value * value);
   return sum(waterFill(gains, snr).map((power, i) => bitsFor(power * gains[i])));

@@ -78,5 +78,5 @@ export function phasorPower(
 /** A sum over this many elements in all takes about a millisecond. */
 const ELEMENTS_PER_REPORT = 300_000;
 
-/** After how many sums over so many elements it is worth reporting progress. */
+/** Returns how many sums of this size to do between two reports of progress. */
 export const reportEvery = (elements: number): number => Math.ceil(ELEMENTS_PER_REPORT / elements);

@@ -16,7 +16,7 @@ export const wrap = (angle: number): number => angle - 2 * Math.PI * Math.round(
 
 export interface FieldProfile {
   readonly magnitude: Float64Array;
-  /** Unwrapped, and NaN where the field is zero. */
+  /** The phase is unwrapped, and is NaN where the field is zero. */
   readonly phase: Float64Array;
 }
 
@@ -89,7 +89,9 @@ export interface PlaneWaveComparison {
   readonly plane: FieldProfile;
   /** The phase of the spherical waves' sum less that of the plane waves' sum. */
   readonly error: Float64Array;
-  /** Set where `error` is known only up to whole turns: it is then the largest error of one path alone. */
+  /**
+   * This is set only where `error` is known just up to whole turns. It is the largest error that one path has alone.
+   */
   readonly worstAlone?: number;
 }
 

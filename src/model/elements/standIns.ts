@@ -38,7 +38,10 @@ export interface StandIn {
   readonly factors: Float64Array;
 }
 
-/** The balls around the two arrays must be this far apart, in the sum of their radii, for a few probes to speak for all elements. */
+/**
+ * The arrays' centres must be this many times the sum of their radii apart, or a few probes do not represent all
+ * elements.
+ */
 const LEAST_SEPARATION = 1.25;
 /** With more points than this share of the elements, too little is saved. */
 const MOST_SHARE = 0.8;
@@ -46,19 +49,21 @@ const MOST_SHARE = 0.8;
 const CHECKED_TERMS = 4;
 /** The wave of an element between two probes may turn a little faster than theirs. */
 const SAFETY = 1.05;
+/** A count of points that is too low grows by this factor, which trades further tries against spare points. */
+const GROWTH = 1.15;
 
 const ONE_ROW: Side = { elements: 1, spacing: 0, aperture: 0 };
 const sidesOf = ({ x, z }: Aperture): Side[] => [x, z ?? ONE_ROW];
 const halfSpan = ({ elements, spacing }: Side): number => ((elements - 1) * spacing) / 2;
 
-/** The array with its elements at every x of every z instead, x fastest. */
+/** Returns a copy of the array whose elements lie on the grid of `xs` and `zs`, with x changing fastest. */
 function withGrid({ wavelength, amplitude, pose }: Aperture, xs: Float64Array, zs: Float64Array): AntennaArray {
   const points: Point[] = [];
   for (const z of zs) for (const x of xs) points.push([x, 0, z]);
   return { shape: 'listed', wavelength, amplitude, pose, points };
 }
 
-/** An odd count of places from end to end, so that one is in the middle. */
+/** Spreads places from end to end of a side. `count` must be odd, so that one place is in the middle. */
 const placesAlong = (side: Side, count: number): Float64Array =>
   side.elements > 1 ? linearGrid([-halfSpan(side), halfSpan(side)], count) : Float64Array.of(0);
 
@@ -81,7 +86,10 @@ const sumRule = remembered(([elements, points]: readonly [number, number]): Quad
   return { nodes, weights: firsts.map((first) => elements * first * first) };
 }, 128);
 
-/** Takes the phases of the middle row off every row. False if an entry is zero: the edge of a pattern is no polynomial. */
+/**
+ * Takes the phases of the middle row off every row. Returns false if an entry is zero, since the edge of a pattern is
+ * no polynomial.
+ */
 function removeSharedPhase(waves: Matrix): boolean {
   const parts = partsOf(waves);
   const middle = partsOf(rowIn(waves, waves.height >> 1)).slice();
@@ -151,7 +159,7 @@ function ruleAlong(array: Aperture, axis: number, probes: AntennaArray, negligib
   for (
     let points = most > CHECKED_TERMS ? firstGuess(array, axis, probes) : Infinity;
     points < most;
-    points = Math.ceil(1.15 * points)
+    points = Math.ceil(GROWTH * points)
   ) {
     if (!arePolynomials(array, axis, probes, points, negligible)) continue;
     // With even counts only, the points of a sweep share more of their rules.
@@ -162,8 +170,8 @@ function ruleAlong(array: Aperture, axis: number, probes: AntennaArray, negligib
 }
 
 /**
- * Stand-ins for both ends, whose line of sight has the same singular values but for `negligible` times its norm.
- * Undefined if there are none with fewer points.
+ * Returns stand-ins for both ends, or undefined if they would need as many points as there are elements. Their line of
+ * sight has the link's singular values, to within `negligible` times its norm.
  */
 export function standInsFor(one: AntennaArray, other: AntennaArray, negligible: number): StandIn[] | undefined {
   if (!isAperture(one) || !isAperture(other)) return undefined;
@@ -190,7 +198,7 @@ export function standInsFor(one: AntennaArray, other: AntennaArray, negligible: 
   });
 }
 
-/** Their line of sight, with a row for each point of the one that has fewer. */
+/** Returns the line of sight between two stand-ins, with a row for each point of the smaller one. */
 export function matrixOfStandIns(standIns: readonly StandIn[], gain: number, progress: Progress): Matrix {
   const [down, across] = standIns.toSorted((a, b) => a.factors.length - b.factors.length);
   const matrix = newMatrix(down.factors.length, across.factors.length);

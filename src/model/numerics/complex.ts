@@ -25,7 +25,7 @@ export function magnitudes(values: ComplexArray): Float64Array {
   return result;
 }
 
-/** In −π..π. Zero has no phase, and gives NaN. */
+/** Returns the phases in −π..π. Zero has no phase, and gives NaN. */
 export function phases({ re, im }: ComplexArray): Float64Array {
   return re.map((real, i) => (real === 0 && im[i] === 0 ? NaN : Math.atan2(im[i], real)));
 }
@@ -49,7 +49,7 @@ export function addMultiple(sum: ComplexArray, term: ComplexArray, re: number, i
   }
 }
 
-/** The entries at these places, in that order. With no order, the array itself. */
+/** Returns the entries at the indices in `order`, or the array itself if there is no order. */
 export function reordered(values: ComplexArray, order: readonly number[] | undefined): ComplexArray {
   if (!order) return values;
   const [re, im] = [values.re, values.im].map((part) => Float64Array.from(order, (n) => part[n]));

@@ -24,7 +24,7 @@ import type { Progress } from './progress';
 const PROBES = 4;
 /** At about this share of the full rank, it takes as many multiplications to reduce the whole matrix. */
 const MOST_RANK_SHARE = 0.5;
-/** Fewer steps than this say too little about the rank to give up on. */
+/** The search takes at least this many steps before it gives up, since fewer say too little about the rank. */
 const TRIAL_STEPS = 8;
 
 /** Park and Miller's generator, from a fixed seed, so that a matrix always gives the same digits. */
@@ -63,8 +63,9 @@ function orthonormalize(vector: Vector, basis: Matrix, shares: Vector): void {
 }
 
 /**
- * A matrix with the same singular values, but for a rest of `negligible` times the whole. That rest is at right angles
- * to what is kept, so no σ² moves by more than its square. Undefined if the rank is too high for this to save time.
+ * Returns a matrix of few rows with the same singular values, or undefined if the rank is too high for this to save
+ * time. It leaves out a rest of `negligible` times the whole. That rest is at right angles to what is kept, so no σ²
+ * moves by more than its square.
  */
 export function fewRowsLike(matrix: Matrix, negligible: number, progress: Progress): Matrix | undefined {
   const { height, width } = matrix;
@@ -78,7 +79,8 @@ export function fewRowsLike(matrix: Matrix, negligible: number, progress: Progre
     const { left, longest } = survey(sketch);
     if (left <= negligible ** 2 * whole) return blockOf(result, 0, rank);
     // The strongest directions come first, so the rest takes at least as many steps for its share as they did.
-    if (rank === most || (rank >= TRIAL_STEPS && rank > most * (1 - left / whole))) return undefined;
+    const isTooSlow = rank >= TRIAL_STEPS && rank > most * (1 - left / whole);
+    if (rank === most || isTooSlow) return undefined;
     progress(rank / most);
     const [unit, coordinates] = [rowIn(basis, rank), rowIn(result, rank)];
     partsOf(unit).set(partsOf(rowIn(matrix, longest)));

@@ -26,7 +26,7 @@ interface Kernel {
   ) => void;
 }
 
-/** Stored row by row. `at` and `stride` are in bytes. */
+/** A matrix is stored row by row. `at` and `stride` are in bytes. */
 export interface Matrix {
   readonly at: number;
   readonly height: number;
@@ -63,7 +63,7 @@ export function withMatrices<Result>(compute: () => Result): Result {
   }
 }
 
-/** All zero. The memory may move, so what `partsOf` returned before is no longer valid. */
+/** Returns a matrix of zeros. The memory may move, so what `partsOf` returned before is no longer valid. */
 export function newMatrix(height: number, width: number): Matrix {
   const space = workspace();
   const [at, used] = [space.free, space.doubles.length];
@@ -95,7 +95,7 @@ export const blockOf = (
 
 export const rowIn = (matrix: Matrix, row: number): Vector => blockOf(matrix, row, 1);
 
-/** The numbers themselves, from the first entry to the last. Real and imaginary parts take turns. */
+/** Returns a view of the memory from a matrix's first entry to its last. Real and imaginary parts alternate. */
 export const partsOf = ({ at, height, width, stride }: Matrix): Float64Array =>
   workspace().doubles.subarray(at / 8, (at + (height - 1) * stride) / 8 + 2 * width);
 

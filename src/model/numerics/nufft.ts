@@ -38,15 +38,15 @@ export class Kernel {
     return below - reach + 1;
   }
 
-  /** One over its Fourier transform, at so many cycles a grid step. */
+  /** Returns one over the kernel's Fourier transform, at a frequency in cycles per grid step. */
   inverse(frequency: number): number {
     return this.height * Math.exp((Math.PI * Math.PI * frequency * frequency) / this.decay);
   }
 }
 
-/** 1e-12, for spectra that are exported. */
+/** This kernel is good to about 1e-12, for spectra that are exported. */
 export const PRECISE = new Kernel(13);
-/** 4e-6, for the pictures and PSPs of a plane. */
+/** This kernel is good to 4e-6, for the pictures and PSPs of a plane. */
 export const ROUGH = new Kernel(6);
 
 /** u ↦ Σ samples[n]·exp(−j2πu·(n − (N−1)/2)·step), for any u. */

@@ -9,7 +9,7 @@ export const powerOfTwoAtLeast = (count: number): number => 2 ** Math.ceil(Math.
 /** Drops the rounding noise of a change of units: 59.99999999999999 becomes 60. */
 export const tidy = (value: number): number => Number(value.toPrecision(15));
 
-/** Both ends are included, exactly. */
+/** Returns evenly spaced values that include both ends exactly. */
 export function linearGrid([from, to]: Interval, count: number): Float64Array {
   const grid = new Float64Array(count);
   const last = count - 1;
@@ -25,7 +25,7 @@ export function logGrid([from, to]: Interval, count: number): Float64Array {
   return grid;
 }
 
-/** NaN is passed over. With no number at all, the result is [∞, −∞]. */
+/** Returns the least and the greatest value, ignoring NaN. With no number at all, the result is [∞, −∞]. */
 export function extent(given: ArrayLike<number>): Interval {
   // A loop that meets only one kind of array runs several times as fast.
   const values = given instanceof Float64Array ? given : new Float64Array(given);

@@ -10,12 +10,16 @@ import { eigenvaluesBeside } from './tridiagonal';
 const WIDE = 5 / 3;
 /** Near the highest rank that it takes on, the search for few rows is about this share of the work. */
 const SEARCH_SHARE = 0.6;
+/** Solving for the eigenvalues takes as long as this many multiplications for each height², as measured. */
+const SOLVING_COST = 150;
 
 function valuesByMirrors(matrix: Matrix, progress: Progress): Float64Array {
   const { height, width } = matrix;
   const isWide = width > WIDE * height;
-  // These are the multiplications over height². The last stage takes as long as 150 of them, as measured.
-  const costs = isWide ? [width - height / 3, (4 * height) / 3, 150] : [0, 2 * width - (2 * height) / 3, 150];
+  // These are the multiplications of each stage, over height².
+  const costs = isWide
+    ? [width - height / 3, (4 * height) / 3, SOLVING_COST]
+    : [0, 2 * width - (2 * height) / 3, SOLVING_COST];
   const [squaring, reducing, solving] = stages(progress, costs);
   const sizes = bidiagonalize(isWide ? lowerTriangle(matrix, squaring) : matrix, reducing);
   const scale = extent(sizes)[1] || 1;
@@ -31,8 +35,8 @@ function valuesByMirrors(matrix: Matrix, progress: Progress): Float64Array {
 }
 
 /**
- * The largest value comes first. Those under `negligible` times the largest are zero, and those under that share of the
- * matrix's norm may be. The matrix must not be higher than it is wide, and is overwritten.
+ * Returns the singular values, the largest first. A value under `negligible` times the largest is set to zero, and one
+ * under that share of the matrix's norm may be. The matrix must not be higher than it is wide, and is overwritten.
  */
 export function singularValues(
   matrix: Matrix,

@@ -39,13 +39,13 @@ export interface Block {
   readonly kernel: Kernel;
   readonly first: number;
   readonly count: number;
-  /** Those of the wave that was laid out last. They may be changed before it is added. */
+  /** These are the amplitudes of the wave that was laid out last. They may be changed before it is added. */
   readonly sizes: Float64Array;
-  /** Real and imaginary parts take turns. It starts at zero. */
+  /** The sum starts at zero. Its real and imaginary parts alternate. */
   readonly sum: Float64Array;
 }
 
-/** x, y and z. Those that are left out are zero. */
+/** The arrays are x, y and z. A coordinate that is left out is zero. */
 type Coordinates = readonly Float64Array[];
 
 /** About how long one wave takes at one point, in nanoseconds, as measured. Costs only weigh the stages of a job. */
