@@ -28,9 +28,14 @@ function buildArray(context: Context, block: Block): NamedArray | undefined {
   return array && lightSpeed && (pose || !isPosed) ? { ...array, name: block.name, lightSpeed, pose } : undefined;
 }
 
-/** Wide spacing at the ends of a line-of-sight link is what gives it its rank. */
+/** A line-of-sight link gets its rank from wide spacing, so its ends get no warning of grating lobes. */
 const facesAnotherArray = (context: Context, array: NamedArray): boolean =>
   allBuilt(context, 'link').some(({ plan }) => plan.los !== 0 && (plan.rx === array || plan.tx === array));
+
+/** Rounding alone must not make a spacing of λ/2 count as wider. */
+const HALF_WAVELENGTH = 0.5 * (1 + 1e-9);
+/** The apertures N·Δ and (N − 1)·Δ are both usual, so they may differ by one spacing, and 1 % more for rounding. */
+const APERTURE_SLACK = 1.01;
 
 function adviseOnArray(context: Context, { entries }: Block, array: NamedArray): void {
   const { reporter, symbols } = context;
@@ -47,7 +52,8 @@ function adviseOnArray(context: Context, { entries }: Block, array: NamedArray):
   for (const side of sides) {
     const { elements, spacing, aperture } = side;
     const ratio = spacing / array.wavelength;
-    if (spacingEntry && elements > 1 && ratio > 0.5 * (1 + 1e-9) && !facesAnotherArray(context, array)) {
+    const isSparse = elements > 1 && ratio > HALF_WAVELENGTH;
+    if (spacingEntry && isSparse && !facesAnotherArray(context, array)) {
       const isRounding = !hasGratingLobes(array, side);
       const where = ratio < 1 ? `for paths with |cos φ| above ${formatNumber(1 / ratio - 1, 3)}` : 'at every angle';
       const cause =
@@ -61,7 +67,7 @@ function adviseOnArray(context: Context, { entries }: Block, array: NamedArray):
         replace(spacingEntry.value, 'lambda / 2'),
       );
     }
-    if (apertureEntry && Math.abs(aperture - elements * spacing) > 1.01 * spacing) {
+    if (apertureEntry && Math.abs(aperture - elements * spacing) > APERTURE_SLACK * spacing) {
       const message = `The elements span ${formatLength(elements * spacing)}, not ${formatLength(aperture)}. The continuous models use the aperture, and \`discrete\` the elements. To spread them over it, add \`spacing = aperture / elements\`.`;
       reporter.add('info', apertureEntry.value, 'aperture-mismatch', message);
     }

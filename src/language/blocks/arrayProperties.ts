@@ -1,4 +1,4 @@
-// What `rx.aperture` and its like give.
+// This file defines the properties of an array, such as `rx.aperture`.
 import { rayleigh, reactive } from '../../model/boundaries';
 import { elementArea } from '../../model/elements/elements';
 import { isAperture, type AntennaArray, type Side } from '../../model/geometry';
@@ -13,7 +13,10 @@ import { readNumber, readNumbers } from '../meaning/values';
 import { ANGLE, AREA, LENGTH, PLAIN, type Dimension } from '../units';
 import { shapeOf, unplacedArray } from './arrayShapes';
 
-/** A plain line or plane. Its properties read only the keys that they need, so that they can be used in one another. */
+/**
+ * Whether the array is a plain line or plane. The properties of such an array read only the keys that they need, so one
+ * key can use the property of another without a cycle.
+ */
 export const isSimple = (context: Context, block: Block): boolean =>
   !block.entries.has('positions') && !block.entries.has('modules') && !isCircular(context, block);
 
@@ -31,7 +34,7 @@ function ofShape(help: string, dimension: Dimension, find: (array: AntennaArray)
   };
 }
 
-/** Along x and along z, or why the shape has none. */
+/** Returns the values of `key` along x and along z, or the reason why this shape has none. */
 function sidesOf(array: AntennaArray, key: keyof Side): readonly number[] | string {
   if (isAperture(array)) return [array.x, ...(array.z ? [array.z] : [])].map((side) => side[key]);
   if (key === 'aperture')

@@ -29,7 +29,7 @@ function sideOf(context: Context, array: Block, axis: AxisName): Side | undefine
 
 const loneSide = (spacing: number): Side => ({ elements: 1, spacing, aperture: spacing });
 
-/** Reports each of these keys that stands beside `key`. */
+/** Reports each of `others` that is given together with `key`, and returns whether there was one. */
 const conflicts = (context: Context, array: Block, key: string, others: readonly string[], why: string): boolean =>
   others.filter((other) => isConflict(context, array, key, other, why)).length > 0;
 
@@ -77,8 +77,8 @@ function circleShape(
     return undefined;
   // Beside `radius`, the one `spacing` of a cylinder is that between its rings.
   const spacing = array.entries.get('spacing')?.value;
-  if (!round || ((!up || (spacing && pairParts(spacing))) && isConflict(context, array, 'radius', 'spacing')))
-    return undefined;
+  const isSpacingRoundRing = !up || (spacing && pairParts(spacing));
+  if (!round || (isSpacingRoundRing && isConflict(context, array, 'radius', 'spacing'))) return undefined;
   const radius = readNumber(context, array, 'radius', (round.elements * round.spacing) / (2 * Math.PI));
   return radius
     ? { shape: 'circle', wavelength, perRing: round.elements, radius, rings: up ?? loneSide(round.spacing) }
@@ -148,8 +148,8 @@ function isWithinLimits(context: Context, array: Block, shape: AntennaArray): bo
       : shape.shape === 'listed'
         ? Infinity
         : LIMITS.lineElements;
-  if (inRow > mostInRow || rows > LIMITS.planeElements || inRow * rows > LIMITS.planeElements ** 2)
-    return refuseCount(context, array) ?? false;
+  const hasTooMany = inRow > mostInRow || rows > LIMITS.planeElements || inRow * rows > LIMITS.planeElements ** 2;
+  if (hasTooMany) return refuseCount(context, array) ?? false;
   const size = (2 * Math.max(...reachesOf(shape))) / shape.wavelength;
   if (size <= LIMITS.apertureInWavelengths * (1 + 1e-12)) return true;
   const isStated = isAperture(shape) && size * shape.wavelength <= Math.max(shape.x.aperture, shape.z?.aperture ?? 0);
@@ -169,7 +169,7 @@ function isWithinLimits(context: Context, array: Block, shape: AntennaArray): bo
   return false;
 }
 
-/** It does not depend on the pose, so a `position` may be written in terms of `rayleigh`. */
+/** The shape does not depend on the pose, so a `position` may be written in terms of `rayleigh`. */
 export const shapeOf = once((context, array): AntennaArray | undefined => {
   const wavelength = wavelengthOf(context);
   // Every key is read, so that each mistake has its message even where the wavelength is in error.
@@ -177,7 +177,7 @@ export const shapeOf = once((context, array): AntennaArray | undefined => {
   return wavelength && shape && isWithinLimits(context, array, shape) ? shape : undefined;
 });
 
-/** The shape with what its elements are like. */
+/** Returns the shape together with the amplitude model and the area of its elements, but with no pose. */
 export const unplacedArray = once((context, array): AntennaArray | undefined => {
   const shape = shapeOf(context, array);
   const amplitude = readChoice(context, array, 'amplitude', AMPLITUDES);

@@ -32,7 +32,7 @@ function readDelays(context: Context, block: Block, array: NamedArray): number |
   return context.reporter.error(placeOf(block, 'delays'), 'out-of-range', message);
 }
 
-/** The beam as this array forms it. `use` is the place that asks for it. */
+/** Builds the beam as this array forms it. A mismatch of the two is reported at `use`. */
 export function beamOn(context: Context, block: Block, array: NamedArray, use: Span): NamedBeam | undefined {
   if (!isOnOwnArray(context, block, array, use)) return undefined;
   const path = block.entries.has('target')

@@ -22,7 +22,7 @@ function readAngles(context: Context, block: Block, site?: Site): number | undef
   return array && elementCount(array);
 }
 
-/** The codebook of this array. `use` is the place that asks for it. */
+/** Builds the codebook for this array. An array that does not suit it is reported at `use`. */
 export function codebookOn(context: Context, block: Block, array: NamedArray, use: Span): NamedCodebook | undefined {
   if (!isOnOwnArray(context, block, array, use)) return undefined;
   if (array.shape !== 'line') {

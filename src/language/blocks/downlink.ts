@@ -35,7 +35,7 @@ function readUsers(context: Context, block: Block, array: NamedArray): DownlinkP
   return users && allDefined(users);
 }
 
-/** The downlink of this array. `use` is the place that asks for it. */
+/** Builds the downlink for this array. A mismatch of the two is reported at `use`. */
 export function downlinkOn(context: Context, block: Block, array: NamedArray, use: Span): DownlinkPlan | undefined {
   const { reporter } = context;
   if (!isOnOwnArray(context, block, array, use)) return undefined;

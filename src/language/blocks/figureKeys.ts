@@ -52,7 +52,7 @@ export const FIGURE_KEYS = {
   ),
 } satisfies Record<string, Key>;
 
-/** It is read as it is written, since inches and points are units of nothing else. */
+/** `size` is read from its text and not evaluated, since the language has no inches or points anywhere else. */
 function readSize(context: Context, { entries }: Block): string | undefined {
   const value = entries.get('size')?.value;
   if (!value || value.kind === 'invalid') return undefined;

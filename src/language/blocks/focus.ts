@@ -15,7 +15,10 @@ const RIVALS = [
   ['beam', 'measurement'],
 ] as const;
 
-/** The whole near field, with angles that are under half a beam apart as far as that stays quick. */
+/**
+ * By default, the map of a measurement covers the whole near field. Its angles are under half a beam apart, up to a
+ * limit that keeps the map quick.
+ */
 function buildMeasuredFocus(building: Building): MeasuredFocusView | undefined {
   const { context, block, common } = building;
   const { array } = common;
@@ -26,11 +29,10 @@ function buildMeasuredFocus(building: Building): MeasuredFocusView | undefined {
   const elevation = readNumber(context, block, 'elevation', 0);
   if (measurements.length === 0 || elevation === undefined) return undefined;
   const beams = ((angle[1] - angle[0]) * diagonal(array) * (measurements[0].roundTrip ? 2 : 1)) / array.wavelength;
-  const points = gridPoints(
-    building,
-    [distance, angle],
-    [elementCount(array) > 1024 ? 80 : 200, 180 * clamp(Math.ceil(beams / 60), 1, 20) + 1],
-  );
+  // 180 steps for every 60 beams are three steps to a beam. The limits on both counts are chosen for speed.
+  const distanceCount = elementCount(array) > 1024 ? 80 : 200;
+  const angleCount = 180 * clamp(Math.ceil(beams / 60), 1, 20) + 1;
+  const points = gridPoints(building, [distance, angle], [distanceCount, angleCount]);
   const input: MeasuredFocusInput = { array, measurements, distance, angle, elevation, points };
   return { kind: 'focus', ...common, ...input, grid: { rows: points[0], width: points[1], input } };
 }

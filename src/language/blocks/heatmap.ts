@@ -16,14 +16,20 @@ type Points = readonly [distances: number, angles: number];
 
 const LINE_POINTS: Points = [200, 181];
 
-/** The default grid of exported data. Scripts count on its rows, so it does not follow the speed of a cell. */
+/**
+ * Returns the default grid of exported data, which is coarser for a plane with a larger area in λ². Scripts count on
+ * its rows, so these numbers must stay as they are even if cells become quicker to compute.
+ */
 function dataPoints({ x, z, wavelength }: Aperture): Points {
   if (!z) return LINE_POINTS;
   const area = (x.aperture * z.aperture) / wavelength ** 2;
   return area <= 300 ? [40, 37] : area <= 5000 ? [24, 19] : [10, 7];
 }
 
-/** The default grids of a plane's figures, up to a longer side in wavelengths. Each takes a second or two on two cores. */
+/**
+ * A plane's figure takes the first grid whose `longestSide`, in wavelengths, the array does not exceed. The grids are
+ * sized to take a second or two on two cores.
+ */
 const FIGURE_GRIDS: readonly { readonly longestSide: number; readonly points: Points }[] = [
   { longestSide: 10, points: [120, 91] },
   { longestSide: 40, points: [80, 73] },
@@ -47,10 +53,13 @@ const gridFor = (input: HeatmapInput): Grid<HeatmapInput> => ({
   input,
 });
 
-/** The paper's 1 m .. rayleigh, unless 1 m is deep inside the array or near the far end. */
+/**
+ * The default is the paper's 1 m .. rayleigh, unless 1 m is deep inside the array or near the far end of that range.
+ */
 function defaultDistances(array: NamedArray): Interval {
   const [aperture, end] = [diagonal(array), rayleigh(array)];
-  if (end >= 4 && aperture <= 10 && array.wavelength <= 0.5) return [1, end];
+  const suitsOneMetre = end >= 4 && aperture <= 10 && array.wavelength <= 0.5;
+  if (suitsOneMetre) return [1, end];
   const start = Number(Math.max(aperture, 2 * array.wavelength).toPrecision(1));
   return [start, Math.max(end, 10 * start)];
 }

@@ -1,4 +1,4 @@
-// Every kind of block. The type has the compiler ask for a row for each thing and view of the Scenario.
+// This table lists every kind of block. Its type makes the compiler demand a row for each thing and view of a Scenario.
 import type { BlockKind, Built, ViewKind } from '../../scenario';
 import type { Block, BlockDefinition } from '../meaning/block';
 import { arrayBlock } from './array';

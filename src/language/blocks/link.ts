@@ -20,10 +20,13 @@ import { readBlocks, readModels } from '../meaning/words';
 import { LEVEL } from '../units';
 import { defineView, placeOf, VIEW_KEYS, type Building } from './view';
 
-/** In dB. */
+/** A link gives its capacity at this SNR, in dB, unless it states another. */
 const USUAL_SNR = 10;
 
-/** The receiver and the transmitter. An end that is not given takes the array of its own name, or else a free one. */
+/**
+ * Returns the receiver and the transmitter. An end that is not given takes the array named `rx` or `tx`, or else one
+ * that the other end does not use.
+ */
 function linkEnds(context: Context, link: Block): (Block | undefined)[] {
   const { arrays } = context.symbols;
   const [rx, tx] = ['rx', 'tx'].map((key) =>
@@ -51,7 +54,7 @@ function statedAtTransmitter(
   return reportMissing(context, pathBlock, 'tx_distance', rest);
 }
 
-/** In a geometric link, a path is a scatterer at its place in the world. `visible` is the receiver's alone. */
+/** In a geometric link, a path is a scatterer at its place in the world. Its `visible` applies only to the receiver. */
 function seenAtTransmitter(
   { context, block }: Building,
   pathBlock: Block,
@@ -68,7 +71,10 @@ function seenAtTransmitter(
   return isClearOf(context, tx, seen, path.name, placeSpan(pathBlock)) ? seen : undefined;
 }
 
-/** Undefined if any path is in error: a sweep must have a gap there, and not the link of the other paths. */
+/**
+ * Returns the paths as both ends see them, or undefined if any is in error. A sweep must have a gap at such a point,
+ * and not the link that the remaining paths would make.
+ */
 function linkPaths(building: Building, tx: NamedArray, isGeometric: boolean): LinkPath[] | undefined {
   const { context, block, common } = building;
   const blocks = readBlocks(context, block, 'paths', 'path') ?? blocksOf(context.symbols, 'path');
@@ -127,8 +133,8 @@ function adviseOnLink(context: Context, block: Block, view: LinkView): void {
   const { plan } = view;
   if (plan.los === 0) adviseOnCancelling(context, block, view, () => cancelInLink(plan));
   const los = block.entries.get('los');
-  const isMissed = los !== undefined || plan.paths.length === 0;
-  if (!plan.isGeometric && isMissed)
+  const expectsLineOfSight = los !== undefined || plan.paths.length === 0;
+  if (!plan.isGeometric && expectsLineOfSight)
     context.reporter.add('warning', los?.key ?? block.head, 'no-line-of-sight', NO_LINE_OF_SIGHT);
 }
 

@@ -28,7 +28,7 @@ function buildPath(context: Context, path: Block): Path | undefined {
   return { name: path.name, ...target, gain, phase, ...(tx && { tx }) };
 }
 
-/** The stretch of x that an array covers. */
+/** An array covers its own x axis from −halfLength to +halfLength. */
 const halfLength = (array: NamedArray): number => (isAperture(array) ? array.x.aperture / 2 : reachesOf(array)[0]);
 
 function misses(array: NamedArray, [from, to]: Interval): boolean {

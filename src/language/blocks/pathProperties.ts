@@ -1,4 +1,4 @@
-// What `wall.distance` and its like give.
+// This file defines the properties of a path, such as `wall.distance`.
 import type { Property } from '../meaning/block';
 import { table } from '../meaning/context';
 import { txValue } from '../meaning/paths';

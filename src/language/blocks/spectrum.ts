@@ -30,6 +30,10 @@ function rangesInU({ context, block, common }: Building): SpectrumView['ranges']
   return context.reporter.error(place, 'angle-range', rule);
 }
 
+/** Exported data has as many samples to a resolution cell as a plot has, which resolves the ripple. */
+const SAMPLES_PER_CELL = 8;
+const LEAST_STEPS = 1024;
+
 function spectrumPoints(building: Building, ranges: SpectrumView['ranges']): readonly number[] {
   const { context, block, common } = building;
   const array = envelopeOf(common.array);
@@ -44,7 +48,7 @@ function spectrumPoints(building: Building, ranges: SpectrumView['ranges']): rea
   }
   const [from, to] = ranges.range ?? [-1, 1];
   const cells = Math.ceil(((to - from) * footprint(array.x)) / array.wavelength - 1e-9);
-  return points ?? [Math.max(1024, 8 * cells) + 1];
+  return points ?? [Math.max(LEAST_STEPS, SAMPLES_PER_CELL * cells) + 1];
 }
 
 export const spectrumBlock = defineView<SpectrumView>({

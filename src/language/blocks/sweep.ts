@@ -103,7 +103,7 @@ function haveOwnColumns({ reporter }: Context, block: Block, columns: readonly S
   return clash < 0;
 }
 
-/** A range or a list, whose dimension must be one of those that are drawn. */
+/** Reads a key such as `y_range` or `contours`. Its values must have the dimension of one of the `drawn` columns. */
 function readLevels(
   { context, block }: Building,
   name: string,
@@ -165,7 +165,7 @@ function buildSweep(building: Building): SweepView | undefined {
   return {
     kind: 'sweep',
     ...common,
-    // The paths are in the text of the input.
+    // A worker reads the paths from `input.text`, so the view needs none of its own.
     paths: [],
     shows,
     xValue,

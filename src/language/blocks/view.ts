@@ -1,4 +1,4 @@
-// What the definitions of all views share.
+// This file holds the keys and the steps of building that all kinds of view share.
 import type { Interval } from '../../model/numerics/numbers';
 import { seenBy } from '../../model/pose';
 import type { Options, Path, View } from '../../scenario';

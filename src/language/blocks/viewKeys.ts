@@ -46,7 +46,7 @@ export const BROADSIDE_ANGLES = key(
   'The angles θ from broadside, in place of `angle`. The figure then shows θ, unless `angles` says otherwise.',
 );
 
-/** The angles φ of a grid, whichever key states them. */
+/** Reads the angles φ of a grid, from `angle` or from `broadside_angle`. */
 export function readAngles({ context, block }: Building): Interval | undefined {
   if (isConflict(context, block, 'angle', 'broadside_angle')) return undefined;
   const fromBroadside = readRange(context, block, 'broadside_angle');
@@ -65,6 +65,8 @@ export function gridPoints(
   const isStated = [['distance'], ['angle', 'broadside_angle']].map((keys) =>
     keys.some((name) => block.entries.has(name)),
   );
+  // A range that is stated but in error has had its message, and gets no second one here.
+  const needsTwoPoints = (i: number): boolean => !isSingle[i] && (axes[i] !== undefined || !isStated[i]);
   const points = readPoints(building);
   if (points?.length === 1) {
     context.reporter.error(
@@ -72,7 +74,7 @@ export function gridPoints(
       'wrong-type',
       '`points` needs distances x angles, as in `200 x 181`.',
     );
-  } else if (points?.some((count, i) => count === 1 && !isSingle[i] && (axes[i] || !isStated[i]))) {
+  } else if (points?.some((count, i) => count === 1 && needsTwoPoints(i))) {
     const message =
       'A grid includes both ends of its range, so it needs two points or more. For one, give the range two equal ends.';
     context.reporter.error(placeOf(block, 'points'), 'out-of-range', message);
@@ -86,13 +88,13 @@ export function refuseArray({ context, block }: Building, message: string): unde
   return block.node ? context.reporter.error(placeOf(block, 'array'), 'unsuited-array', message) : undefined;
 }
 
-/** The beams that a key names, as the view's array forms them. Undefined if one is in error. */
+/** Returns the beams that a key names, as the view's array forms them, or undefined if one is in error. */
 export function readBeams({ context, block, common }: Building, name: string): NamedBeam[] | undefined {
   const blocks = block.entries.has(name) ? readBlocks(context, block, name, 'beam') : [];
   return blocks && allDefined(blocks.map((beam) => beamOn(context, beam, common.array, placeOf(block, name))));
 }
 
-/** The path of the key `path`, or else that of the beam, or else the first. */
+/** Returns the path that the view aims at: the one that `path` names, or else the beam's target, or else the first. */
 export function readTarget(building: Building, beam: NamedBeam | undefined): Path | undefined {
   const path = targetInWorld(building, beam);
   return path && seenBy(building.common.array, path);
