@@ -38,7 +38,7 @@ const MOST_NAMES = 1200;
 const isWordList = ({ type }: Key): boolean =>
   ['choice', 'boolean', 'models', 'reference', 'pageSize'].includes(type.form);
 
-/** The example is the placeholder. Of a number with a unit, only the number is. */
+/** The key's example becomes the placeholder. If it has a unit, the unit stays outside, so that typing keeps it. */
 function valueSnippet({ example, type }: Key, stop: number): string {
   // In a snippet, a dollar sign needs a backslash.
   if (type.form === 'text') return `"\${${stop}:${example.split('"')[1].replaceAll('$', '\\$')}}"`;
@@ -63,7 +63,7 @@ function keyItems(block: Block, { word, next }: Typing): Completion[] {
     }));
 }
 
-/** A sweep that works as it is, if the file has a path. */
+/** Returns the body of a new sweep, which works without edits if the file has a path. */
 function sweepLines(symbols: Symbols): string[] {
   const path = blocksOf(symbols, 'path').at(0)?.name ?? 'user';
   return [
@@ -207,7 +207,8 @@ function itemsAt(analysis: Analysis, typing: Typing, wordsOnly: boolean): Comple
     return names === 'model' ? modelItems(analysis, block) : names.flatMap((kind) => blockItems(analysis, kind));
   }
   const isAfterNumber = last.kind === 'number' && !(last.text.endsWith('.') && last.end === typing.word.start);
-  if (isAfterNumber || (!wordsOnly && (isSymbol(last, ')') || /^(pi|π)$/i.test(last.text)))) {
+  const mayTakeUnit = isSymbol(last, ')') || /^(pi|π)$/i.test(last.text);
+  if (isAfterNumber || (!wordsOnly && mayTakeUnit)) {
     return fittingUnits(typing, key).map(({ name, help }) => ({ label: name, kind: 'unit', help }));
   }
   const wantsValue =

@@ -2,8 +2,8 @@ export interface Completion {
   readonly label: string;
   readonly kind: 'block' | 'keyword' | 'key' | 'unit' | 'choice' | 'name' | 'constant' | 'function';
   readonly help: string;
-  /** In the editor's snippet syntax. With none, the label is inserted. */
+  /** This text, in the editor's snippet syntax, is inserted. Without it, the label is. */
   readonly snippet?: string;
-  /** What follows is one of a few words: offer them at once. */
+  /** Only a few words can follow this item, so the editor should offer them as soon as it is accepted. */
   readonly leadsOn?: boolean;
 }

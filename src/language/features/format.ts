@@ -60,7 +60,7 @@ function linesOf(tokens: readonly Token[]): Token[][] {
   return lines;
 }
 
-/** The formatted text, or the error that keeps the file from being read. */
+/** Returns the formatted text, or the error that keeps the file from being read. */
 export function format(text: string): string | Diagnostic {
   if (isTooLarge(text)) return { ...at(0), severity: 'error', code: 'limit', message: SCENARIO_TOO_LARGE, fixes: [] };
   const reporter = new Reporter();
@@ -78,13 +78,13 @@ export function format(text: string): string | Diagnostic {
     }
     const closes = isSymbol(line[0], '}');
     if (owesBlank && !closes) out.push('');
-    const goesOn =
+    const continuesStatement =
       line[0].kind !== 'word' &&
       line[0].kind !== 'comment' &&
       !closes &&
       !isSymbol(line[0], '{') &&
       !isSymbol(line[0], ';');
-    out.push((isInBlock && !closes ? INDENT : '') + (goesOn ? INDENT : '') + formatLine(text, line));
+    out.push((isInBlock && !closes ? INDENT : '') + (continuesStatement ? INDENT : '') + formatLine(text, line));
     const brace = line.findLast((token) => isSymbol(token, '{') || isSymbol(token, '}'));
     if (brace) isInBlock = brace.text === '{';
     [owesBlank, mayTakeBlank] = [false, brace?.text !== '{'];

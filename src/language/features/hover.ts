@@ -31,7 +31,7 @@ function hoverOn({ start, end }: Span, ...paragraphs: (string | undefined)[]): H
   return markdown ? { start, end, markdown } : undefined;
 }
 
-/** An expression that parses holds no backtick outside a text, so a code span keeps it text. */
+/** Wraps source in a code span, so that it is not read as Markdown. Valid source has backticks only inside quotes. */
 const code = (text: string): string => `\`${text.length > 80 ? `${text.slice(0, 77)}…` : text}\``;
 
 function describe(quantity: Quantity): string {
@@ -84,7 +84,7 @@ function helpOn({ word, role }: Occurrence): string | undefined {
   }
 }
 
-/** The smallest expression at the offset that says more than a bare number does. */
+/** Finds the smallest expression at the offset. It skips a bare number, whose value would tell the reader nothing. */
 function expressionAt(node: Expression, offset: number): Expression | undefined {
   if (!contains(node, offset) || node.kind === 'number' || (node.kind === 'sign' && node.operand.kind === 'number'))
     return undefined;

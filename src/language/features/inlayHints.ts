@@ -25,7 +25,7 @@ export interface InlayHint {
 
 const MOST_HINTS = 1000;
 
-/** Whether the reader has to work the value out. */
+/** Whether the reader would have to work the value out, so that a hint is worth showing. */
 function isDerived(value: Expression): boolean {
   let found = false;
   visit(value, (node) => {

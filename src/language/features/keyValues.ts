@@ -4,7 +4,7 @@ import type { Context } from '../meaning/context';
 import { isInAngles, readNumbers } from '../meaning/values';
 import { ANGLE, formatQuantity, LENGTH, PLAIN } from '../units';
 
-/** What a numeric key comes to, in the form in which it is written. */
+/** Formats the value of a numeric key in the form in which it is written, such as a range or a pair. */
 export function describeKeyValue(context: Context, block: Block, name: string): string | undefined {
   const entry = block.entries.get(name);
   if (!entry) return undefined;

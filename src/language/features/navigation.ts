@@ -34,7 +34,7 @@ export function references(analysis: Analysis, offset: number, withDeclaration: 
   );
 }
 
-/** The word that would be renamed, or why there is none. */
+/** Returns the word that a rename would change, or the reason why nothing here can be renamed. */
 export function renameTarget(analysis: Analysis, offset: number): Span | string {
   const word = occurrenceAt(analysis, offset)?.word;
   if (!word || !usesAt(analysis, offset).some((use) => use.isDeclaration))
@@ -47,7 +47,7 @@ export function renameTarget(analysis: Analysis, offset: number): Span | string 
   return spanOf(word);
 }
 
-/** What each word means, in terms that a rename does not change. */
+/** Lists what each word refers to, by position and not by name. A safe rename leaves this list as it is. */
 function bindings(analysis: Analysis): string {
   const { lets, blocks } = analysis.symbols;
   const places = new Map<unknown, number>([...lets, ...blocks].map((declaration, i) => [declaration, i]));
@@ -56,7 +56,7 @@ function bindings(analysis: Analysis): string {
     .join();
 }
 
-/** The edits, or why the name will not do. */
+/** Returns the edits of a rename, or the reason why the new name cannot be used. */
 export function rename(analysis: Analysis, offset: number, name: string): TextEdit[] | string {
   const target = renameTarget(analysis, offset);
   if (typeof target === 'string') return target;

@@ -1,4 +1,4 @@
-// What each word of a file stands for. Hover, navigation and rename all start here.
+// This file finds what each word of a scenario stands for. Hover, navigation and rename all start here.
 import { scratchContext, type Analysis } from '../analysis';
 import { contains } from '../diagnostics';
 import { findKey } from '../keys';
@@ -11,7 +11,10 @@ import { findVariable } from '../meaning/variables';
 import { itemsOf } from '../meaning/words';
 import { childrenOf, type Expression, type Vary, type Word } from '../syntax/tree';
 
-/** A whole value: that of a key, a `let` or a `show`, one side of an `expect`, or a part of a `vary`. */
+/**
+ * A holder is one whole expression with its surroundings: the value of a key, a `let` or a `show`, one side of an
+ * `expect`, or a part of a `vary`.
+ */
 export interface Holder {
   readonly value: Expression;
   readonly site: Site;

@@ -14,7 +14,7 @@ export interface Fold extends Span {
   readonly isComment: boolean;
 }
 
-/** The editor takes time over each item, on the thread that must stay free. */
+/** The outline is cut short because each item costs time on the extension host, which must stay responsive. */
 const MOST_ITEMS = 1500;
 const MOST_ITEMS_WITH_KEYS = 200;
 
@@ -62,7 +62,7 @@ export function outline({ text, tree }: Analysis): OutlineItem[] {
   return tree.statements.slice(0, MOST_ITEMS).map(toItem);
 }
 
-/** Blocks, less the line of the closing brace, and runs of comment lines. */
+/** A block folds up to the line before its closing brace. A run of comment lines folds too. */
 export function folds({ text, tree }: Analysis): Fold[] {
   const blocks = tree.statements.flatMap((statement): Fold[] => {
     if (statement.kind !== 'block') return [];

@@ -1,4 +1,4 @@
-// Edits that a panel or a fit asks for. The text stays the one source of truth.
+// A panel or a fit moves and adds paths by editing the text, which so stays the one source of truth.
 import { unitVector } from '../../model/geometry';
 import { formatNumber } from '../../wording/display';
 import { scratchContext, type Analysis } from '../analysis';
@@ -9,14 +9,16 @@ import { literalOf, type Expression, type Unit } from '../syntax/tree';
 import { findUnit, unitSize } from '../units';
 
 export interface Move {
-  /** For the values that are written as numbers. */
+  /** These edits change the values that are written as numbers. */
   readonly edits: readonly TextEdit[];
-  /** The values that are expressions, each with the edit that would overwrite it. */
+  /** Values that are written as expressions are kept. Each comes with the edit that would overwrite it. */
   readonly kept: readonly { readonly key: string; readonly expression: string; readonly edit: TextEdit }[];
 }
 
-/** A value to rewrite, in SI, and the step below which a drag cannot be meant. */
-interface Wish {
+/**
+ * This is the new value of one coordinate, in SI units. It is rounded to about `step`, since no drag is more precise.
+ */
+interface NewCoordinate {
   readonly key: string;
   readonly node: Expression;
   readonly value: number;
@@ -26,13 +28,11 @@ interface Wish {
 }
 
 /** Rounds toward zero where rounding to the nearest would pass a half turn, as 3.142 rad does. */
-function roundedIn({ value, step, isAngle, key }: Omit<Wish, 'node'>, size: number): string {
+function roundedIn({ value, step, isAngle, key }: Omit<NewCoordinate, 'node'>, size: number): string {
   const grain = 10 ** Math.floor(Math.log10(step / size) + 1e-9);
   const nearest = Math.round(value / size / grain) * grain;
-  const isPast =
-    isAngle &&
-    Math.abs(nearest * size) >
-      (key === 'broadside_angle' ? Math.PI / 2 : value > Math.PI ? 2 * Math.PI : Math.PI) + 1e-13;
+  const largestAngle = key === 'broadside_angle' ? Math.PI / 2 : value > Math.PI ? 2 * Math.PI : Math.PI;
+  const isPast = isAngle && Math.abs(nearest * size) > largestAngle + 1e-13;
   return formatNumber(isPast ? nearest - Math.sign(nearest) * grain : nearest, 12);
 }
 
@@ -43,6 +43,7 @@ export function movePath(analysis: Analysis, name: string, distance: number, ang
   if (!block || block.kind === 'let' || !wavelength) return { edits: [], kept: [] };
   const [path, array] = [analysis.paths.get(block), analysis.arrays.get(block)];
   if (!path && !array) return { edits: [], kept: [] };
+  // A drag is taken to be good to 0.5 % of the distance, and to 0.1°. More digits would only clutter the file.
   const lengthStep = Math.max(distance, wavelength) / 200;
   const angleStep = Math.PI / 1800;
   const position = block.entries.get('position')?.value;
@@ -62,7 +63,7 @@ export function movePath(analysis: Analysis, name: string, distance: number, ang
     ['azimuth', angle],
     ['broadside_angle', Math.PI / 2 - angle],
   ] as const;
-  const wishes: Wish[] = parts
+  const coordinates: NewCoordinate[] = parts
     ? parts.items.map((node, axis) => ({
         key: 'xyz'[axis],
         node,
@@ -70,7 +71,7 @@ export function movePath(analysis: Analysis, name: string, distance: number, ang
         step: lengthStep,
         sharedUnit: parts.unit,
       }))
-    : polar.flatMap(([key, value]): Wish[] => {
+    : polar.flatMap(([key, value]): NewCoordinate[] => {
         const node = block.entries.get(key)?.value;
         return !node
           ? []
@@ -82,19 +83,19 @@ export function movePath(analysis: Analysis, name: string, distance: number, ang
       });
   const edits: TextEdit[] = [];
   const kept: Move['kept'][number][] = [];
-  for (const wish of wishes) {
-    const literal = literalOf(wish.node);
-    const own = literal && findUnit((literal.unit ?? wish.sharedUnit)?.text ?? '');
-    const unit = own ?? findUnit(wish.isAngle ? 'deg' : 'm');
+  for (const coordinate of coordinates) {
+    const literal = literalOf(coordinate.node);
+    const own = literal && findUnit((literal.unit ?? coordinate.sharedUnit)?.text ?? '');
+    const unit = own ?? findUnit(coordinate.isAngle ? 'deg' : 'm');
     if (!unit) continue;
-    const number = roundedIn(wish, unitSize(unit, wavelength));
+    const number = roundedIn(coordinate, unitSize(unit, wavelength));
     if (literal)
       edits.push({ ...spanning(literal.number, literal.number), text: own ? number : `${number} ${unit.name}` });
     else
       kept.push({
-        key: wish.key,
-        expression: sourceOf(context, wish.node),
-        edit: { ...spanning(wish.node, wish.node), text: `${number} ${unit.name}` },
+        key: coordinate.key,
+        expression: sourceOf(context, coordinate.node),
+        edit: { ...spanning(coordinate.node, coordinate.node), text: `${number} ${unit.name}` },
       });
   }
   return { edits, kept };

@@ -1,4 +1,4 @@
-// "Sweep this value": from a number in the text to a sweep that works at once.
+// The action "Sweep this value" turns a number in the text into a sweep that works without further edits.
 import { pspCost } from '../../model/apertures/anyPsp';
 import { isAperture } from '../../model/geometry';
 import { formatNumber } from '../../wording/display';
@@ -19,7 +19,7 @@ export interface SweepAction {
   readonly name: string;
 }
 
-/** What is to be varied, and the edits that give the number that name if it has none. */
+/** The subject is what the sweep varies. If the number has no name yet, `edits` move it into a new `let`. */
 interface Subject {
   readonly name: string;
   readonly number: number;
@@ -30,7 +30,7 @@ interface Subject {
 
 /** Each try analyses the file once. */
 const MOST_TRIES = 8;
-/** Past this cost, 201 PSPs take more than a second. */
+/** If `pspCost` is above this, the 201 PSPs of a curve take more than a second. */
 const SLOW_PSP = 2000;
 
 function freeName(stem: string, isTaken: (name: string) => boolean): string {
@@ -75,7 +75,7 @@ function subjectOf(
   return { name, number: node.value, unit: '', type: key?.type.form === 'pair' ? key.type : undefined, edits };
 }
 
-/** A range around the number, which the key allows. */
+/** Writes a `vary` over a range that lies around the number and that its key allows. */
 function rangeLines({ name, number, unit, type }: Subject): string[] {
   const line = (from: number, to: number): string =>
     `vary ${name} = ${formatNumber(from, 6)} .. ${formatNumber(to, 6)} ${unit}`.trimEnd();
@@ -93,7 +93,10 @@ function rangeLines({ name, number, unit, type }: Subject): string[] {
   return [number > 0 ? line(number / 2, 2 * number) : line(2 * number, number / 2)];
 }
 
-/** What might depend on the subject: first the user's own questions, and last the value itself. */
+/**
+ * Lists expressions that the sweep could show, best first. The user's own measures lead, and the varied value itself is
+ * the last resort.
+ */
 function candidatesFor(
   analysis: Analysis,
   holder: Holder,
@@ -126,20 +129,20 @@ function candidatesFor(
   return [...own, ...ofLinks, ...usual, ...(array ? [`${array.name}.rayleigh`] : []), itself].slice(-MOST_TRIES);
 }
 
-const troubles = ({ diagnostics }: Analysis): number =>
+const countProblems = ({ diagnostics }: Analysis): number =>
   diagnostics.filter(({ severity }) => severity !== 'info').length;
 
-/** Undefined if the caret is on no number, or if no value of the file depends on that number, as in the key of a view. */
+/**
+ * Returns the edits that add a sweep of the number at the caret. It returns undefined if the caret is on no number, or
+ * if no value of the file depends on that number, as with the key of a view.
+ */
 export function sweepAction(analysis: Analysis, offset: number): SweepAction | undefined {
   const { text, symbols, scenario } = analysis;
   const holder = holderAt(analysis, offset);
-  if (
-    !scenario ||
-    !holder ||
-    holder.vary ||
-    (holder.key && holder.site.block?.definition.role === 'view' && !holder.site.block.definition.isMeasured)
-  )
-    return undefined;
+  if (!scenario || !holder || holder.vary) return undefined;
+  const definition = holder.site.block?.definition;
+  const isOnlyForView = holder.key && definition?.role === 'view' && !definition.isMeasured;
+  if (isOnlyForView) return undefined;
   const numbers: ExpressionOf<'number'>[] = [];
   visit(holder.value, (node) => node.kind === 'number' && numbers.push(node));
   const node =
@@ -168,7 +171,7 @@ export function sweepAction(analysis: Analysis, offset: number): SweepAction | u
       ...insert(text.length, (/[\r\n]$/.test(text) ? '' : lineEnd) + lines.join(lineEnd)).edits,
     ];
     const tried = analyse(applyEdits(text, edits));
-    if (tried.scenario && troubles(tried) <= troubles(analysis)) return { edits, name };
+    if (tried.scenario && countProblems(tried) <= countProblems(analysis)) return { edits, name };
   }
   return undefined;
 }

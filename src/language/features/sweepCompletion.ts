@@ -1,4 +1,4 @@
-// What is offered inside a sweep: its two statements, and all that can be varied.
+// Inside a sweep, completion offers `vary` and `show`, and everything that can be varied.
 import type { Analysis } from '../analysis';
 import { SETTINGS } from '../blocks/settings';
 import { CLAUSE_HELP } from '../blocks/sweep';
@@ -48,7 +48,7 @@ export function variableItems({ symbols }: Analysis, before: readonly Token[]): 
   ];
 }
 
-/** The key whose values a `vary` is giving, which decides the units and words that fit. */
+/** Finds the key that a `vary` names. That key decides which units and words completion offers. */
 export function variedKey({ symbols }: Analysis, [keyword, owner, mark, member]: readonly Token[]): Key | undefined {
   if (!isKeyword(keyword, 'vary')) return undefined;
   if (!isSymbol(mark, '.'))

@@ -1,4 +1,4 @@
-// Where the caret is, told from the tokens before it: the statement being typed is seldom whole enough to parse.
+// This file tells what is being typed from the tokens before the caret, since an unfinished statement seldom parses.
 import type { Analysis } from '../analysis';
 import { Reporter, type Span } from '../diagnostics';
 import type { Block } from '../meaning/block';
@@ -30,7 +30,7 @@ function openCall(tokens: readonly Token[]): Typing['call'] {
   return call?.name === undefined ? undefined : { name: call.name, argument: call.argument };
 }
 
-/** Undefined in a comment or a text. */
+/** Describes what is being typed at the offset. It returns undefined inside a comment or a quoted text. */
 export function typingAt({ text, symbols }: Analysis, offset: number): Typing | undefined {
   const lineStart =
     offset === 0 ? 0 : Math.max(text.lastIndexOf('\n', offset - 1), text.lastIndexOf('\r', offset - 1)) + 1;

@@ -1,4 +1,4 @@
-// Which view a panel, a CodeLens or an export means.
+// This file finds the view that a panel, a CodeLens or an export refers to.
 import { seenBy } from '../../model/pose';
 import { countsOf, isFlat } from '../../model/shapes';
 import type { View, ViewKind, ViewSelector } from '../../scenario';
@@ -17,7 +17,7 @@ export interface ViewChoice {
 
 export interface Selection {
   readonly views: readonly ViewChoice[];
-  /** Missing if the file has an error, or no such view. */
+  /** No view is chosen if the file has an error, or has no view of the kind. */
   readonly chosen?: ViewChoice & { readonly view: View };
   readonly error?: Diagnostic;
 }
@@ -34,7 +34,7 @@ const choiceOf = ({ kind, name }: View): ViewChoice => ({
   label: name === kind ? kind : `${kind} ${name}`,
 });
 
-/** The spectrum of one path, or of one measurement and its fit, which the file need not declare. */
+/** Builds a view that the file need not declare: the spectrum of one path, or of one measurement and its fit. */
 function undeclaredView(analysis: Analysis, { path: pathName, fit }: ViewSelector): Selection['chosen'] {
   const path = [...analysis.paths.values()].find(({ name }) => name === pathName);
   const measurement = [...analysis.measurements.values()].find(({ name }) => name === fit?.measurement);
@@ -95,7 +95,7 @@ export function lenses({ symbols, arrays }: Analysis): Lens[] {
   });
 }
 
-/** Where a part of a figure is written. A model is looked for in the view's own block. */
+/** Finds the text that a part of a figure comes from. A model is looked for in the view's own block. */
 export function originSpan(
   { symbols }: Analysis,
   origin: { readonly kind: string; readonly name: string },

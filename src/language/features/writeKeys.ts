@@ -21,7 +21,7 @@ function removal(text: string, { entries }: Block, key: string): TextEdit[] {
   return [{ start: entry.start - (endsLine || before.includes(';') ? before.length : 0), end: entry.end, text: '' }];
 }
 
-/** The one edit that turns a text into another. */
+/** Returns the smallest single edit that turns `before` into `after`. */
 function editBetween(before: string, after: string): TextEdit {
   let [start, tail] = [0, 0];
   const shorter = Math.min(before.length, after.length);
@@ -31,7 +31,7 @@ function editBetween(before: string, after: string): TextEdit {
 }
 
 /** A view that the file has without declaring it gets a block at the end. */
-function declared(
+function withViewDeclared(
   { text, symbols }: Analysis,
   { kind, name = kind, path }: ViewSelector,
 ): { text: string; name: string } {
@@ -49,14 +49,14 @@ function declared(
   return { text: `${text.trimEnd()}${lineEnd}${lineEnd}${block}${lineEnd}`, name: own };
 }
 
-/** The edits and the view that they are in, or why there can be none. */
+/** Returns the edits and the view that they change, or the reason why the keys cannot be written. */
 export function writeKeys(
   analysis: Analysis,
   selector: ViewSelector,
   changes: readonly KeyChange[],
 ): { edits: TextEdit[]; selector: ViewSelector } | string {
   if (selector.fit) return 'The view of a fit has no block in the file.';
-  const { name, ...rest } = declared(analysis, selector);
+  const { name, ...rest } = withViewDeclared(analysis, selector);
   let { text } = rest;
   // Each key is written into the text as it is by then, so that no two edits can meet.
   for (const { key, value } of changes) {

@@ -13,7 +13,7 @@ import { parseRest } from '../syntax/parser';
 
 export interface WrittenValue {
   readonly name: string;
-  /** With its unit. */
+  /** The value is text that includes its unit. */
   readonly value: string;
 }
 
@@ -62,7 +62,7 @@ function placeEdits(
   );
 }
 
-/** The edits, or why there can be none. */
+/** Returns the edits that write the values, or the reason why they cannot be written. */
 export function writeValues(analysis: Analysis, values: readonly WrittenValue[]): TextEdit[] | string {
   const assignments = values.map(({ name, value }) => `${name} = ${value}`);
   const moved = analyse(analysis.text, NO_ANSWERS, assignments);
