@@ -1,4 +1,4 @@
-// Which model to use for a path, and a word when a view asks for one that does not fit.
+// This file recommends a model for a path, and warns of views and downlinks whose results would mislead.
 import { hasForm, isDefined, type ModelName } from '../../model/apertures/models';
 import { isTooLargeForNear } from '../../model/apertures/planar';
 import type { Psps } from '../../model/apertures/psp';
@@ -13,15 +13,15 @@ import { built, type Block } from './block';
 import type { Context } from './context';
 import { itemsOf } from './words';
 
-/** Simplest first. */
+/** The closed forms are ordered from the simplest on, and `recommend` takes the first that fits. */
 const CLOSED_FORMS: readonly ModelName[] = ['far', 'simp', 'close', 'uniform'];
 const GOOD_FIT = 0.95;
-/** Under the least that `close` reaches inside the effective Rayleigh distance, 65 %. */
+/** This PSP is under 65 %, the least that `close` reaches inside the effective Rayleigh distance. */
 const POOR_FIT = 0.6;
-/** Each costs a PSP, and one example is enough to make the point. */
-const MOST_PATHS_JUDGED = 24;
+/** Only the strongest paths are checked, since each needs its PSPs computed and one bad fit is enough for a warning. */
+const MOST_PATHS_CHECKED = 24;
 
-/** Undefined while one of them is still being computed. */
+/** Returns the PSP of each closed form for a path, or undefined while any of them is still being computed. */
 export function closedFormPsps(
   array: NamedArray,
   { distance, angle, elevation, visible }: Target,
@@ -38,21 +38,18 @@ export function closedFormPsps(
   );
 }
 
-/** The simplest model that fits well, or else the exact one. */
+/** Returns the simplest model that fits well, or else the exact one. */
 export const recommend = (psps: Psps): ModelName =>
   CLOSED_FORMS.find((model) => (psps[model] ?? 0) >= GOOD_FIT) ?? 'near';
 
 export function adviseOnModels({ reporter, ask }: Context, block: Block, view: SpectrumView): void {
   const written = block.entries.get('models')?.value;
-  if (
-    !written ||
-    itemsOf(written).length !== view.models.length ||
-    !view.models.some((model) => CLOSED_FORMS.includes(model))
-  )
-    return;
+  const areModelsAsWritten = written && itemsOf(written).length === view.models.length;
+  const hasClosedForm = view.models.some((model) => CLOSED_FORMS.includes(model));
+  if (!areModelsAsWritten || !hasClosedForm) return;
   const paths = view.paths.filter((path) => !isOnArray(view.array, path));
-  const strongest = strongestFirst(paths).slice(0, MOST_PATHS_JUDGED);
-  const judged = strongest.map((path) => ({ path, psps: closedFormPsps(view.array, path, ask) ?? {} }));
+  const strongest = strongestFirst(paths).slice(0, MOST_PATHS_CHECKED);
+  const fits = strongest.map((path) => ({ path, psps: closedFormPsps(view.array, path, ask) ?? {} }));
   // Beside `near`, a poor model is there to be compared, as in the paper's Fig. 2.
   const severity = view.models.includes('near') ? 'info' : 'warning';
   for (const [i, node] of itemsOf(written).entries()) {
@@ -63,7 +60,7 @@ export function adviseOnModels({ reporter, ask }: Context, block: Block, view: S
       reporter.add('warning', node, 'undefined-model', message);
       continue;
     }
-    const worst = judged.toSorted((a, b) => (a.psps[model] ?? 1) - (b.psps[model] ?? 1)).at(0);
+    const worst = fits.toSorted((a, b) => (a.psps[model] ?? 1) - (b.psps[model] ?? 1)).at(0);
     if (!worst || (worst.psps[model] ?? 1) >= POOR_FIT) continue;
     const better = recommend(worst.psps);
     const gain = better === 'near' ? 'which is exact' : `which reaches ${formatPercent(worst.psps[better])}`;

@@ -105,7 +105,7 @@ interface Part {
   readonly isDivisor: boolean;
   readonly quantity: Quantity;
   readonly hasUnit: boolean;
-  /** Missing once a unit has merged several factors into this part. */
+  /** A part has no operand once a unit has merged several factors into it. */
   readonly operand?: Expression;
   readonly span: Span;
 }
@@ -139,7 +139,7 @@ const isWrittenNumber = (part: Part | undefined): boolean =>
 
 const isPowerOfTen = ({ operand }: Part): boolean => operand?.kind === 'power' && numberLiteral(operand.base) === 10;
 
-/** Where the scope of a unit starts among the parts before it. */
+/** Returns the index of the first part that a unit covers. */
 function scopeStart(parts: readonly Part[], unit: Unit): number {
   let first = parts.length;
   while (first > 0 && !parts[first - 1].hasUnit && isPlain(parts[first - 1].quantity)) first--;

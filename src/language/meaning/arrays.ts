@@ -12,7 +12,10 @@ export const axesOf = (array: Block): AxisName[] => (isPlanar(array) ? ['x', 'z'
 export const isCircular = (context: Context, array: Block): boolean =>
   readChoice(context, array, 'shape', SHAPE_CHOICES) === 'circle';
 
-/** That of one module, or of one ring. It reads only what this one value depends on, so that `elements = aperture / spacing` is no cycle. */
+/**
+ * Returns the elements, the spacing or the aperture along one axis. With modules or rings, it is the value for one of
+ * them. It reads only the keys that this value depends on, so that `elements = aperture / spacing` is no cycle.
+ */
 export function sideValue(context: Context, array: Block, key: keyof Side, axis: AxisName): number | undefined {
   if (key === 'spacing' && axis === 'x' && array.entries.has('radius') && isCircular(context, array)) {
     const [radius, elements] = [readNumber(context, array, 'radius'), sideValue(context, array, 'elements', axis)];

@@ -1,4 +1,4 @@
-// A block as the file has it, and what its kind says about it.
+// A Block is what the file says, and a BlockDefinition is what the language knows about blocks of that kind.
 import type { BlockKind, Built, NamedArray } from '../../scenario';
 import type { Span } from '../diagnostics';
 import type { Key } from '../keyTypes';
@@ -6,7 +6,7 @@ import type { BlockNode, Entry, Expect, Let, Statement } from '../syntax/tree';
 import type { Dimension } from '../units';
 import type { Context, Site } from './context';
 
-/** A value that a name stands for, given where the name is. */
+/** A builtin is a constant, a property or a function whose value depends on where its name is used. */
 export interface Builtin<Arguments extends unknown[]> {
   readonly help: string;
   readonly dimension: Dimension;
@@ -27,13 +27,15 @@ export interface BlockDefinition<Value = unknown> {
   readonly firstKeys?: readonly string[];
   /** Pairs of keys that set the same thing. */
   readonly rivals?: readonly (readonly [string, string])[];
-  /** It has a place, which can be varied by any of its coordinates. */
+  /** The block has a place, which a sweep can vary by any of its coordinates. */
   readonly isPlaced?: true;
-  /** A view that measures take as an argument. */
+  /** The block is a view that a measure can take as an argument, as `edof` takes a link. */
   readonly isMeasured?: true;
-  /** What `name.property` gives. */
+  /** These are the values that an expression can read as `name.property`. */
   readonly properties?: ReadonlyMap<string, Property>;
-  /** The keys that other keys of the block may use as names. By default, the numbers that are written. */
+  /**
+   * Other keys of the block may use these keys as names. By default, they may use every numeric key that is written.
+   */
   readonly siblings?: {
     readonly keys: readonly string[];
     readonly value: (context: Context, block: Block, key: string, site: Site, span: Span) => number | undefined;
@@ -51,15 +53,18 @@ export interface Block {
   readonly kind: BlockKind | 'settings';
   readonly name: string;
   readonly definition: BlockDefinition;
-  /** By their keys in lower case. */
+  /** The entries are stored under their keys in lower case. */
   readonly entries: Map<string, Entry>;
   /** Where a message about the block as a whole goes. */
   readonly head: Span;
-  /** Missing for the settings, and for a view that the file has without declaring it. */
+  /** The settings have no node, nor has a view that the file gets without declaring it. */
   readonly node?: BlockNode;
-  /** Set where a sweep or `--set` has given coordinates that are no keys of the block as it was written. */
+  /**
+   * A sweep or `--set` may give a coordinate that the block was not written with, such as `x` for a path that has a
+   * `distance`. `coordinates` then holds the given ones, and `from` supplies the rest.
+   */
   readonly move?: { readonly from: Block; readonly coordinates: Block };
-  /** It holds an error that may hide a key. */
+  /** The block holds an error that may hide a key, so no key of it is reported as missing. */
   isDamaged: boolean;
 }
 
@@ -95,7 +100,7 @@ export function once<Value>(compute: (context: Context, block: Block) => Value |
 
 const buildOnce = once((context, block) => block.definition.build(context, block));
 
-/** What a block of this kind means, or undefined if it holds an error. */
+/** Returns the value that the block builds, or undefined if it holds an error or is of another kind. */
 export function built<Kind extends BlockKind>(
   context: Context,
   block: Block | undefined,
@@ -104,7 +109,7 @@ export function built<Kind extends BlockKind>(
   return block?.kind === kind ? (buildOnce(context, block) as Built[Kind] | undefined) : undefined;
 }
 
-/** Those of the blocks that hold no error. By default, of all the blocks of the kind. */
+/** Builds the given blocks, or by default all blocks of the kind, and leaves out those that hold an error. */
 export function allBuilt<Kind extends BlockKind>(
   context: Context,
   kind: Kind,

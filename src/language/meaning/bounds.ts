@@ -1,4 +1,4 @@
-// Whether a number suits its key: its dimension, and its size.
+// This file checks that a number has the dimension and the size that its key allows.
 import { clamp, degrees } from '../../model/numerics/numbers';
 import { formatAngle, formatNumber, joinWords } from '../../wording/display';
 import { quote, replace, type Fix } from '../diagnostics';
@@ -27,6 +27,7 @@ export interface Slot {
 }
 
 const keyOf = ({ entry }: Slot): string => quote(entry.key.text);
+/** A value may pass a bound by this much, so that the rounding in a change of units causes no error. */
 export const ROUNDING = 1e-12;
 
 export function checkDimension(slot: Slot, quantity: Quantity, dimension: Dimension): number | undefined {
@@ -52,7 +53,7 @@ export function checkDimension(slot: Slot, quantity: Quantity, dimension: Dimens
   return context.reporter.error(node, 'missing-unit', message, ...fixes);
 }
 
-/** Returns the value, with the rounding that took it just past a bound taken off. */
+/** Returns the value if it is within bounds. One that only rounding took past a bound is moved back onto it. */
 export function checkBounds(
   slot: Slot,
   value: number,

@@ -11,7 +11,9 @@ export interface Callable {
   readonly parameters: readonly string[];
   readonly help: string;
   readonly isMeasure: boolean;
-  /** What the argument at this place may be the name of. With nothing, it is an expression. */
+  /**
+   * Tells what the argument at this place must name: a model or kinds of block. It gives undefined for an expression.
+   */
   readonly namesAt: (place: number) => Parameter<unknown>['names'];
 }
 

@@ -15,14 +15,16 @@ export interface Site {
   readonly axis?: AxisName;
 }
 
-/** One evaluation of a file. Throughout, undefined is the value of something whose error has been reported. */
+/**
+ * A context holds one evaluation of a file. Wherever evaluation gives undefined, an error has already been reported.
+ */
 export interface Context {
   readonly text: string;
   readonly symbols: Symbols;
   readonly reporter: Reporter;
   readonly lazy: Lazy;
   readonly ask: Ask;
-  /** Only at a point of a sweep: the numbers or words of its variables. 0/0 is then a gap, and no error. */
+  /** At a point of a sweep, this holds the values of the variables. While it is set, 0/0 is a gap and not an error. */
   readonly given?: readonly (Quantity | string)[];
   readonly evaluate: (node: Expression, site: Site) => Quantity | undefined;
 }

@@ -20,10 +20,10 @@ import { wavelengthOf } from './values';
 
 export interface Verdict {
   readonly holds: boolean;
-  /** Both values, in the unit that the `expect` is written in. */
+  /** `left` and `right` are formatted in the unit that the `expect` is written in. */
   readonly left: string;
   readonly right: string;
-  /** Why a side is undefined. */
+  /** If a side is undefined, this says why. */
   readonly cause?: string;
 }
 
@@ -56,7 +56,7 @@ function reportMismatch(context: Context, expect: Expect, left: Quantity, right:
   );
 }
 
-/** Undefined if the `expect` is in error, or waits for a measure. */
+/** Compares the two sides of an `expect`. It returns undefined if a side is in error, or waits for a measure. */
 export function verdictOn(context: Context, expect: Expect): Verdict | undefined {
   const [left, right] = [expect.left, expect.right].map((side) => context.evaluate(side, {}));
   if (!left || !right) return undefined;
@@ -73,7 +73,7 @@ export function verdictOn(context: Context, expect: Expect): Verdict | undefined
     unit
       ? withUnit(quantity.value / unitSize(unit, wavelengthOf(context) ?? NaN), unit.name, digits)
       : formatQuantity(quantity, digits);
-  // A PSP is good to four digits.
+  // A measure such as a PSP is accurate to four digits. More are shown only if rounding would mislead.
   let digits = callsMeasure(expect.left) || callsMeasure(expect.right) ? 4 : 5;
   const looksWhole = (side: Quantity): boolean =>
     isPlain(side) && Math.abs(side.value - 1) > 1e-12 && show(side, digits) === show({ ...side, value: 1 }, digits);

@@ -7,7 +7,7 @@ export interface MathFunction {
   readonly isVariadic?: true;
   readonly takesAngle?: true;
   readonly help: string;
-  /** A string says what is wrong with the dimensions. */
+  /** Returns the result, or a text that says which dimensions the function needs. */
   readonly apply: (values: readonly Quantity[]) => Quantity | string;
 }
 
@@ -32,7 +32,10 @@ function ofAngle(help: string, operation: (x: number) => number): MathFunction {
   };
 }
 
-/** So that cos(90 deg) is 0, and not the rounding error of π. */
+/**
+ * Makes cos(90 deg) exactly 0. Near a zero of the sine or the cosine, the result is off by as much as x is, and 4e-16
+ * is about two units in the last place of x.
+ */
 const exactAtZero =
   (operation: (x: number) => number) =>
   (x: number): number =>

@@ -1,4 +1,4 @@
-// Values that are worked out on first use, since the order of statements does not matter.
+// Each value is worked out on first use, so that the order of a file's statements does not matter.
 import type { Span } from '../diagnostics';
 
 export interface Definition {
@@ -12,28 +12,35 @@ interface Cell {
   readonly describe?: () => Definition;
   state: 'stale' | 'waiting' | 'done';
   value: unknown;
-  /** One bit for each input that the value depends on. */
+  /** This mask has one bit for each variable of a sweep that the value depends on. */
   inputs: number;
 }
 
-/** Thrown to empty the call stack, which a long chain of `let`s would overflow. */
+/**
+ * This is thrown to empty the call stack, which a long chain of `let`s would overflow. `finishAll` catches it, and goes
+ * on with the innermost cell that is waiting.
+ */
 class Unwind extends Error {}
 const UNWIND = new Unwind();
+/**
+ * Past this depth of expressions, the stack is emptied. The value is chosen: a lower one restarts more cells, and a
+ * higher one risks an overflow. A test of long chains in test/language/robustness.test.ts holds it.
+ */
 const DEEPEST = 300;
 
 export class Lazy {
   /** How many expressions are being evaluated, one inside another. */
   depth = 0;
   private readonly tables = new Map<object, Map<object, Cell>>();
-  /** Each waits for the next. */
+  /** These cells are being worked out, and each waits for the value of the one after it. */
   private readonly waiting: Cell[] = [];
   private readonly dependents: Cell[] = [];
 
   constructor(private readonly onCycle: (cycle: readonly Definition[]) => void) {}
 
   /**
-   * One `aspect` of an `owner`, such as the value of a key. Undefined in a cycle.
-   * `compute` may be started more than once, and so must be free to repeat.
+   * Returns one `aspect` of an `owner`, such as the value of a key, and computes it on first use. It returns undefined
+   * if the value depends on itself. `compute` may be started more than once, so it must be safe to repeat.
    */
   get<T>(aspect: object, owner: object, compute: () => T, describe?: () => Definition): T | undefined {
     let table = this.tables.get(aspect);
@@ -67,7 +74,7 @@ export class Lazy {
     return this.tables.get(aspect)?.get(owner)?.inputs ?? 0;
   }
 
-  /** Has every value that depends on one of these inputs worked out anew, and keeps all the others. */
+  /** Marks every value that depends on one of these inputs to be worked out again, and keeps all the others. */
   forget(inputs: number): void {
     for (const cell of this.dependents) if (cell.inputs & inputs) cell.state = 'stale';
   }

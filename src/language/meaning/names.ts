@@ -1,4 +1,4 @@
-// What a name means where it stands, and its value.
+// This file finds what a name means where it stands, and evaluates it.
 import { joinWords } from '../../wording/display';
 import { closest, insert, quote, replace, suggestion, type Reporter } from '../diagnostics';
 import { findKey } from '../keys';
@@ -33,7 +33,10 @@ export function siblingKeys({ block, entry }: Site): string[] {
   return names.filter((key) => key !== own);
 }
 
-/** A key that is written comes before the user's names, and one that is not comes after: a new key breaks no file. */
+/**
+ * Finds what a name refers to. A key that is written in the block hides a user's name, but one that is left out does
+ * not. So adding a key to the language breaks no existing file.
+ */
 export function meaningOf(symbols: Symbols, name: string, site: Site): Meaning | undefined {
   const lower = name.toLowerCase();
   const { block } = site;

@@ -12,7 +12,7 @@ export const OWN_ARRAY = key(reference('array'), 'rx', 'The array that it works 
 export const ownArray = (context: Context, block: Block | undefined): Block | undefined =>
   block?.entries.has('array') ? readBlocks(context, block, 'array', 'array')?.[0] : undefined;
 
-/** Reports a use of the block on another array than its own. */
+/** Whether the block may be used on this array. If it names another array, that is reported at `use`. */
 export function isOnOwnArray(context: Context, block: Block, array: NamedArray, use: Span): boolean {
   const own = ownArray(context, block);
   if (!own || own.name === array.name) return own !== undefined || !block.entries.has('array');
@@ -21,7 +21,10 @@ export function isOnOwnArray(context: Context, block: Block, array: NamedArray, 
   return false;
 }
 
-/** The `arrayOf` of a view that shows the blocks of one of its keys. */
+/**
+ * Makes the `arrayOf` of a view that draws beams or the like. Unless the view names an array, it takes the first that
+ * one of the drawn blocks names, or else the first of the file.
+ */
 export const arrayOfShown =
   (...shown: (readonly [key: string, kind: NamedKind])[]) =>
   (context: Context, view: Block): Block | undefined => {

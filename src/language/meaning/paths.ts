@@ -15,7 +15,7 @@ export function txValue(context: Context, path: Block, key: 'tx_distance' | 'tx_
     : reportMissing(context, path, key, ' for the transmit side');
 }
 
-/** Reports a place that lies on the array. */
+/** Whether a place is clear of the array. One that lies on the array is reported at `span`. */
 export function isClearOf(context: Context, array: NamedArray, place: Place, name: string, span: Span): boolean {
   if (!isOnArray(array, place)) return true;
   const distance = clearance(array, place);
@@ -38,7 +38,7 @@ export function isClearOf(context: Context, array: NamedArray, place: Place, nam
   return false;
 }
 
-/** A path without its gain and phase. */
+/** Returns the place of a path and its `visible` stretch, without its gain and phase. */
 export const targetOf = once((context, path): Target | undefined => {
   const moved = context.given && !path.entries.has('visible') ? movingPlace(context, path)?.() : undefined;
   if (moved) return moved;
@@ -49,7 +49,10 @@ export const targetOf = once((context, path): Target | undefined => {
   return { distance, angle: direction.angle, elevation: direction.elevation, visible };
 });
 
-/** A path as an argument of a call. If it lies on the first array, the path itself gets the message, and not the call. */
+/**
+ * Returns a path in the frame of an array, for a call that names it. A path that lies on the file's first array gets
+ * the error itself. For any other array, the call gets it.
+ */
 export function targetSeenBy(context: Context, path: Block, array: NamedArray, call: Span): Target | undefined {
   const inWorld = targetOf(context, path);
   const target = inWorld && seenBy(array, inWorld);

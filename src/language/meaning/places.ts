@@ -1,4 +1,5 @@
-// Where a block is: by its distance and angles, by its `position`, or by coordinates that a sweep has given it.
+// This file finds where a block is, from its distance and angles, its `position`, or the coordinates that a sweep
+// gives.
 import { inOneTurn, placeAt, unitVector, type Direction, type Place } from '../../model/geometry';
 import { formatLength } from '../../wording/display';
 import { replace, type Span } from '../diagnostics';
@@ -46,7 +47,7 @@ const writtenPoint = once((context, block) => {
   return coordinates && !hasConflict ? [...coordinates, 0] : undefined;
 });
 
-/** One of x, y and z, counted from 0. */
+/** Returns x, y or z, for an `axis` of 0, 1 or 2. */
 export function coordinateOf(context: Context, block: Block, axis: number): number | undefined {
   const { move } = block;
   if (move && isPoint(block)) {
@@ -81,7 +82,7 @@ const placeOfPoint = once((context, block): Place | undefined => {
   const isFree = (): boolean => isOpenScene(context.symbols) || block.entries.has('azimuth');
   if (y < 0 && !isFree()) return refuseBehind(context, block, y);
   const place = placeAt([x, y, z]);
-  // The origin has no direction. What is moved away from it by its distance goes straight ahead.
+  // The origin has no direction, so it gets broadside. A sweep over its distance then moves a block straight ahead.
   if (place.distance === 0 && isFree()) return { ...place, angle: Math.PI / 2 };
   if (place.distance > 0 && place.distance <= FARTHEST) return place;
   const message = 'The distance from the origin must be more than zero, and 1e12 m at most.';
@@ -90,7 +91,10 @@ const placeOfPoint = once((context, block): Place | undefined => {
 
 const statedKeys = ({ entries }: Block, part: keyof Place): string[] => KEYS_OF[part].filter((key) => entries.has(key));
 
-/** Reads only what this one value depends on, so that `distance = effective_rayleigh(self) / 2` is no cycle. */
+/**
+ * Returns the distance, the angle or the elevation of a block. It reads only the keys that this one value depends on,
+ * so that `distance = effective_rayleigh(self) / 2` is no cycle.
+ */
 export function placeValue(context: Context, block: Block, key: keyof Place): number | undefined {
   if (isPoint(block)) return placeOfPoint(context, block)?.[key];
   const { move } = block;
@@ -107,10 +111,13 @@ export function placeValue(context: Context, block: Block, key: keyof Place): nu
     : FORMS[key][stated](value);
 }
 
-/** One coordinate at the present point of a sweep. Undefined if it is in error, or needs a closer look. */
+/**
+ * A reader gives one coordinate at the present point of a sweep. It gives undefined if the value is in error or outside
+ * the usual bounds, and the caller then falls back on the full checks of `placeValue`.
+ */
 type Reader = () => number | undefined;
 
-/** Undefined unless the key is varied. */
+/** Returns a reader for a key that the sweep varies, and undefined for any other key. */
 function variedReader(context: Context, { entries, definition }: Block, key: string): Reader | undefined {
   const node = entries.get(key)?.value;
   if (node?.kind !== 'given') return undefined;

@@ -1,4 +1,4 @@
-// What a file declares: its blocks with their keys, and its names. Nothing is evaluated here.
+// This file collects what a scenario declares: its blocks with their keys, and its names. Nothing is evaluated here.
 import type { BlockKind } from '../../scenario';
 import { formatCount, joinWords } from '../../wording/display';
 import { BLOCK_KINDS, BLOCKS } from '../blocks';
@@ -38,7 +38,7 @@ function reportUnknownKey(block: Block, { key }: Entry, reporter: Reporter): voi
   reporter.error(key, 'unknown-key', message, ...fixes, insert(key.start, 'let '));
 }
 
-/** False if the block has no such key. */
+/** Adds an entry to a block, and returns false if the block has no such key. */
 function addEntry(block: Block, entry: Entry, reporter: Reporter): boolean {
   const key = entry.key.text.toLowerCase();
   const isKnown = findKey(block.definition, key) !== undefined;
@@ -124,7 +124,8 @@ export function collectSymbols(tree: Tree, reporter: Reporter): Symbols {
         declare(BLOCKS[kind].role === 'view' ? views : named, block.name, block.head, block, reporter);
     }
   }
-  // A forgotten `let` has had its message: its name is known, and has no value.
+  // An unknown setting is often a `let` without its keyword. It has had its message, so its name is declared with an
+  // invalid value, and its uses get no further message.
   for (const { key, start, end } of strays) {
     const value = { kind: 'invalid', start, end } as const;
     if (!named.has(key.text)) named.set(key.text, { kind: 'let', name: key, value, start, end });

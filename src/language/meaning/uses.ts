@@ -1,10 +1,10 @@
-// Which `let`s and measures an expression uses, told from the text alone.
+// This file tells from the text alone which `let`s and measures an expression uses.
 import { MEASURES } from '../measures/table';
 import { visit, type Expression, type Let } from '../syntax/tree';
 import type { Symbols } from './block';
 import type { Context } from './context';
 
-/** The `let`s that an expression names itself. */
+/** Returns the `let`s that an expression names directly, and not through other `let`s. */
 export function letsNamedIn(symbols: Symbols, node: Expression): Let[] {
   const found: Let[] = [];
   visit(node, (part) => {

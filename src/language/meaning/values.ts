@@ -1,4 +1,4 @@
-// The numbers of a block's keys, checked against the table of keys, and the settings that units depend on.
+// This file reads and checks the numbers of a block's keys, and the settings that units depend on.
 import type { Interval } from '../../model/numerics/numbers';
 import { formatLength } from '../../wording/display';
 import { at, insert, quote, replace, spanning, type Fix } from '../diagnostics';
@@ -36,7 +36,10 @@ interface Reading {
   readonly key: Key;
 }
 
-/** One number, or the parts of a range, pair or position. Undefined also if the key is not given. */
+/**
+ * Returns the one number of a key, or the parts of its range, pair or position. It returns undefined if the key is in
+ * error or is not given.
+ */
 export function readNumbers(context: Context, block: Block, name: string): readonly number[] | undefined {
   const entry = block.entries.get(name);
   if (!entry || entry.value.kind === 'invalid') return undefined;
@@ -77,7 +80,7 @@ export function reportMissing(context: Context, block: Block, name: string, othe
   return context.reporter.error(block.head, 'missing-key', message, fix);
 }
 
-/** Reports it if both keys are given. */
+/** Whether both keys are given, which is then reported as an error. */
 export function isConflict(
   context: Context,
   block: Block,
@@ -185,7 +188,10 @@ function refuseForm({ context, entry, key }: Reading, form: string): undefined {
   return context.reporter.error(entry.value, 'wrong-type', message);
 }
 
-/** Evaluates what must have a number. A value that is undefined is an error here, and one that is pending has none yet. */
+/**
+ * Evaluates an expression that must give a number. A measure that is undefined is an error here. One that is still
+ * being computed gives undefined with no message.
+ */
 export function numberAt(context: Context, node: Expression, site: Site): Quantity | undefined {
   const quantity = context.evaluate(node, site);
   const cause = quantity && causeOf(quantity);
@@ -213,7 +219,7 @@ function readPart(
   return value === undefined ? undefined : checkBounds(slot, value, type.dimension, type.bounds);
 }
 
-/** `64 x 32`, or as a PDF has it, `64 × 32`. */
+/** Splits a pair into its two parts. It may be written `64 x 32`, or `64 × 32` as when it is pasted from a PDF. */
 export function pairParts(node: Expression): readonly [Expression, Expression] | undefined {
   if (node.kind === 'pair') return node.items;
   if (node.kind !== 'product') return undefined;
@@ -289,8 +295,8 @@ function readGain({ context, block, entry }: Reading): number | undefined {
     return reporter.error(node, 'wrong-dimension', message);
   }
   // A line of sight is meant to be switched off with a zero.
-  const isMeant = gain.value === 0 && block.kind === 'link';
-  if (isPlain(gain) && gain.value <= 0 && !isMeant) {
+  const switchesOffLineOfSight = gain.value === 0 && block.kind === 'link';
+  if (isPlain(gain) && gain.value <= 0 && !switchesOffLineOfSight) {
     const effect = gain.value === 0 ? 'switches the path off' : 'is an amplitude with its sign flipped';
     const message = `With no unit, this gain ${effect}. For a level, add \`dB\`.`;
     reporter.add('warning', node, 'suspicious-gain', message, insert(node.end, ' dB'));
@@ -320,7 +326,7 @@ function readPosition(reading: Reading, node: Expression, shared?: Unit): readon
   return coordinates;
 }
 
-/** x, y and z of each position in turn. One number is a place on the x axis. */
+/** Returns x, y and z of each position in turn. A position that is one number lies on the x axis. */
 function readPositions(reading: Reading): readonly number[] | undefined {
   const { context, entry } = reading;
   const items = entry.value.kind === 'list' ? entry.value.items : [entry.value];

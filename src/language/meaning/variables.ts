@@ -1,4 +1,4 @@
-// What a `vary` or a `--set` can name, and the file as it would be with a value typed in there.
+// This file finds what a `vary` or a `--set` names, and gives the declarations as if a value had been typed in there.
 import { joinWords } from '../../wording/display';
 import { pathBlock } from '../blocks/path';
 import { SETTINGS } from '../blocks/settings';
@@ -13,16 +13,18 @@ import type { Context } from './context';
 import { CARTESIAN_KEYS, POLAR_KEYS } from './places';
 
 export interface Variable {
-  /** As it is written: `reach`, `carrier` or `user.distance`. */
+  /** The name is as it is written, such as `reach`, `carrier` or `user.distance`. */
   readonly name: string;
   readonly span: Span;
   readonly owner: Let | Block;
-  /** In lower case. A `let` has none. */
+  /** The key is in lower case. A `let` has no key. */
   readonly key?: string;
   readonly type?: KeyType;
 }
 
-/** Every coordinate of a place, as if each were a key. */
+/**
+ * This stand-in for a block has a key for every coordinate of a place, so that each can be read and checked like a key.
+ */
 const COORDINATES: BlockDefinition = {
   role: 'thing',
   help: '',
@@ -104,11 +106,9 @@ function clashBetween(first: Variable, second: Variable): [Code, string] | undef
   if (first.owner !== owner) return undefined;
   if (first.key === second.key) return ['duplicate-key', `${quote(second.name)} is given twice. Keep one.`];
   const both = `${quote(first.name)} and ${quote(second.name)}`;
-  if (
-    isCoordinate(first) &&
-    isCoordinate(second) &&
-    CARTESIAN_KEYS.includes(first.key ?? '') !== CARTESIAN_KEYS.includes(name)
-  )
+  const areCoordinates = isCoordinate(first) && isCoordinate(second);
+  const isOnlyOneCartesian = CARTESIAN_KEYS.includes(first.key ?? '') !== CARTESIAN_KEYS.includes(name);
+  if (areCoordinates && isOnlyOneCartesian)
     return [
       'conflicting-keys',
       `${both} are coordinates of two kinds. Give x, y and z, or else the distance and the angles.`,
@@ -119,7 +119,7 @@ function clashBetween(first: Variable, second: Variable): [Code, string] | undef
   return areRivals ? ['conflicting-keys', `${both} set the same thing. Keep one.`] : undefined;
 }
 
-/** Reports variables that cannot be given values together. */
+/** Whether the variables can be given values together. The first clash is reported. */
 export function areCompatible({ reporter }: Context, variables: readonly Variable[]): boolean {
   return variables.every((second, i) => {
     const clash = variables
@@ -131,7 +131,7 @@ export function areCompatible({ reporter }: Context, variables: readonly Variabl
   });
 }
 
-/** A rival that was written gives way, as `wavelength` does to `carrier`. */
+/** Sets an entry, and removes any key that sets the same thing, as `wavelength` does beside `carrier`. */
 function withEntry(block: Block, entry: Entry): Block {
   const name = entry.key.text;
   const entries = new Map(block.entries).set(name, entry);
@@ -144,7 +144,7 @@ function withEntry(block: Block, entry: Entry): Block {
   };
 }
 
-/** Whether a coordinate is not simply a key that could be added to the block as it is written. */
+/** Whether setting this coordinate needs a `move`, because it cannot simply be added to the block as a key. */
 export const isMoveOf = (block: Block, name: string): boolean =>
   block.definition.isPlaced === true &&
   Object.hasOwn(COORDINATES.keys, name) &&

@@ -57,7 +57,7 @@ export function modelNamed(context: Context, node: Expression, array: NamedArray
   );
 }
 
-/** A block of `kind`, or of one of the `others`. */
+/** Finds the block that `node` names, which must be of `kind` or of one of the `others`. */
 export function blockNamed(
   context: Context,
   node: Expression,
