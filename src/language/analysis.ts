@@ -1,4 +1,4 @@
-// From text to a Scenario and its messages.
+// This file turns the text of a scenario into a Scenario and its messages.
 import type { BlockKind, Built, Measurement, NamedArray, Path, Scenario, View, ViewKind } from '../scenario';
 import { isAboutValue, Reporter, type Diagnostic } from './diagnostics';
 import { readFile } from './file';
@@ -20,16 +20,16 @@ export interface Analysis {
   readonly text: string;
   readonly tree: Tree;
   readonly symbols: Symbols;
-  /** These four hold the blocks that have no error. */
+  /** `arrays`, `paths`, `measurements` and `views` hold only the blocks that have no error. */
   readonly arrays: ReadonlyMap<Block, NamedArray>;
   readonly paths: ReadonlyMap<Block, Path>;
   readonly measurements: ReadonlyMap<Block, Measurement>;
   readonly views: ReadonlyMap<Block, View>;
-  /** The messages that need no measure. `diagnose` adds those that do, and the failed `expect`s. */
+  /** These messages can be found without computing a measure. `diagnose` adds the others, such as a failed `expect`. */
   readonly diagnostics: readonly Diagnostic[];
-  /** Missing if there is an error. */
+  /** The scenario is missing if the file has an error. */
   readonly scenario?: Scenario;
-  /** A sweep is missing from the views, since the values of a `vary` wait for a measure. */
+  /** This is true if a sweep is missing from `views` because the values of its `vary` wait for a measure. */
   readonly isWaiting: boolean;
 }
 
@@ -42,7 +42,10 @@ function builtByBlock<Kind extends BlockKind>(context: Context, blocks: readonly
   return made;
 }
 
-/** An array that only ever transmits in equation (1) sees no path at its `distance` and `angle`. */
+/**
+ * Returns the arrays that see the paths at their `distance` and `angle`. That leaves out an array whose only use is as
+ * the transmitter of a link by equation (1), since it sees them at `tx_distance` and `tx_angle`.
+ */
 export function receivers(arrays: Analysis['arrays'], views: Analysis['views']): NamedArray[] {
   const transmitters = new Set<NamedArray>(
     [...views.values()].flatMap((view) => (view.kind === 'link' && !view.plan.isGeometric ? [view.tx] : [])),
@@ -51,7 +54,10 @@ export function receivers(arrays: Analysis['arrays'], views: Analysis['views']):
   return [...arrays.values()].filter((array) => !transmitters.has(array));
 }
 
-/** A `let` that a `show` uses may be undefined as written, like a closed form at 0/0. Any other use reports its error. */
+/**
+ * Evaluates the `let`s to report their errors. One that a `show` uses may have no value as the file is written, like a
+ * closed form at 0/0, since the sweep evaluates it at other points.
+ */
 function checkLets(context: Context, lets: Iterable<Let>): void {
   const shown = shownLets(context.symbols);
   const lenient = createContext(context.text, context.symbols, new Reporter(), context.ask, []);
@@ -102,11 +108,11 @@ export function analyse(source: string, ask: Ask = NO_ANSWERS, assignments: read
   return { text, tree, symbols, arrays, paths, measurements, views, diagnostics, scenario, isWaiting };
 }
 
-/** Evaluates afresh, and keeps what it reports apart from the analysis. */
+/** Makes a context that evaluates the file afresh, and whose messages do not reach the analysis. */
 export const scratchContext = ({ text, symbols }: Analysis, ask?: Ask): Context =>
   createContext(text, symbols, new Reporter(), ask);
 
-/** Every message of the file, as far as the measures are known. */
+/** Returns every message of the file. Those that depend on a measure appear once `ask` has its answer. */
 export function diagnose(analysis: Analysis, ask: Ask): Diagnostic[] {
   const context = scratchContext(analysis, ask);
   for (const { severity, code, message, fixes, ...span } of analysis.diagnostics) {
@@ -123,7 +129,7 @@ export interface Evaluated extends Quantity {
   readonly warnings: readonly string[];
 }
 
-/** The value of an expression that stands outside the file, or the reason why it has none. */
+/** Returns the value of an expression that stands outside the file, or the reason why it has none. */
 export function evaluateText(analysis: Analysis, expression: string, ask: Ask): Evaluated | string {
   const text = `${analysis.text}\n${expression}`;
   const context = scratchContext({ ...analysis, text }, ask);

@@ -18,7 +18,7 @@ const SHAPE_KEYS = ['elements', 'spacing', 'aperture', 'modules', 'module_spacin
 const keysOf = (block: Block | undefined): Keys =>
   block?.node?.entries.map(({ key, start, end }) => ({ key: key.text.toLowerCase(), start, end })) ?? [];
 
-/** Each measurement, with the place of its `file`. */
+/** Lists the measurements. The span of each is that of its `file`, where messages about the data go. */
 export function measurementEntries({ measurements, symbols }: Analysis): MeasurementEntry[] {
   return [...measurements].map(([block, measurement]) => {
     const place = block.entries.get('file')?.value ?? block.head;
@@ -47,7 +47,7 @@ function fixFor({ block, keys }: Remedy, entry: MeasurementEntry): Fix[] {
     : [{ title, edits: edits.length > 0 ? edits : [{ start: end, end, text: `; ${text}` }] }];
 }
 
-/** A file that may not be read, though nothing is known to be wrong with it. */
+/** This is thrown for a file that we are not allowed to read. It gives only a warning, since the file may be sound. */
 export class Withheld extends Problem {}
 
 export async function dataDiagnostics(

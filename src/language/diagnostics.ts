@@ -83,7 +83,7 @@ export interface Diagnostic extends Span {
 
 const MOST_MESSAGES = 200;
 
-/** Collects one message a code and place, so a value may be checked as often as it is read. */
+/** Keeps only one message for each code at each place, so a value may be checked as often as it is read. */
 export class Reporter {
   private readonly found = new Map<string, Diagnostic>();
   private errors = 0;
@@ -118,7 +118,7 @@ export const spanning = (first: Span, last: Span): Span => ({ start: first.start
 export const at = (offset: number): Span => ({ start: offset, end: offset });
 export const contains = (span: Span, offset: number): boolean => span.start <= offset && offset <= span.end;
 
-/** Users' text inside a message, cut short if it is long. */
+/** Puts the user's text in backticks for a message, and cuts it short if it is long. */
 export function quote(text: string): string {
   return `\`${text.length > 48 ? `${text.slice(0, 45)}…` : text}\``;
 }
@@ -132,11 +132,12 @@ export const insert = (offset: number, text: string, title = `Insert ${quote(tex
 
 const MOST_CANDIDATES = 2000;
 
-/** The candidate that `word` is most likely a slip for. */
+/** Returns the candidate of which `word` is most likely a misspelling, if any is close enough. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > 64) return undefined;
   const typed = word.toLowerCase();
   let best: string | undefined;
+  // A longer word may have more typing errors: none up to 2 letters, one for 3, two up to 8, and three beyond.
   let least = typed.length < 3 ? 1 : typed.length < 4 ? 2 : typed.length < 9 ? 3 : 4;
   let seen = 0;
   for (const candidate of candidates) {
@@ -147,7 +148,7 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
-/** The end of a message about an unknown word, and its fix. */
+/** Returns the last sentence of a message about an unknown word, and a quick fix if there is a guess. */
 export function suggestion(span: Span, guess: string | undefined, otherwise: string): [string, ...Fix[]] {
   return guess === undefined ? [otherwise] : [`Did you mean ${quote(guess)}?`, replace(span, guess)];
 }

@@ -1,4 +1,4 @@
-// From text to declarations, with the values of `--set` typed in.
+// This file turns text into declarations, and applies the values of `--set` as if they had been typed in.
 import { BLOCK_KINDS } from './blocks';
 import { at, Reporter } from './diagnostics';
 import { LIMITS, SCENARIO_TOO_LARGE } from './limits';
@@ -14,11 +14,12 @@ const BLOCK_KEYWORDS: ReadonlySet<string> = new Set(BLOCK_KINDS);
 
 export function isTooLarge(text: string): boolean {
   const limit = LIMITS.scenarioBytes;
+  // A UTF-16 code unit takes one to three bytes in UTF-8, so most texts need not be encoded to tell.
   return text.length > limit || (3 * text.length > limit && new TextEncoder().encode(text).length > limit);
 }
 
 export interface ReadFile {
-  /** The file, and after it a line for each assignment, so that every value has a place in one text. */
+  /** The file is followed by a line for each assignment, so that every value has a place in one text. */
   readonly text: string;
   readonly tree: Tree;
   readonly symbols: Symbols;

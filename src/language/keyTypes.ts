@@ -1,4 +1,4 @@
-// What the table of keys can say about a key.
+// These types describe a key of a block: the form of its value, its bounds and its help.
 import type { NamedKind } from '../scenario';
 import type { Dimension } from './units';
 
@@ -6,7 +6,9 @@ import type { Dimension } from './units';
 export type Bounds =
   | { readonly kind: 'between'; readonly least: number; readonly most: number }
   | { readonly kind: 'count'; readonly least: number }
-  /** 0° to 180°. With `mayTurn`, all the way round in a file whose arrays can tell their sides apart. */
+  /**
+   * The angle lies from 0° to 180°. With `mayTurn`, it may go all the way round if `isOpenScene` holds for the file.
+   */
   | { readonly kind: 'front'; readonly mayTurn?: true };
 
 export interface NumericType {
@@ -23,7 +25,7 @@ export type KeyType =
   | NumericType
   | { readonly form: 'gain' | 'position' | 'positions' | 'axisRange' | 'counts' | 'pageSize' | 'boolean' }
   | { readonly form: 'text'; readonly many?: true }
-  /** Only a sweep has these. Their dimension is that of what it shows. */
+  /** Only a sweep has keys of these forms. They take their dimension from what the sweep shows. */
   | { readonly form: 'expression' | 'anyRange' | 'anyList' }
   | { readonly form: 'choice'; readonly choices: readonly string[]; readonly many?: true }
   | { readonly form: 'models'; readonly many: boolean }
@@ -34,8 +36,8 @@ export interface Key {
   readonly example: string;
   readonly help: string;
   readonly default?: string;
-  /** What people call it elsewhere. These are errors, with a fix. */
+  /** Other tools use these names for the key. Writing one is an error, whose quick fix is the right name. */
   readonly mistakenAs?: readonly string[];
-  /** It sets the look of a plot, as the panel's control of that name does, or the range of an axis. */
+  /** An `option` key sets what the panel's control of the same name sets. A `range` key sets the limits of an axis. */
   readonly sets?: 'option' | 'range';
 }

@@ -1,4 +1,4 @@
-// The short forms in which blocks state their keys.
+// The definitions of blocks use these helpers to declare their keys briefly.
 import type { NamedKind } from '../scenario';
 import type { Bounds, Key, KeyType, NumericType } from './keyTypes';
 import { LENGTH, PLAIN, type Dimension } from './units';

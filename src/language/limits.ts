@@ -6,14 +6,14 @@ export const LIMITS = {
   planeElements: 1024,
   listedElements: 4096,
   words: 2 ** 18,
-  /** Words times elements. */
+  /** This limits a codebook's words times the elements of its array. */
   wordWeights: 2 ** 28,
   users: 256,
-  /** Users times elements. */
+  /** This limits a downlink's users times the elements of its array. */
   userChannels: 2 ** 24,
   apertureInWavelengths: 100_000,
   points: 2 ** 22,
-  /** Points times `show`s. */
+  /** This limits a sweep's points times its `show`s. */
   sweepValues: 2 ** 24,
 } as const;
 

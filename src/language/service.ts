@@ -1,4 +1,4 @@
-// Every editor feature, as a function of a text and plain arguments to plain data.
+// The service offers every editor feature as a function from a text and plain arguments to plain data.
 import { analyse, diagnose, type Analysis } from './analysis';
 import { measurementEntries } from './dataChecks';
 import { completions } from './features/completion';

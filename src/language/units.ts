@@ -4,7 +4,7 @@ import { formatAngle, formatFrequency, formatLength, formatNumber, formatSpeed, 
 export type Dimension = readonly [number, number, number, number];
 
 export interface Quantity {
-  /** In m, Hz, rad and dB. It is NaN if and only if `absence` is set. */
+  /** The value is in m, Hz, rad and dB. It is NaN if and only if `absence` is set. */
   readonly value: number;
   readonly dimension: Dimension;
   readonly absence?: Absence;
@@ -29,7 +29,7 @@ export const LEVEL: Dimension = [0, 0, 0, 1];
 export const isSame = (a: Dimension, b: Dimension): boolean => a.every((power, i) => Math.abs(power - b[i]) < 1e-9);
 export const isPlain = (quantity: Quantity): boolean => isSame(quantity.dimension, PLAIN);
 
-/** a·bⁿ */
+/** Returns the dimension of a·bⁿ. */
 export function combine(a: Dimension, b: Dimension, n: number): Dimension {
   return [a[0] + n * b[0], a[1] + n * b[1], a[2] + n * b[2], a[3] + n * b[3]];
 }

@@ -3,13 +3,16 @@ import { answerQuestion, costOf } from './table';
 
 export interface Provisional<Result> {
   readonly result: Result;
-  /** The feature must run again once these have been answered. It may then have further questions. */
+  /** The feature must run again once these questions have been answered. It may then ask further ones. */
   readonly pending: readonly Question[];
 }
 
-/** How long one run of a feature may spend on answers of its own. */
+/**
+ * One run of a feature may spend this long on computing measures itself, by their estimated cost. The value is chosen:
+ * a higher one sends fewer questions to a worker, but delays the editor's reply.
+ */
 const BUDGET_MS = 15;
-/** More than the largest file can ask for. */
+/** The cache is emptied at this size, which is more than the number of answers that the largest file can ask for. */
 const CAPACITY = 120_000;
 
 /** Answers cheap questions on the spot, and leaves costly ones to the caller. */

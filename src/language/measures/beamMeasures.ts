@@ -11,8 +11,8 @@ import { ANGLE, FREQUENCY, LENGTH, PLAIN, type Dimension } from '../units';
 import { measure, passes, UNREACHED, type Measure } from './measure';
 import type { Answer, Setting } from './question';
 
-/** A walk to an edge makes some dozens of passes. */
-const WALK = 30;
+/** The search for one edge of a beam takes roughly this many passes over the elements. It is used only for costs. */
+const PASSES_PER_EDGE = 30;
 
 const gainCost = (setting: Setting, plan: BeamPlan | NamedCodebook): number =>
   passes('rings' in plan ? plan.angles * plan.rings : 1)(setting);
@@ -48,7 +48,7 @@ function spotMeasure(
     dimension,
     title,
     help: `${what} \`beam_gain\` first falls to \`level\`: half the power by default. For half the amplitude, give 0.25.`,
-    cost: passes(2 * WALK),
+    cost: passes(2 * PASSES_PER_EDGE),
     compute: ({ array, progress = UNWATCHED }, plan, level) =>
       withBeam(array, plan, (beam) =>
         beam.gainAt(beam.target) > level
@@ -118,7 +118,7 @@ export const BEAM_MEASURES: Record<string, Measure> = {
     dimension: FREQUENCY,
     title: 'Beam bandwidth',
     help: 'The whole band around the carrier in which a beam keeps, on its target, half of the gain that it has at the carrier. Its weights stay as they are set at the carrier.',
-    cost: passes(2 * WALK),
+    cost: passes(2 * PASSES_PER_EDGE),
     compute: ({ array, progress }, plan) =>
       withBeam(array, plan, (beam) => {
         const share = halfPowerBand(beam, progress);

@@ -1,4 +1,4 @@
-// A call of a measure: from its arguments to a Question, and from the Answer to a quantity.
+// This file evaluates the call of a measure. It turns the arguments into a Question, and the Answer into a quantity.
 import type { NamedArray } from '../../scenario';
 import { quote } from '../diagnostics';
 import { checkArgumentCount } from '../meaning/arithmetic';
@@ -30,14 +30,14 @@ export function parametersOf({ parameters, takesFrequency }: Measure): string[] 
 export const COSTLY =
   'A measure is costly, so it may stand in `let`, `show`, `vary`, `expect` and `nfchan eval`, and may not reach a key.';
 
-/** Keys are read at each keystroke, and cannot wait for a worker. */
+/** Whether an expression stands in a key. No measure may, since keys are read at each keystroke and cannot wait. */
 export const isInKey = ({ block, entry }: Site): boolean =>
   entry !== undefined && block?.definition.keys[entry.key.text.toLowerCase()]?.type.form !== 'expression';
 
 /** What is known of a call from its text alone. */
 interface Form {
   readonly row: Measure;
-  /** One for each parameter of the row, but for those that are left out. */
+  /** These are the arguments for the row's parameters, in order. An optional one that is left out has no entry. */
   readonly own: readonly Expression[];
   readonly array?: Block;
   readonly frequency?: Expression;
@@ -88,7 +88,7 @@ function readRatio({ context, site }: Call, node: Expression, carrier: number): 
   );
 }
 
-/** The one that the call names, or else that of its first argument, or else that of the place where it stands. */
+/** A call works on the array that it names, or else on that of its first argument, or else on that of its block. */
 function arrayOfCall(context: Context, site: Site, { row, own: [first], array }: Form): Block | undefined {
   const { arrayOf } = PARAMETERS[row.parameters[0]];
   if (arrayOf) return arrayOf(context, first);
@@ -96,7 +96,7 @@ function arrayOfCall(context: Context, site: Site, { row, own: [first], array }:
   return array ?? (subject?.kind === 'let' ? undefined : ownArray(context, subject)) ?? arrayFor(context, site.block);
 }
 
-/** A call with all but its paths read. A sweep that moves a path has only that to read again. */
+/** A prepared call has every argument read except its paths, so a sweep that moves a path reads only that again. */
 interface Prepared {
   readonly row: Measure;
   readonly array: NamedArray;

@@ -10,7 +10,10 @@ import { PLAIN } from '../units';
 import { measure, passes, type Measure } from './measure';
 import type { Answer, Setting } from './question';
 
-/** A matrix of 256 × 256 and full rank takes about 30 ms. */
+/**
+ * Estimates the milliseconds for the singular values of a link. The terms count the filling of the matrix, its
+ * decomposition, and the paths. The factor is set so that a matrix of 256 × 256 and full rank takes about 30 ms.
+ */
 function linkCost(_: Setting, { rx, tx, paths }: LinkPlan): number {
   const [rows, columns] = [elementCount(rx), elementCount(tx)];
   return 1.5e-6 * (rows * columns * (40 + Math.min(rows, columns)) + paths.length * (rows + 15) * (columns + 15));

@@ -10,17 +10,17 @@ import type { Code } from '../diagnostics';
 import type { Dimension } from '../units';
 import type { Answer, Setting } from './question';
 
-/** What each kind of argument comes to. */
+/** This maps each kind of argument to the type that `compute` receives. */
 export interface ArgumentTypes {
   readonly path: Target;
   readonly beam: BeamPlan;
   readonly beamOrCodebook: BeamPlan | NamedCodebook;
   readonly downlink: DownlinkPlan;
-  /** Its place among the users of the downlink. */
+  /** A user is given by its index among the users of the downlink. */
   readonly user: number;
   readonly model: ModelName;
   readonly link: LinkPlan;
-  /** Counted from 1. */
+  /** An index is counted from 1. */
   readonly index: number;
   /** A power ratio, written plain or in dB. */
   readonly snr: number;
@@ -37,26 +37,32 @@ export interface Measure<Kinds extends readonly ParameterKind[] = readonly Param
   readonly parameters: Kinds;
   readonly takesFrequency?: true;
   readonly dimension: Dimension;
-  /** What an axis calls it. */
+  /** An axis that shows the measure has this title. */
   readonly title: string;
   /** The unit of a plain number, for an axis. */
   readonly unit?: string;
   readonly help: string;
-  /** What a call with one argument fewer means. */
+  /** A call with one argument fewer uses this row instead. */
   readonly shortForm?: Measure;
-  /** Why it cannot be asked of this array. */
+  /** Returns the code and the message of an error if the measure has no meaning for this array. */
   refusal?(array: NamedArray): readonly [Code, string] | undefined;
-  /** About the milliseconds that it takes. */
+  /** Estimates how many milliseconds `compute` takes. */
   cost(setting: Setting, ...args: ArgumentsFor<Kinds>): number;
   compute(setting: Setting, ...args: ArgumentsFor<Kinds>): Answer;
-  /** A quicker way with the accuracy of a heatmap's cell, for a large map of this measure alone. Undefined if it has none here. */
+  /**
+   * Computes the measure faster, but only as accurately as a cell of a heatmap. A large map of this measure alone uses
+   * it. It returns undefined for arguments that have no faster way.
+   */
   computeCell?(setting: Setting, ...args: ArgumentsFor<Kinds>): number | undefined;
 }
 
 /** Checks that `compute` takes what `parameters` says. */
 export const measure = <const Kinds extends readonly ParameterKind[]>(row: Measure<Kinds>): Measure => row;
 
-/** One pass over a million elements, with the making of the beam, takes about 50 ms. */
+/**
+ * Makes the `cost` of `count` passes over the elements. A pass over a million elements, with the making of the beam,
+ * takes about 50 ms, which is 5e-5 ms for each.
+ */
 export const passes =
   (count: number) =>
   ({ array }: Setting): number =>

@@ -23,19 +23,22 @@ export interface Call {
   readonly array: NamedArray;
 }
 
-/** An argument whose number is still to come, or is undefined, leaves the measure without one too. */
+/**
+ * This stands for an argument that is undefined or still being computed. The measure is then absent for the same
+ * reason.
+ */
 export class Absent {
   constructor(readonly absence: Absence) {}
 }
 
 export interface Parameter<Value> {
-  /** The kinds of block that it names, or that it is the name of a model. With neither, it is an expression. */
+  /** The argument names a block of one of these kinds, or a model. If this is not set, it is an expression. */
   readonly names?: readonly BlockKind[] | 'model';
-  /** It brings its own arrays, so the measure takes none. */
+  /** This is set if the argument brings its own arrays, as a link does. The measure then takes no array. */
   readonly arrayOf?: (context: Context, argument: Expression) => Block | undefined;
-  /** What help calls it, if not by its kind. */
+  /** Help shows this label in place of the parameter's kind. */
   readonly label?: string;
-  /** With this, the argument may be left out. */
+  /** If this is set, the argument may be left out, and then has this value. */
   readonly fallback?: Value;
   readonly read: (call: Call, argument: Expression) => Value | Absent | undefined;
 }
@@ -72,7 +75,7 @@ function readUser(call: Call, argument: Expression): number | undefined {
   return context.reporter.error(argument, 'wrong-arguments', message);
 }
 
-/** 300 dB. */
+/** A power ratio must lie within ±300 dB. */
 const LARGEST_RATIO = 1e30;
 
 function powerRatio(noun: string, limit: number, rule: string): Parameter<number>['read'] {

@@ -1,4 +1,4 @@
-// A measure as plain data, so that the language can ask for one and leave the computing to someone else.
+// The language never computes a measure. It describes one as plain data, a Question, and its caller gives the Answer.
 import type { NamedArray } from '../../scenario';
 
 /** What a measure takes besides its own arguments. */
@@ -10,16 +10,18 @@ export interface Setting {
   progress?: (share: number) => void;
 }
 
-/** It holds all that the answer depends on, so it is the key under which the answer is kept. */
+/** A question holds all that its answer depends on, so it also serves as the key under which the answer is cached. */
 export interface Question extends Setting {
   readonly measure: string;
   readonly args: readonly unknown[];
 }
 
-/** A value in m, Hz, rad and dB, or why there is none. */
+/** An answer is a value in m, Hz, rad and dB, or the reason why there is none. */
 export type Answer = number | { readonly cause: string };
 
-/** The editor's answers come late, and are undefined until then. A worker's come at once. */
+/**
+ * In the editor, this gives undefined until a costly answer has been computed. In a worker, it always answers at once.
+ */
 export type Ask = (question: Question) => Answer | undefined;
 
 export const NO_ANSWERS: Ask = () => undefined;

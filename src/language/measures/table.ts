@@ -1,4 +1,4 @@
-// Every measure. A row is all that checks, hover, completion, sweeps, the workers and the reference page need.
+// This table lists every measure. Checks, hover, completion, sweeps, the workers and the reference page all read it.
 import { pspCost, pspOf } from '../../model/apertures/anyPsp';
 import { cellPsp } from '../../model/apertures/cellPsp';
 import { isEndFire } from '../../model/apertures/models';
@@ -83,7 +83,7 @@ export const MEASURES = table<Measure>({
   }),
 });
 
-/** The row of a question. A short form is told by the number of its arguments. */
+/** Finds the row that answers a question. A short form is recognized by the number of its arguments. */
 function rowOf({ measure: name, args }: Question): Measure {
   const row = MEASURES.get(name);
   if (!row) throw new Error(`There is no measure ${name}.`);

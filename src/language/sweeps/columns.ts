@@ -15,7 +15,7 @@ export const toColumnUnits = (value: number, [, , angle]: Dimension): number =>
 const powersOf = (dimension: Dimension): (readonly [unit: string, power: number])[] =>
   BASE_UNITS.map((unit, i) => [unit, Number(dimension[i].toFixed(6))] as const).filter(([, power]) => power !== 0);
 
-/** As the language reads it: `m^2`, or `m * 1 Hz^-1` after a number. */
+/** Writes a unit so that the language can read it after a number, such as `m^2` or `m * 1 Hz^-1`. */
 export const writtenUnit = (dimension: Dimension): string =>
   isSame(dimension, SPEED)
     ? 'm/s'
@@ -43,7 +43,7 @@ export function columnName(name: string, dimension: Dimension): string {
   return stem.toLowerCase().endsWith(suffix) ? stem : stem + suffix;
 }
 
-/** The unit of the axis of a variable, and how many of its column's units that is. */
+/** Chooses the unit in which an axis shows values up to `largest`. `size` is that unit in the units of the column. */
 export function displayUnit(dimension: Dimension, largest: number): { readonly name?: string; readonly size: number } {
   if (isSame(dimension, FREQUENCY)) return frequencyUnit(largest);
   const isShort = isSame(dimension, LENGTH) && largest > 0 && largest < 0.05;

@@ -1,10 +1,10 @@
-// A sweep as a file of its own, which a worker reads with the same evaluator as the editor does.
+// A sweep is sent to a worker as a scenario of its own, which the worker reads with the editor's evaluator.
 import type { Span } from '../diagnostics';
 import type { Block } from '../meaning/block';
 import { sourceOf, type Context } from '../meaning/context';
 import { shownExpressions, variesOf } from './points';
 
-/** Leaves out comments, `expect`s, and every sweep's look, so that editing those computes nothing anew. */
+/** The text leaves out comments, `expect`s and the keys of a sweep's look, so that editing those recomputes nothing. */
 export function sweepText(context: Context, block: Block): string {
   const { symbols } = context;
   const source = (span: Span): string => sourceOf(context, span);

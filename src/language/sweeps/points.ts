@@ -23,7 +23,7 @@ export interface SweepSource {
 export const variesOf = (block: Block): Vary[] => block.node?.clauses.filter((clause) => clause.kind === 'vary') ?? [];
 export const showsOf = (block: Block): Show[] => block.node?.clauses.filter((clause) => clause.kind === 'show') ?? [];
 
-/** Each `show`, and then `x_value`. */
+/** Returns the expression of each `show`, followed by that of `x_value` if there is one. */
 export function shownExpressions(block: Block): Expression[] {
   const xValue = block.entries.get('x_value');
   return [...showsOf(block), ...(xValue ? [xValue] : [])].map(({ value }) => value);
@@ -63,7 +63,7 @@ export class Points {
     return this;
   }
 
-  /** Undefined if the file has an error at this point, which `reporter` then holds. */
+  /** Evaluates one `show` at the present point. It returns undefined after an error, which `reporter` then holds. */
   show(index: number): Quantity | undefined {
     const evaluate = this.evaluations[index];
     return this.context.lazy.get(this, evaluate, evaluate);
@@ -75,7 +75,7 @@ export class Points {
   }
 }
 
-/** Up to `count` samples of each variable, from end to end, in every combination. */
+/** Picks up to `count` samples of each variable, from end to end, and returns every combination of them. */
 export function scatteredPoints(samples: readonly Float64Array[], count: number): number[][] {
   return samples.reduce<number[][]>(
     (points, values) => {

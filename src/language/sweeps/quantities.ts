@@ -9,7 +9,10 @@ import { numberLiteral, trailingUnit, type Entry, type Expression, type Word } f
 import { findUnit, isPlain, PLAIN, type Dimension, type Quantity } from '../units';
 import { toColumnUnits } from './columns';
 
-/** A part with no unit takes the last one that is written after it, or else the last of all. */
+/**
+ * Finds the part whose unit a plain number takes: in a range the first that has a unit, and in a list the last. It
+ * warns if a different unit stands nearer in the list.
+ */
 function lenderFor(
   context: Context,
   node: Expression,
@@ -34,7 +37,10 @@ function lenderFor(
   return withUnits.at(-1);
 }
 
-/** Undefined if a part is in error, or waits for a measure. */
+/**
+ * Evaluates the parts, and gives plain numbers their shared unit. It returns undefined if a part is in error, or waits
+ * for a measure.
+ */
 export function readQuantities(
   context: Context,
   parts: readonly Expression[],
@@ -57,7 +63,9 @@ export function readQuantities(
 export const dimensionOf = (quantities: readonly Quantity[]): Dimension =>
   quantities.findLast((quantity) => !isPlain(quantity))?.dimension ?? PLAIN;
 
-/** The parts in the units of a column, each checked to have the dimension. `name` is what messages call them. */
+/**
+ * Checks that each part has the dimension, and converts it to the units of a column. Messages call the parts `name`.
+ */
 export function inColumnUnits(
   context: Context,
   name: Word,

@@ -34,7 +34,10 @@ function spread({ from, to, count, step, isLog, isWhole }: Stretch): Float64Arra
   return isWhole ? values.map(toWhole).filter((value, i, all) => i === 0 || value !== all[i - 1]) : values;
 }
 
-/** Words are counted from 0. A zoom, in the unit of the axis, narrows a range that has no step. */
+/**
+ * Returns the values at which a variable is sampled. For words, those are their indices. A zoom, in the unit of the
+ * axis, narrows a range that has no step.
+ */
 export function samplesOf(varied: Varied, zoom: Zoom = {}): Float64Array {
   const { values } = varied;
   if ('words' in values) return Float64Array.from(values.words.keys());
@@ -54,10 +57,13 @@ export function mostSamples({ values }: Varied): number {
   return isWhole ? Math.min(count, toWhole(to) - toWhole(from) + 1) : count;
 }
 
-/** A row is one sample of the first variable. It holds each `show`, in that each member of the family, and in that the map's column. */
+/**
+ * A row of the grid holds the results at one sample of the first variable. They are ordered by `show`, then by member
+ * of the family, and then by the sample of a map's second axis.
+ */
 export interface RowLayout {
   readonly isMap: boolean;
-  /** The variables that are lists after the axes. */
+  /** The variables that are no axes form the family. Each combination of their values is one member. */
   readonly family: readonly Varied[];
   readonly members: number;
   readonly height: number;

@@ -1,4 +1,5 @@
-// What a sweep's `show`s are, found by trying them at a few points with no measure computed.
+// This file finds the dimension of each `show` and what it depends on, by trying a few points without computing
+// measures.
 import type { Shown } from '../../scenario';
 import { joinWords } from '../../wording/display';
 import { isAboutValue, quote, Reporter } from '../diagnostics';
@@ -13,7 +14,7 @@ import { columnName } from './columns';
 import { Points, scatteredPoints, shownExpressions, showsOf, type SweepSource } from './points';
 import { layoutOf, samplesOf, stretchOf } from './samples';
 
-/** The measure that an expression is, bare or in `db`. */
+/** Returns the measure that an expression calls, if it is nothing but that call or `db` of it. */
 function measureOf(node: Expression): { readonly row: Measure; readonly isBare: boolean } | undefined {
   if (node.kind !== 'call') return undefined;
   const name = node.callee.text.toLowerCase();
@@ -28,7 +29,10 @@ interface Trial {
   readonly dependsOn: readonly boolean[];
 }
 
-/** Passes on what is wrong with the text. An error of a value is passed on only if there is one at every point tried. */
+/**
+ * Evaluates one `show` at the sample points, and reports the mistakes in its text. An error that depends on the values
+ * is reported only if no point has a value.
+ */
 function tryShow(
   context: Context,
   source: SweepSource,
@@ -63,7 +67,10 @@ function tryShow(
   return asWritten && { dimension: asWritten.dimension, dependsOn };
 }
 
-/** False if the sweep would draw nothing but constants. */
+/**
+ * Reports `show`s and `vary`s that have no effect. It returns false if every `show` is constant, or if `x_value` cannot
+ * serve as the horizontal axis.
+ */
 function checkDependence(
   { reporter }: Context,
   { block, variables, varied }: SweepSource,
@@ -95,7 +102,9 @@ function checkDependence(
       reporter.add('warning', span, 'not-varied', `No \`show\` depends on ${quote(name)}.`);
   }
   const across = trials.at(count);
-  if (!across || (across.dependsOn[0] && !(layoutOf(varied).isMap && across.dependsOn[1]))) return true;
+  if (!across) return true;
+  const followsOtherAxis = layoutOf(varied).isMap && across.dependsOn[1];
+  if (across.dependsOn[0] && !followsOtherAxis) return true;
   const rule = across.dependsOn[0]
     ? `must not depend on ${quote(variables[1].name)}, the other axis`
     : `must depend on ${quote(variables[0].name)}, the first \`vary\``;
@@ -103,7 +112,7 @@ function checkDependence(
   return false;
 }
 
-/** Each `show`, and then `x_value`. */
+/** Describes the column of each `show`, followed by that of `x_value` if there is one. */
 export function readShown(context: Context, source: SweepSource): Shown[] | undefined {
   const { block, varied } = source;
   const [nodes, clauses] = [shownExpressions(block), showsOf(block)];

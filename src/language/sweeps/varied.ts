@@ -29,7 +29,7 @@ const takesWords = (type: KeyType | undefined): boolean =>
   type !== undefined &&
   (type.form === 'choice' || type.form === 'boolean' || (type.form === 'reference' && !type.many));
 
-/** Why a key cannot be varied, if it cannot. */
+/** Returns the reason why a key cannot be varied, or undefined if it can. */
 export function refusalToVary({ owner, key: name = '', type, name: whole }: Variable): string | undefined {
   if (owner.kind === 'let' || !type) return undefined;
   const { definition, entries } = owner;
@@ -172,7 +172,10 @@ function readNumbersOf(
   return values && { values, dimension };
 }
 
-/** The values are read in the file as it is written. Undefined if they are in error, or wait for a measure. */
+/**
+ * Reads the values of a `vary`, with every name as the file has it and not as the sweep changes it. It returns
+ * undefined if they are in error, or wait for a measure.
+ */
 export function readVaried(
   context: Context,
   vary: Vary,

@@ -1,7 +1,7 @@
 import { quote, type Code, type Fix, type Reporter, type Span } from '../diagnostics';
 import { isSymbol, type Token } from './lexer';
 
-/** A place in the tokens, which reports one syntax error a statement. */
+/** A cursor is the parser's place in the tokens. It reports only the first syntax error of each statement. */
 export class Cursor {
   hasFailed = false;
   /** In `vary` and `show`, the words `step` and `as` end the value before them. */
@@ -38,7 +38,7 @@ export class Cursor {
     return this.sees(symbol) ? this.take() : undefined;
   }
 
-  /** How far ahead the next token is that is no line end, from `ahead` on. */
+  /** Skips line ends from `ahead` on, and returns how far ahead the next other token is. */
   pastLineEnds(ahead: number): number {
     while (this.peek(ahead).kind === 'newline') ahead++;
     return ahead;

@@ -15,7 +15,8 @@ export function parseValue(cursor: Cursor): Expression {
   while (!cursor.hasFailed && cursor.sees(',')) {
     // A long list of numbers may go on in the next line, since no statement starts with a number, a sign or a bracket.
     const ahead = cursor.pastLineEnds(1);
-    if (!isOperandStart(cursor, ahead) || (ahead > 1 ? cursor.peek(ahead).kind === 'word' : cursor.seesEntry(1))) break;
+    const startsStatement = ahead > 1 ? cursor.peek(ahead).kind === 'word' : cursor.seesEntry(1);
+    if (!isOperandStart(cursor, ahead) || startsStatement) break;
     for (let taken = 0; taken < ahead; taken++) cursor.take();
     items.push(parseRange(cursor));
   }

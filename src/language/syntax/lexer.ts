@@ -3,7 +3,7 @@ import { insert, quote, replace, type Reporter, type Span } from '../diagnostics
 export interface Token extends Span {
   /** An `invalid` token has had its error reported. */
   readonly kind: 'number' | 'word' | 'string' | 'symbol' | 'newline' | 'comment' | 'invalid' | 'end';
-  /** In its plain form: `-` for a minus sign, `^` for `**`, and the content of a string. */
+  /** The text is normalized: a minus sign becomes `-`, `**` becomes `^`, and a string loses its quotes. */
   readonly text: string;
 }
 
@@ -28,6 +28,9 @@ const FULL_WIDTH = /[！-～。、]/;
 
 const SYNONYMS: Readonly<Record<string, string>> = { '**': '^', '…': '..', '≤': '<=', '≥': '>=' };
 
+/** Unicode puts the full-width forms, from U+FF01 on, this far above their ASCII twins. */
+const FULL_WIDTH_OFFSET = 0xfee0;
+
 /** Look-alikes become their plain twins one for one, so that offsets stay the same. */
 function plainTwin(text: string): string {
   return text
@@ -37,7 +40,7 @@ function plainTwin(text: string): string {
     .replace(/[º˚◦∘]/g, '°')
     .replace(/。/g, '.')
     .replace(/、/g, ',')
-    .replace(/[！＃-～]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0));
+    .replace(/[！＃-～]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - FULL_WIDTH_OFFSET));
 }
 
 const isValueEnd = (token: Token | undefined): boolean =>
@@ -89,7 +92,7 @@ class Lexer {
     return token;
   }
 
-  /** Pushes a token of code, in which full-width characters are understood but not accepted. */
+  /** Pushes a token of code. Full-width characters in it are an error, but parsing goes on with their plain twins. */
   private pushCode(kind: Token['kind'], found: string, text = found): void {
     const token = this.push(kind, found.length, text);
     this.refuseFullWidth(token);

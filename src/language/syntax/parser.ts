@@ -1,4 +1,4 @@
-// Statements. The parser always returns a tree: after an error it resumes at the next statement.
+// This file parses statements. It always returns a tree: after an error it resumes at the next statement.
 import { insert, quote, replace, spanning, type Reporter, type Span } from '../diagnostics';
 import { parseClause } from './clauses';
 import { Cursor } from './cursor';
@@ -80,7 +80,7 @@ class Parser {
     return this.seesBlock() || (isBlockKind && !cursor.seesEntry()) ? this.block() : this.entry();
   }
 
-  /** `word {` or `word name {`, with the brace on this line or a later one. */
+  /** Whether `word {` or `word name {` comes next, with the brace on this line or a later one. */
   private seesBlock(): boolean {
     const { cursor } = this;
     const isNamed = ['word', 'string', 'number'].includes(cursor.peek(1).kind);

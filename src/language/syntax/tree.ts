@@ -1,7 +1,7 @@
 import type { Span } from '../diagnostics';
 
 export interface Word extends Span {
-  /** In Unicode's compatibility form, so that a λ pasted from a PDF is the λ of a keyboard. */
+  /** The text is in Unicode's compatibility form, so that a λ pasted from a PDF equals the λ of a keyboard. */
   readonly text: string;
 }
 
@@ -37,9 +37,9 @@ export type Expression = Span &
     | { readonly kind: 'list'; readonly items: readonly Expression[] }
     | { readonly kind: 'range'; readonly items: readonly [Expression, Expression] }
     | { readonly kind: 'pair'; readonly items: readonly [Expression, Expression] }
-    /** Stands in for the value that a sweep gives to its variable of this number. */
+    /** This node stands for the present value of a sweep's variable. `input` is the index of that variable. */
     | { readonly kind: 'given'; readonly input: number }
-    /** Its error has been reported. */
+    /** This node stands for text that could not be parsed, and whose error has been reported. */
     | { readonly kind: 'invalid' }
   );
 
