@@ -1,11 +1,14 @@
-// How a complex spectrum becomes the numbers that are drawn, for a line's curves and a plane's maps alike.
+// This file turns a complex spectrum into the numbers that are drawn, for a line's curves and a plane's maps alike.
 import type { Scale } from '../figure/figure';
 import { isAperture, type AntennaArray } from '../model/geometry';
 import { magnitudes, phases, type ComplexArray } from '../model/numerics/complex';
 import { degrees } from '../model/numerics/numbers';
 import { onScale, type Settings } from './settings';
 
-/** The sinc of a close source towers over `near`. Past this many times, a plot is for `near`, and cuts the sinc off. */
+/**
+ * For a close source, the sinc of `far` is much taller than `near`. A curve that is more than this many times as tall
+ * runs off the plot, so that `near` stays readable. The factor is a choice of look.
+ */
 export const TALLEST_SHOWN = 8;
 
 export const OVER_OWN_PEAK = '$|H| / |H|_\\mathrm{max}$';
@@ -15,7 +18,7 @@ export const MEASURED_SPECTRUM = 'H_\\mathrm{data}';
 export interface AmplitudeLook {
   readonly normalize: 'exact' | 'each' | 'none';
   readonly part: 'magnitude' | 'phase';
-  /** In dB under the exact peak. With none, the scale is linear. */
+  /** The scale ends at this level, in dB from the exact peak. Without a floor, the scale is linear. */
   readonly floor?: number;
 }
 
@@ -40,7 +43,7 @@ export function readAmplitudeLook(settings: Settings): AmplitudeLook {
 export class Amplitudes {
   private readonly floor: number | undefined;
 
-  /** `exactPeak` is that of `near`, or with no path that of the data. `unit` is that of the spectrum. */
+  /** `exactPeak` is the peak of `near`, or that of the measured data if there is no path. `unit` is the spectrum's. */
   constructor(
     private readonly look: AmplitudeLook,
     readonly exactPeak: number,
@@ -85,7 +88,10 @@ export class Amplitudes {
   }
 }
 
-/** Paths can cancel in one model alone, as two from one direction do in `far`. What is left is rounding noise. */
+/**
+ * Whether a peak is only rounding noise, which must not be scaled up to a full beam. Paths can cancel in one model
+ * alone, as two from one direction do in `far`. The bound, −220 dB, leaves five digits above double precision.
+ */
 export const isCancelled = (peak: number, peakOfOthers: number): boolean => peak < 1e-11 * peakOfOthers;
 
 export const cancelledWarning = (model: string): string =>

@@ -1,4 +1,4 @@
-// An array from above: its outline, its elements and the way that it faces.
+// This file draws an array from above: its outline, its elements and the way that it faces.
 import type { Curve } from '../figure/figure';
 import { rowsOf } from '../model/elements/elements';
 import { isAperture, type AntennaArray, type Point } from '../model/geometry';
@@ -15,11 +15,14 @@ const MOST_DOTS = 1024;
 const PIECES = 32;
 const GAP = [0, NaN] as const;
 
+/** The arrow is this share of the width of the plot, and dots are at most this dense. Both are choices of look. */
+const [ARROW_LENGTH, MOST_DOTS_ACROSS] = [0.06, 120];
+
 export function trace(points: readonly (readonly [number, number])[]): Pick<Curve, 'x' | 'y'> {
   return { x: Float64Array.from(points, ([x]) => x), y: Float64Array.from(points, ([, y]) => y) };
 }
 
-/** The lines round the array, or round each of its modules, in its own frame. Listed elements have none. */
+/** Returns the outline of the array, or of each of its modules, in its own frame. Listed elements have no outline. */
 export function outlinesOf(array: AntennaArray): Point[][] {
   const [halfX, , halfZ] = reachesOf(array);
   const heights = halfZ > 0 && array.pose?.tilt ? [-halfZ, halfZ] : [0];
@@ -43,7 +46,7 @@ export function outlinesOf(array: AntennaArray): Point[][] {
   });
 }
 
-/** Every element that can be seen from above, if they are few enough to tell apart. */
+/** Returns the elements that can be seen from above, or none if a regular array has too many to tell apart. */
 export function dotsOf(array: AntennaArray): Point[] {
   if (array.shape === 'listed') return [...array.points];
   const [xs, ys, zs] = rowsOf(array);
@@ -53,7 +56,10 @@ export function dotsOf(array: AntennaArray): Point[] {
     : heights.flatMap((z) => Array.from(xs, (x, n): Point => [x, ys?.[n] ?? 0, z]));
 }
 
-/** An arrow of this length in the plot, along the array's broadside. A circle faces every way, and has it at its element 0. */
+/**
+ * Draws an arrow along the array's broadside, with `length` in the units of the plot. A circle faces every way, so its
+ * arrow points outward from element 0.
+ */
 function arrowOf(array: AntennaArray, project: Projection, length: number): (readonly [number, number])[] {
   const isCircle = array.shape === 'circle';
   const [x, y] = project(toWorld(array, [isCircle ? array.radius : 0, 0, 0]));
@@ -80,7 +86,9 @@ export function sketchArray(
   const [first, second] = dots;
   const areApart =
     dots.length > 0 &&
-    (outlines.length === 0 || !second || Math.hypot(first[0] - second[0], first[1] - second[1]) > span / 120);
+    (outlines.length === 0 ||
+      !second ||
+      Math.hypot(first[0] - second[0], first[1] - second[1]) > span / MOST_DOTS_ACROSS);
   const isRing = array.shape === 'circle';
   return [
     ...(outlines.length > 0
@@ -96,6 +104,6 @@ export function sketchArray(
           },
         ]
       : []),
-    { ...trace(arrowOf(array, project, 0.06 * span)), stroke: { colour, dash: 0, weight: 0.9 } },
+    { ...trace(arrowOf(array, project, ARROW_LENGTH * span)), stroke: { colour, dash: 0, weight: 0.9 } },
   ];
 }

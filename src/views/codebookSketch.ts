@@ -1,4 +1,4 @@
-// A codebook's words in the view `geometry`.
+// This file draws the words of a codebook in the view `geometry`.
 import type { Dataset } from '../dataset';
 import type { Curve } from '../figure/figure';
 import { wordsOf } from '../model/elements/codebook';
@@ -30,7 +30,7 @@ export function sketchWords(codebook: NamedCodebook, hub: number, rim: number, p
     }));
 }
 
-/** In the array's own frame. A plane wave has no distance. */
+/** Lists the place of each word in the array's own frame, for exported data. A plane wave has NaN as its distance. */
 export function wordResults(codebook: NamedCodebook): Dataset['results'] {
   const words = wordsOf(codebook.array, codebook);
   return {

@@ -1,10 +1,10 @@
-// How the elements of an array are laid along the axes of a plot.
+// This file lays the elements of an array out along the axes of a plot.
 import type { Axis, Limits } from '../figure/figure';
 import { elementsOf, pickElements, rowsOf, type Elements } from '../model/elements/elements';
 import type { AntennaArray } from '../model/geometry';
 import { isAlongX, spacingsOf } from '../model/shapes';
 
-/** The samples along one axis. In a gap between modules there are two more, which stand for no element. */
+/** A track holds the samples along one axis. Each gap between modules adds two samples that stand for no element. */
 export interface Track {
   readonly axis: Axis;
   readonly at: Float64Array;
@@ -13,16 +13,22 @@ export interface Track {
 }
 
 export interface ElementLayout {
-  /** In the order in which they are drawn. */
+  /** The elements are in the order in which they are drawn. */
   readonly elements: Elements;
-  /** The place of each among the array's elements, if that order is another. */
+  /** If the drawn order differs from the array's, this holds the array's index of each drawn element. */
   readonly order?: readonly number[];
   readonly across: Track;
-  /** Set if there are several rows, so that the plots are maps. */
+  /** The vertical track exists only if there are several rows. The plots are then maps. */
   readonly up?: Track;
   /** Listed elements are not evenly spaced, so each is marked. */
   readonly hasDots: boolean;
 }
+
+/**
+ * A gap between modules gets a blank sample one step inside each end. That is done only if it is over three steps wide,
+ * so that these two are over a step apart. The 0.01 allows for rounding.
+ */
+const LEAST_GAP_IN_STEPS = 3.01;
 
 function trackOf(
   id: string,
@@ -33,7 +39,7 @@ function trackOf(
   hasGaps = false,
 ): Track {
   const samples = Array.from(positions, (at, index) => {
-    const isBeforeGap = hasGaps && positions[index + 1] - at > 3.01 * step;
+    const isBeforeGap = hasGaps && positions[index + 1] - at > LEAST_GAP_IN_STEPS * step;
     return [
       [at, index],
       ...(isBeforeGap

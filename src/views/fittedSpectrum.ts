@@ -1,4 +1,4 @@
-// A measurement with the sources that have been fitted to it: a line's spectrum, and any other array's response.
+// This view draws a measurement beside its fit: as a spectrum for a line, and as the response for any other array.
 import { fitRefusal, locateWith, type FitRequest } from '../fit/anyArray';
 import { OPPOSITE_SIGN, type Fit } from '../fit/located';
 import { describeLocated, describePosition, describeResidual } from '../fit/report';

@@ -20,7 +20,7 @@ import { modelStroke, onScale, Settings, unitScale } from './settings';
 import { thinMap } from './thinning';
 import type { RowFiller, ViewModule, Work } from './viewModule';
 
-/** The default range, in half-widths of the spot. */
+/** By default, the map reaches this many half-widths of the focal spot to each side, in distance and in angle. */
 const [DEPTHS_SHOWN, WIDTHS_SHOWN] = [3, 4];
 const LEAKS_IN_CAPTION = 4;
 type Aim = Pick<FocusInput, 'array' | 'target' | 'beam'>;
@@ -37,7 +37,7 @@ export const visibilityNotes = ({ target }: FocusView | WidebandView): string[] 
     ? [`The beam uses only the elements that ${target.name} reaches, and its gain is relative to those.`]
     : [];
 
-/** A placed array sees a path elsewhere than the file has it. */
+/** An array with a pose sees a path at other coordinates than the file gives, so a title says whose they are. */
 export const frameOfPlace = ({ pose, name }: NamedArray): string => (pose ? `, as ${name} sees it` : '');
 
 export function gainAxis(settings: Settings, floor: number | undefined): Axis {
@@ -55,13 +55,13 @@ const idealSpotOf = ({ array, target }: Aim, progress?: Progress): Spot => spotO
 /** A beam that has no edge in angle counts as half a turn wide. */
 const lowestAngle = ({ array, target }: Aim): number => (isFlat(array) ? 0 : target.angle - Math.PI / 2);
 
-/** The same azimuth, within half a turn of the middle of a map. */
+/** Adds whole turns to a path's angle, so that it lies within half a turn of the middle of a map. */
 const turnedInto = ([from, to]: Interval, path: Path): Path => ({
   ...path,
   angle: (from + to) / 2 + wrap(path.angle - (from + to) / 2),
 });
 
-/** The spot is symmetric in 1/d, so that is where its frame is set. */
+/** Returns the ranges of the map. The default distances are set in 1/d, since the spot is symmetric in that. */
 function frameOf(view: FocusInput, progress?: Progress): PolarGrid {
   const { array, target, points } = view;
   if (view.distance && view.angle) return { distance: view.distance, angle: view.angle, points };
@@ -97,11 +97,14 @@ function rowFiller(view: FocusInput): RowFiller {
   };
 }
 
+/** A gain above this prints as 1 with three digits, so the level 0.5 is 3 dB below it. */
+const FULL_GAIN = 0.9995;
+
 function describeSpot(view: FocusView): string {
   const gain = beamOf(view).gainAt(view.target);
   const onTarget = `Gain ${formatNumber(gain, 3)} on the target`;
   if (gain <= HALF_POWER) return `${onTarget}, which is not above the level 0.5 of the edges.`;
-  return gain > 0.9995
+  return gain > FULL_GAIN
     ? describeEdges(view, '3 dB depth', 'Within 3 dB')
     : `${onTarget}. ${describeEdges(view, 'Above 0.5 over', 'Above 0.5')}`;
 }
@@ -122,7 +125,7 @@ function describeEdges(view: FocusView, bounded: string, open: string): string {
   return `${depth} ${from} ${farEdge === undefined ? 'with no far edge' : `to ${formatLength(farEdge)}`}; width ${width}.`;
 }
 
-/** Along which axes the grid has fewer than two steps to the focal spot, and so may step over it. */
+/** Tells along which axes the grid has fewer than two steps across the focal spot, and so may step over it. */
 function coarseAxes(view: FocusView): { distance: boolean; angle: boolean } {
   const { distance, angle, points } = frameOf(view);
   const {

@@ -35,22 +35,34 @@ import { asideSpectrum } from './spectrum';
 import type { ViewModule, Work } from './viewModule';
 
 const GUIDE = { colour: 'faint', dash: 0, weight: 0.3 } as const;
-/** A frame is at least this share of its width high, and the other way round. */
+/**
+ * No frame is a sliver: its height is at least this share of the scene's longer side, and the scene's height is at most
+ * this share of its width.
+ */
 const LEAST_ASPECT = 0.6;
+/** Each side of a frame has this share of the scene's longer side as a margin. It is a choice of look. */
+const FRAME_MARGIN = 0.12;
 /** More names than this run into one another in a figure of one column. */
 const MOST_NAMED_RINGS = 6;
 
-/** In the array's own frame. Boundaries that are solved for get fewer angles, and one that is not flat gets the whole circle. */
+/**
+ * Returns the angles at which the boundaries are drawn, in degrees in the array's own frame. Only a line has a formula
+ * for each. Other shapes need a numerical solution at each angle, so they get fewer. An array that is not flat gets the
+ * whole circle.
+ */
 function anglesFor({ array }: GeometryView): Float64Array {
   const step = array.shape === 'line' ? 1 : elementCount(array) > 20_000 && !isPlane(array) ? 15 : 5;
   return isFlat(array) ? linearGrid([0, 180], 180 / step + 1) : linearGrid([0, 360], 360 / step + 1);
 }
 
+/** From this many elements on, a ring is taken to look the same from every side. The number is chosen, not derived. */
+const ROUND_RING_ELEMENTS = 128;
+
 /** A ring of many elements is the same from every side, so each boundary that is solved for needs only one solution. */
 const recentBoundary = remembered(
   ({ array, name, angles }: { array: AntennaArray; name: BoundaryName; angles: readonly number[] }, work: Work) => {
     const { at, keeps } = BOUNDARIES[name];
-    const isRound = keeps !== undefined && array.shape === 'circle' && array.perRing >= 128;
+    const isRound = keeps !== undefined && array.shape === 'circle' && array.perRing >= ROUND_RING_ELEMENTS;
     return Float64Array.from(angles, (angle, i) => {
       work.progress(i / angles.length);
       return at(array, { angle: isRound ? 0 : radians(angle), elevation: 0 });
@@ -64,7 +76,7 @@ const boundaryOf = (view: GeometryView, name: BoundaryName, work: Work): Float64
 
 const isPlaced = (array: AntennaArray): boolean => centreOf(array).some((value) => value !== 0);
 
-/** A box round every array and path. */
+/** Returns the limits of x and y that hold every array and path, with a margin. */
 function frameFor({ arrays, worldPaths }: GeometryView): [Limits, Limits] {
   const points = [
     ...arrays.flatMap((array) => [...outlinesOf(array).flat(), ...dotsOf(array)].map((point) => toWorld(array, point))),
@@ -73,14 +85,9 @@ function frameFor({ arrays, worldPaths }: GeometryView): [Limits, Limits] {
   const limits = [0, 1].map((axis) => extent(points.map((point) => point[axis])));
   const longest = Math.max(...limits.map(([from, to]) => to - from), arrays[0].wavelength);
   const [x, y] = limits.map(([from, to], axis): Limits => {
-    const half =
-      Math.max(
-        to - from,
-        (axis === 0 ? 1 / LEAST_ASPECT : LEAST_ASPECT) *
-          Math.min(longest, axis === 0 ? limits[1][1] - limits[1][0] : longest),
-      ) /
-        2 +
-      0.12 * longest;
+    const leastSide =
+      axis === 0 ? (1 / LEAST_ASPECT) * Math.min(longest, limits[1][1] - limits[1][0]) : LEAST_ASPECT * longest;
+    const half = Math.max(to - from, leastSide) / 2 + FRAME_MARGIN * longest;
     return [(from + to) / 2 - half, (from + to) / 2 + half];
   });
   return [x, y];
@@ -138,7 +145,7 @@ function guides(polar: Polar, isFromBroadside: boolean): { curves: Curve[]; mark
   return { curves: [{ ...trace(lines), stroke: GUIDE }], markers };
 }
 
-/** The angles between which the published formula of a boundary holds, if it does not hold at all of them. */
+/** Says at which angles the published formula of a boundary holds. It returns undefined if it holds at all of them. */
 function validityOf(name: BoundaryName, { array }: GeometryView, isFromBroadside = false): string | undefined {
   const from = formulaHoldsFrom(name, array);
   if (from === undefined) return 'formula does not hold';

@@ -26,8 +26,10 @@ import { thinCurves, thinMap } from './thinning';
 import type { RowFiller, ViewModule, Work } from './viewModule';
 
 const PSP_SCALE: Scale = { name: 'PSP', unit: '%', limits: [0, 100] };
-/** In per cent. Cells are not exact enough to rank models that are closer, so the one listed first wins. */
+/** Cells are too inexact to rank PSPs that differ by less than this many per cent, so the model listed first wins. */
 const TIE = 0.1;
+/** An axis of PSPs ends a little above 100 %, so that a curve at 100 % is clear of the frame. */
+const PSP_AXIS_TOP = 104;
 const CONTOURS = [
   { level: 50, dash: 1 },
   { level: 80, dash: 3 },
@@ -73,7 +75,7 @@ function pickedParts(
   ): Plot => ({
     title,
     x: axis,
-    y: { id: 'psp', ...PSP_SCALE, limits: [0, 104] },
+    y: { id: 'psp', ...PSP_SCALE, limits: [0, PSP_AXIS_TOP] },
     curves: thinCurves(
       along,
       models.map((name, layer) => ({
@@ -130,14 +132,14 @@ function cutFigure(view: HeatmapView, cut: PolarCut, settings: Settings): Figure
   );
   const boundary = effectiveRayleigh(array, { angle: view.angle[0], elevation });
   if (cut.x.isLog && boundary > cut.x.limits[0] && boundary < cut.x.limits[1]) {
-    const [x, y] = [Float64Array.of(boundary, boundary), Float64Array.of(0, 104)];
+    const [x, y] = [Float64Array.of(boundary, boundary), Float64Array.of(0, PSP_AXIS_TOP)];
     curves.push({ label: 'effective Rayleigh distance', x, y, stroke: { colour: 'faint', dash: 2 } });
   }
   const plot: Plot = {
     title: `PSP ${cut.place}${describeElevation(elevation)}`,
     caption: cut.isPoint ? models.map((name, i) => `${name} ${formatPercent(psps[i][0])}`).join(', ') : undefined,
     x: cut.x,
-    y: settings.zoomed({ id: 'psp', ...PSP_SCALE, limits: [0, 104] }),
+    y: settings.zoomed({ id: 'psp', ...PSP_SCALE, limits: [0, PSP_AXIS_TOP] }),
     curves,
   };
   return settings.figure({
@@ -179,7 +181,7 @@ function figure(view: HeatmapView, choices: Choices, work: Work): Figure {
     return { ...cells, scale: PSP_SCALE, hatchesGaps: true };
   });
   const picked = choices.picked && pickedParts(view, axes, choices.picked, frame, settings, work);
-  // A path at another elevation is not in this plane, and its cell would tell of another place.
+  // A path at another elevation is not marked, since the cell under its marker would belong to a different place.
   const inPlane = view.paths.filter((path) => Math.abs(path.elevation - elevation) < 1e-9);
   const marked = settings.toggle('markers', 'Paths', 'Marks', true) ? inPlane : [];
   const markers = [...marked.map((path) => pathMarker(path)), ...(picked ? [picked.marker] : [])];

@@ -22,7 +22,7 @@ const MODULES: { readonly [Kind in ViewKind]: ViewModule<Extract<View, { kind: K
   sweep,
 };
 
-/** Its figures, also those that it shows on the way, are as the author wants them. */
+/** Returns the module of a view, wrapped so that keys such as `labels` apply to its figures and to their previews. */
 export function moduleOf({ kind }: View): ViewModule<View> {
   const module = MODULES[kind] as ViewModule<View>;
   return {

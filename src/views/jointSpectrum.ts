@@ -21,13 +21,19 @@ const SAMPLES_PER_CELL = 4;
 /** A matrix's spectrum is sampled up to this many times along each side of a cell of the map. */
 const MOST_IN_CELL = 4;
 
-/** The values of all paths that are held at once at one end: 128 MB. */
+/**
+ * At most this many complex values of the paths' spectra are held at once for one end. At 16 bytes each, that is 128
+ * MB.
+ */
 const MOST_HELD = 2 ** 23;
 
 const samplesInCell = (array: AntennaArray, [from, to]: Limits): number =>
   Math.ceil((SAMPLES_PER_CELL * (to - from)) / (MAP_CELLS - 1) / cellWidth(array));
 
-/** Each path's spectrum in each cell of the map, at the u where the paths are strongest, so that no peak falls between cells. */
+/**
+ * Samples each path's spectrum once in each cell of the map. The sample lies where the paths together are strongest in
+ * that cell, so that no peak falls between cells.
+ */
 function strongestInCells(
   model: ModelName,
   array: AntennaArray,
@@ -64,7 +70,7 @@ function strongestInCells(
 
 type Windows = readonly Limits[];
 
-/** The magnitudes in a pair of windows, and how large they could be if nothing cancelled. */
+/** A sampler gives the magnitudes over one window at each end, and the largest single term, to tell if paths cancel. */
 type Sampler = (
   windows: Windows,
   progress: Progress,
@@ -74,7 +80,9 @@ type Sampler = (
   readonly isCoarse?: boolean;
 };
 
-/** Of the spectra at each end and of their products, in nanoseconds, as if the windows held the whole band. */
+/**
+ * Estimates the nanoseconds for the spectra at each end and for their products, as if the windows held the whole band.
+ */
 function productCosts({ plan, model }: LinkView): number[] {
   const ofEnds = (['rx', 'tx'] as const).map((end) =>
     spectrumBy(model, plan[end], [unitSource(plan.paths[0][end])]).cost(MAP_CELLS * samplesInCell(plan[end], [-1, 1])),
@@ -82,7 +90,7 @@ function productCosts({ plan, model }: LinkView): number[] {
   return [...ofEnds, MAP_CELLS ** 2].map((cost) => cost * plan.paths.length);
 }
 
-/** Equation (1) by any model: a sum of products of one spectrum at each end. */
+/** Samples equation (1) by any model. Each path adds the product of its spectra at the two ends. */
 function productSampler(view: LinkView): Sampler {
   const { plan, model } = view;
   return (windows, progress) => {
@@ -106,7 +114,7 @@ function productSampler(view: LinkView): Sampler {
   };
 }
 
-/** Of the matrix and of its transforms along the longer and the shorter end, in nanoseconds, with the finest samples. */
+/** Estimates the nanoseconds for the matrix and for its transforms along the longer and the shorter end, at most. */
 function matrixCosts({ plan }: LinkView): number[] {
   const [fewer, more] = extent([elementCount(plan.rx), elementCount(plan.tx)]);
   const points = MAP_CELLS * MOST_IN_CELL;
@@ -114,8 +122,8 @@ function matrixCosts({ plan }: LinkView): number[] {
 }
 
 /**
- * A geometric link: the transform of the matrix along one end, and then along the other. The end with more elements
- * goes first, so that little is held in between. A cell keeps its largest sample.
+ * Samples a geometric link by transforming its matrix along one end, and then along the other. The end with more
+ * elements goes first, so that little is held in between. A cell keeps its largest sample.
  */
 function matrixSampler(view: LinkView): Sampler {
   const { plan } = view;
@@ -175,7 +183,9 @@ const hasMap = ({ rx, tx }: LinkPlan): boolean => isAlongX(rx) && isAlongX(tx);
 export const jointSpectrumCost = (view: LinkView): number =>
   hasMap(view.plan) ? sum((view.plan.isGeometric ? matrixCosts : productCosts)(view)) : 0;
 
-/** What one end sees: the paths, and along a line of sight the two ends of the other array. */
+/**
+ * Lists the sources that one end sees: the paths, and with a line of sight the outermost elements of the other array.
+ */
 function sourcesAt(plan: LinkPlan, end: 'rx' | 'tx'): Source[] {
   const others =
     plan.los === 0
@@ -185,7 +195,7 @@ function sourcesAt(plan: LinkPlan, end: 'rx' | 'tx'): Source[] {
   return [...plan.paths.map((path) => path[end]), ...outermost.map(placeAt)].map(unitSource);
 }
 
-/** The plot, if the link has one, and what is to be said of it. */
+/** Returns the plot of the joint spectrum if the link has one, and a warning if it is undefined, zero or too coarse. */
 export function jointSpectrum(
   view: LinkView,
   settings: Settings,

@@ -14,7 +14,10 @@ import { jointSpectrum, jointSpectrumCost } from './jointSpectrum';
 import { NO_PATHS, onScale, Settings, unitScale } from './settings';
 import type { ViewModule, Work } from './viewModule';
 
-/** Of a long row of singular values, the plot starts with those that can be seen on its scale, and a few more. */
+/**
+ * With a line of sight, most singular values are tiny. The plot then starts out with those that can be seen on its
+ * scale and a fifth more. On a linear scale, those are the ones above this share of the largest.
+ */
 const LEAST_SEEN = 1e-3;
 const MOST_SHOWN_ANYWAY = 16;
 
@@ -54,7 +57,7 @@ function singularPlot(values: Float64Array, { plan, snr }: LinkView, floor: numb
   };
 }
 
-/** The view without the paths that are switched off in the panel. Undefined if that leaves nothing. */
+/** Removes the paths that are switched off in the panel. It returns undefined if nothing is left of the link. */
 function withChosenPaths(view: LinkView, settings: Settings): LinkView | undefined {
   const chosen = new Set(settings.paths().map(({ name }) => name));
   const plan = { ...view.plan, paths: view.plan.paths.filter(({ name }) => chosen.has(name)) };

@@ -1,4 +1,4 @@
-// Where a measured vector h could have come from: |hᴴa|²/(N‖h‖²) over distance and angle.
+// This view shows where a measured vector h could have come from. It maps |hᴴa|²/(N‖h‖²) over distance and angle.
 import type { Dataset } from '../dataset';
 import type { Choices, Figure } from '../figure/figure';
 import { rayleigh } from '../model/boundaries';
@@ -75,7 +75,7 @@ function figure(view: MeasuredFocusView, choices: Choices, work: Work): Figure {
     title: `Match of ${view.measurements[0].name} with a source${frameOfPlace(view.array)}`,
     caption: work.purpose === 'preview' ? undefined : describePeak(view, settings, work),
   };
-  const said = {
+  const messages = {
     warnings: warningsOf(view),
     notes: [
       `The map is at one \`elevation\`.${isFlat(view.array) ? ' A source behind the array shows as its mirror image.' : ''}`,
@@ -85,13 +85,13 @@ function figure(view: MeasuredFocusView, choices: Choices, work: Work): Figure {
   if (cut) {
     const y = cut.valuesOf(0).map((gain) => onScale(gain, floor, 10));
     const curves = cut.curvesOf([{ label: `gain ${cut.place}`, stroke: modelStroke('near'), y }]);
-    return settings.figure({ plots: [{ ...heading, x: cut.x, y: gainAxis(settings, floor), curves }], ...said });
+    return settings.figure({ plots: [{ ...heading, x: cut.x, y: gainAxis(settings, floor), curves }], ...messages });
   }
   const source = { x: axes.distances, y: axes.angles, column: work.row, keepsPeaks: true, purpose: work.purpose };
   const cells = thinMap(source, frame.x.limits, frame.y.limits, (gain) => onScale(gain, floor, 10));
   const map = { ...cells, scale: unitScale('Power gain', floor), hatchesGaps: true };
   const markers = view.paths.map((path) => pathMarker(path));
-  return settings.figure({ plots: [{ ...heading, ...frame, map, curves: [], markers }], ...said });
+  return settings.figure({ plots: [{ ...heading, ...frame, map, curves: [], markers }], ...messages });
 }
 
 const dataset = (view: MeasuredFocusView, _choices: Choices, work: Work): Dataset => ({

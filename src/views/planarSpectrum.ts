@@ -46,6 +46,10 @@ const [LEAST_CELLS, MOST_CELLS] = [181, 401];
 const CELLS_PER_LOBE = 5;
 const LEAST_ASPECT = 0.75;
 const MOST_OUTLINES = 16;
+/**
+ * The progress bar reaches these shares after the spectrum of `near`, and after all spectra. The PSPs take the rest.
+ */
+const [NEAR_DONE, SPECTRA_DONE] = [0.25, 0.3];
 const LINE_ONLY_KEYS = ['axis', 'beams', 'combine', 'y_range'];
 
 interface Subject {
@@ -66,7 +70,7 @@ function subjectOf(view: SpectrumView, settings: Settings): Subject {
   return { array: view.array, plane: envelopeOf(view.array) as Plane, models, paths: settings.paths() };
 }
 
-/** Where the power is, with room for some side lobes. */
+/** Returns the window that is shown before any zoom. It holds the supports of the paths and some side lobes. */
 function homeWindow({ array: elements, plane: array, paths, models }: Subject): Window {
   const landmarks = paths.flatMap((path) => supportLandmarks(array, path));
   const [u, v] = [array.x, array.z].map((side, axis): Limits => {
@@ -86,7 +90,7 @@ function homeWindow({ array: elements, plane: array, paths, models }: Subject): 
   return [wideU, wideV];
 }
 
-/** Even cells, each sampled at its centre, or on the top of a sinc if one is inside it. */
+/** Divides a window into even cells. Each is sampled at its centre, or at the top of a sinc if one lies inside it. */
 function cellsIn(
   { plane: array, paths }: Subject,
   window: Window,
@@ -183,7 +187,10 @@ function spectraOn(subject: Subject, [u, v]: readonly Float64Array[], work: Work
   return withNear(subject).map((model, i, { length }) =>
     planarSpectrum(model, array, paths, u, v, {
       kernel: ROUGH,
-      progress: (share) => work.progress(i === 0 ? 0.25 * share : 0.25 + (0.05 * (i - 1 + share)) / (length - 1)),
+      progress: (share) =>
+        work.progress(
+          i === 0 ? NEAR_DONE * share : NEAR_DONE + ((SPECTRA_DONE - NEAR_DONE) * (i - 1 + share)) / (length - 1),
+        ),
     }),
   );
 }
@@ -197,7 +204,7 @@ const recentPeaks = remembered((subject: Subject, work: Work, known?: readonly C
 
 const recentPsps = remembered(({ plane, paths, models }: Subject, work: Work, preview: () => Figure) => {
   work.preview(preview());
-  return planarPsps(plane, paths, models, 1, (share) => work.progress(0.3 + 0.7 * share));
+  return planarPsps(plane, paths, models, 1, (share) => work.progress(SPECTRA_DONE + (1 - SPECTRA_DONE) * share));
 });
 
 function figure(view: SpectrumView, choices: Choices, work: Work): Figure {

@@ -1,4 +1,4 @@
-// What the maps over distance and angle share.
+// This file holds the axes, markers and contours that all maps over distance and angle share.
 import { contours } from 'd3-contour';
 import type { RealColumn } from '../dataset';
 import type { Axis, ColourMap, Curve, Limits, Marker } from '../figure/figure';
@@ -9,7 +9,7 @@ import type { Work } from './viewModule';
 
 export interface PolarAxes {
   readonly distances: Float64Array;
-  /** In degrees, in which the steps of a usual grid are round. */
+  /** The angles are in degrees, so that the steps of a usual grid are round numbers. */
   readonly angles: Float64Array;
 }
 
@@ -64,7 +64,7 @@ export function pathMarker({ name, distance, angle }: Path, label = name): Marke
   return { x: distance, y: degrees(angle), label, shape: 'dot', origin: { kind: 'path', name } };
 }
 
-/** The lines along which a map has one value, with gaps between them. */
+/** Returns the contour of a map at one level, as one curve in which NaN separates the pieces. */
 export function contourAt(map: Pick<ColourMap, 'x' | 'y' | 'values'>, level: number): Pick<Curve, 'x' | 'y'> {
   const [columns, rows] = [map.x.length, map.y.length];
   const xs: number[] = [];

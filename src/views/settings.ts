@@ -1,4 +1,4 @@
-// The look of a view: a panel's choice comes first, then the view's key, then the default.
+// Each setting of a view's look comes from the panel's choice, or else from the view's key, or else from the default.
 import type { ComplexColumn } from '../dataset';
 import type { Axis, Choices, Control, Figure, Limits, Scale, Stroke } from '../figure/figure';
 import { MODEL_NAMES, type ModelName } from '../model/apertures/models';
@@ -55,7 +55,7 @@ export class Settings {
     );
   }
 
-  /** Undefined for a linear scale. */
+  /** Returns the floor of the scale in dB, or undefined if the scale is linear. `isDefault` makes dB the default. */
   decibelFloor(isDefault = false, usualFloor = -60): number | undefined {
     const scales = [
       ['linear', 'Linear'],
@@ -77,7 +77,7 @@ export class Settings {
     };
   }
 
-  /** The direction of a place, in the way that the view's axes give it. */
+  /** Formats an angle φ as the view's axes measure it: from the array's axis, or from broadside. */
   describeAngle(angle: number): string {
     return this.view.presentation.angles === 'broadside'
       ? `$\\theta$ = ${formatAngle(radians(turnedAngle(tidy(degrees(angle)))), 4).replace('-', '−')}`
@@ -105,7 +105,10 @@ export const measurementStroke = (index: number): Stroke => ({
   weight: index === 0 ? 1.6 : 1.1,
 });
 
-/** Amplitudes, or with `perDecade` 10 powers, on a linear scale or in dB above a floor. */
+/**
+ * Converts a value to dB, and clips it at the floor. With no floor, the scale is linear and the value stays as it is.
+ * `perDecade` is 20 for an amplitude and 10 for a power.
+ */
 export function onScale(value: number, floor: number | undefined, perDecade = 20): number {
   return floor === undefined ? value : Math.max(floor, perDecade * Math.log10(value));
 }

@@ -35,11 +35,14 @@ import { bandSampleCount, cellWidth } from './spectrumSampling';
 import type { ViewModule, Work } from './viewModule';
 
 const MOST_PATHS = { separate: 8, overlay: 24 };
-/** As many numbers as the largest spectrum of six models has without them. */
+/** The columns of single paths are limited so that the data is no larger than the largest spectrum of six models. */
 const MOST_VALUES_OF_PATHS = 6 * LIMITS.points;
-/** Past this cost, the curves are shown before the PSPs are known. */
+/**
+ * If `pspCost` times the paths is above this, the curves are shown before the PSPs are known. At about 400 to a
+ * millisecond, that is 50 ms.
+ */
 const SLOW_COST = 20_000;
-/** A PSP has 12 nodes to a resolution cell, and a plot 8 samples. */
+/** A PSP takes 12 nodes to a resolution cell, and a plot takes 8 samples. */
 const PSP_NODES_PER_SAMPLE = 1.5;
 
 interface PspInput {

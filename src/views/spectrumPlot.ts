@@ -52,7 +52,7 @@ export interface SpectrumSubject {
   readonly paths: readonly Path[];
   readonly models: readonly ModelName[];
   readonly measurements: readonly Measurement[];
-  /** Each path has curves of its own. Else the paths are added. */
+  /** In an overlay, each path has curves of its own. Otherwise the paths are added. */
   readonly isOverlay?: boolean;
 }
 
@@ -61,14 +61,17 @@ interface Trace {
   readonly origin: Origin;
   readonly stroke: Stroke;
   readonly spectrum: WatchedSpectrum;
-  /** The one path that it is of, in an overlay. */
+  /** In an overlay, this names the path that the trace belongs to. */
   readonly path?: string;
 }
 
 const MOST_BANDS = 32;
 const MOST_BEAM_DOTS = 1024;
-/** Curves × samples that are held at once, at 24 bytes each: 200 MB. */
+/** At most this many samples of all curves are held at once. At 24 bytes each, that is 200 MB. */
 const MOST_HELD = 2 ** 23;
+
+/** A measurement gets a warning if its peak is this many decades from the exact one. That is 30 dB, a chosen bound. */
+const UNLIKE_DECADES = 1.5;
 
 function horizontal(
   array: AntennaArray,
@@ -182,7 +185,9 @@ function verticalAxis(
   });
   const unlike = heights.filter(
     ({ origin, height }) =>
-      part === 'magnitude' && origin.kind === 'measurement' && Math.abs(Math.log10(height / reference)) > 1.5,
+      part === 'magnitude' &&
+      origin.kind === 'measurement' &&
+      Math.abs(Math.log10(height / reference)) > UNLIKE_DECADES,
   );
   const warnings = [
     ...tooTall
@@ -221,7 +226,7 @@ export interface SpectrumPlot {
   readonly warnings: string[];
 }
 
-/** A reporter for each spectrum of each list, which are sampled over the band in that order. */
+/** Divides the progress among the spectra by their cost. They must be sampled in the order of the lists. */
 function reportersFor(
   progress: Progress,
   array: AntennaArray,
@@ -246,7 +251,7 @@ function sampleAt(spectrum: WatchedSpectrum, u: Float64Array, progress: Progress
   return { u, values, peak: peakOf((closer) => spectrum(closer, () => progress(1)), u, magnitudes(values)) };
 }
 
-/** Only the samples that its own curve needs. Scaling moves no crest, so they are known before the scale is. */
+/** Keeps only the samples that this one curve needs. Scaling moves no crest, so they can be chosen before the scale. */
 function thinnedAlone({ u, values, peak }: Sampled, window: Limits, { part }: SpectrumLook): Sampled {
   const kept = samplesToKeep(u, [part === 'phase' ? phases(values) : magnitudes(values)], window);
   return { u: pick(u, kept), values: reordered(values, kept), peak };
@@ -257,6 +262,7 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook, progr
   const hasPaths = paths.length > 0;
   const traces = tracesOf(subject);
   const { fromU, toU, ...naming } = horizontal(array, look.axis);
+  // These traces can have power outside the supports of the paths, so the window must look at their samples.
   const roaming = traces.filter(
     ({ origin }) => origin.kind === 'measurement' || (origin.name === 'discrete' && mayHaveLobes(array, 0)),
   );
@@ -360,8 +366,8 @@ export function spectrumPlot(subject: SpectrumSubject, look: SpectrumLook, progr
 }
 
 export function pspCaption(models: readonly ModelName[], psps: Psps): string | undefined {
-  const judged = models.filter((model) => model !== 'near');
-  return judged.length > 0
-    ? `PSP: ${judged.map((model) => `${model} ${formatPercent(psps[model])}`).join(', ')}`
+  const approximations = models.filter((model) => model !== 'near');
+  return approximations.length > 0
+    ? `PSP: ${approximations.map((model) => `${model} ${formatPercent(psps[model])}`).join(', ')}`
     : undefined;
 }

@@ -1,4 +1,4 @@
-// Where to sample a line array's spectra for a plot, and which stretch of u to show.
+// This file chooses where to sample a line array's spectra for a plot, and which stretch of u to show.
 import { closeSupport } from '../model/apertures/closedForms';
 import { supportEdges } from '../model/apertures/models';
 import { footprint, toRay, type AntennaArray, type Source } from '../model/geometry';
@@ -19,7 +19,10 @@ export const bandSampleCount = (array: AntennaArray): number =>
 
 const bandSamples = (array: AntennaArray): Float64Array => linearGrid(BAND, bandSampleCount(array));
 
-/** Resolves the ripple everywhere and the window finely, with a sample on each side of every jump and on every sinc's top. */
+/**
+ * Returns the u at which a plot samples. They resolve the ripple everywhere and the window finely, and include each
+ * side of every jump and the top of every sinc.
+ */
 export function plotSamples(array: AntennaArray, sources: readonly Source[], window: Interval): Float64Array {
   const band = bandSamples(array);
   const isFineEnough = ((window[1] - window[0]) / 2) * band.length > SAMPLES_IN_WINDOW;
@@ -42,13 +45,23 @@ export function plotSamples(array: AntennaArray, sources: readonly Source[], win
   return samples.subarray(0, count);
 }
 
-/** The largest magnitude in the band. It may lie between two samples, so each that comes close is looked at again. */
+/**
+ * With 8 samples to a cell, one lies within 1/16 of a cell of a lobe's top, and is under 1 % lower. So only a crest
+ * above this share of the largest sample can hide the peak.
+ */
+const NEAR_TOP = 0.98;
+/** Each such crest gets this many more samples. The limit on their total keeps a flat spectrum quick. */
+const [SAMPLES_PER_CREST, MOST_CREST_SAMPLES] = [33, 2000];
+
+/**
+ * Finds the largest magnitude in the band. It may lie between two samples, so each high crest is sampled more finely.
+ */
 export function peakOf(spectrum: Spectrum, u: Float64Array, sizes: Float64Array): number {
   const [, top] = extent(sizes);
   const closer: number[] = [];
-  for (let i = 1; i < u.length - 1 && closer.length < 2000; i++) {
-    const isCrest = sizes[i] > 0.98 * top && sizes[i] >= sizes[i - 1] && sizes[i] >= sizes[i + 1];
-    if (isCrest) closer.push(...linearGrid([u[i - 1], u[i + 1]], 33));
+  for (let i = 1; i < u.length - 1 && closer.length < MOST_CREST_SAMPLES; i++) {
+    const isCrest = sizes[i] > NEAR_TOP * top && sizes[i] >= sizes[i - 1] && sizes[i] >= sizes[i + 1];
+    if (isCrest) closer.push(...linearGrid([u[i - 1], u[i + 1]], SAMPLES_PER_CREST));
   }
   return Math.max(top, extent(magnitudes(spectrum(Float64Array.from(closer))))[1]);
 }
@@ -64,7 +77,10 @@ function bulkOf(spectrum: Spectrum, u: Float64Array): Interval {
   return [crossing(0.05), crossing(0.95)];
 }
 
-/** Where the power is: the paths' supports and the bulk of `others`, with room for some side lobes. */
+/**
+ * Returns the stretch of u that holds the paths' supports and most of the power of `others`. The margin is five side
+ * lobes, or a quarter of the stretch if that is more.
+ */
 export function powerWindow(
   array: AntennaArray,
   sources: readonly Source[],

@@ -1,10 +1,14 @@
-// Fewer points for the screen, with every peak kept.
+// This file reduces curves and maps to as many points as a plot can show.
 import type { ColourMap, Curve, Limits } from '../figure/figure';
 import type { Purpose } from './viewModule';
 
+/** Outside the window, a stretch is this many times shorter than the whole curve. */
+const OUTER_BUCKETS = 40;
+
 /**
- * The samples to draw of curves that share a rising x: in each of `buckets` equal stretches of the window, those at
- * which a curve is highest and lowest, or starts or ends. Outside the window, a few are kept for panning.
+ * Chooses the samples to draw of curves that share a rising x. It divides the window into `buckets` equal stretches,
+ * and keeps the first and last sample of each, and those at which a curve is highest and lowest. So no peak is lost.
+ * Outside the window, a few samples are kept for panning.
  */
 export function samplesToKeep(
   x: Float64Array,
@@ -12,7 +16,7 @@ export function samplesToKeep(
   [from, to]: Limits,
   buckets = 700,
 ): number[] {
-  const outerWidth = (x[x.length - 1] - x[0]) / 40;
+  const outerWidth = (x[x.length - 1] - x[0]) / OUTER_BUCKETS;
   const innerWidth = (to - from) / buckets;
   const kept: number[] = [];
   for (let start = 0, end = 1; start < x.length; start = end++) {
@@ -46,7 +50,7 @@ export function thinCurves(x: Float64Array, series: readonly Omit<Curve, 'x'>[],
   return series.map((one) => ({ ...one, x: keptX, y: pick(one.y, kept) }));
 }
 
-/** A large message holds the extension host, so a panel gets no more cells than it has pixels for. */
+/** A large message blocks the extension host, so a panel gets no more cells than it has pixels for. */
 const MOST_CELLS = { preview: [100, 61], screen: [400, 220], page: [1200, 1200] } as const;
 
 /** Which cells of an axis to draw: all, or every `stride`th of those in the window. */

@@ -8,7 +8,7 @@ export type RowFiller = (row: number, out: Float64Array, progress?: (share: numb
 export type Purpose = 'preview' | 'screen' | 'page';
 
 export interface Work {
-  /** A row of the grid. In a preview, one that is not ready is stood in for by the nearest that is. */
+  /** Returns a row of the grid. In a preview, a row that is not ready is replaced by the nearest one that is. */
   readonly row: (index: number) => Float64Array;
   readonly purpose: Purpose;
   /** Reports the share that is done, and throws if the job has been cancelled. */
@@ -18,7 +18,7 @@ export interface Work {
 }
 
 export interface ViewModule<Kind extends View> {
-  /** For a view that has a grid. It is called once on each thread. */
+  /** Only a view with a grid has this. It is called once on each thread that computes rows. */
   readonly rowFiller?: (
     input: Kind extends { grid: Grid<infer Input> } ? Input : never,
     zoom: Choices['zoom'],

@@ -20,7 +20,7 @@ import { thinCurves } from './thinning';
 import type { ViewModule, Work } from './viewModule';
 
 const [LEAST_PLOT_POINTS, MOST_PLOT_POINTS] = [201, 4001];
-/** Elements × frequencies that take about a tenth of a second. */
+/** The gains for this many elements × frequencies take about a tenth of a second. */
 const PLOT_BUDGET = 1e7;
 const MAP_ROWS = 241;
 /** With this many samples to a resolution cell, one of them is within 0.7 % of a lobe's top. */
@@ -56,7 +56,10 @@ function gainsAt(
   return { focused, steered, ofBeams, bandwidth: (halfPowerBand(beam) ?? NaN) * carrier };
 }
 
-/** Over kₓ/k at the carrier, in which weights that are set there stand still while the spectrum moves. */
+/**
+ * Maps the spectrum over frequency and over kₓ/k with the carrier's k. On that axis, weights that are set at the
+ * carrier stand still while the spectrum moves.
+ */
 function spectrumMap(
   view: WidebandView,
   x: Axis,

@@ -1,7 +1,7 @@
 import type { BeamPlan } from '../model/elements/beam';
 import type { Unserved } from '../model/elements/downlink';
 
-/** Such as "focused, 16 delays, 2 bits". */
+/** Describes a beam in a few words, such as "focused, 16 delays, 2 bits". */
 export const describeBeam = ({ weights = 'focused', delays = 1, bits }: BeamPlan): string =>
   [weights, ...(delays > 1 ? [`${delays} delays`] : []), ...(bits ? [`${bits} bit${bits > 1 ? 's' : ''}`] : [])].join(
     ', ',

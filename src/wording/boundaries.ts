@@ -4,7 +4,7 @@ import { type AntennaArray, type Direction } from '../model/geometry';
 import { isOnArray } from '../model/shapes';
 import { formatLength } from './display';
 
-/** What to say beside a value whose formula does not hold. */
+/** Returns a remark for a boundary whose published formula does not hold in this direction, and otherwise undefined. */
 export function roughBoundaryRemark(name: BoundaryName, array: AntennaArray, direction: Direction): string | undefined {
   const { keeps, at, planeFormula } = BOUNDARIES[name];
   if (keeps === undefined || array.shape !== 'line' || formulaHolds(name, array, direction)) return undefined;

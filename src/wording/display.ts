@@ -1,4 +1,4 @@
-// SI numbers as people read them. Messages, hovers and figures all round the same way.
+// This file formats SI numbers for people, so that messages, hovers and figures all round the same way.
 import { degrees } from '../model/numerics/numbers';
 
 const UNDEFINED = 'undefined';
@@ -33,7 +33,7 @@ export function formatFrequency(hertz: number, digits?: number): string {
   return withUnit(hertz / unit.size, unit.name, digits);
 }
 
-/** With all nine digits of the speed of light. */
+/** A speed keeps at least nine digits, so that the speed of light is shown exactly. */
 export const formatSpeed = (speed: number, digits = 9): string =>
   `${Number(speed.toPrecision(Math.max(9, digits)))} m/s`;
 

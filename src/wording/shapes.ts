@@ -1,4 +1,4 @@
-// How arrays of each shape are spoken of.
+// This file holds the words that messages use for the shapes of arrays.
 import { isAperture, isPlane, type AntennaArray } from '../model/geometry';
 import { countsOf, diagonal } from '../model/shapes';
 import { formatLength } from './display';
@@ -13,7 +13,7 @@ const SHAPE_WORDS: Readonly<Record<AntennaArray['shape'], string>> = {
 
 export const describeShape = ({ shape }: AntennaArray): string => SHAPE_WORDS[shape];
 
-/** Why an array has no `what`, and what to use in its place. */
+/** Says why an array has no `what`, and what to use in its place. */
 export const noAperture = (array: AntennaArray & { readonly name: string }, what: string): string =>
   `\`${array.name}\` is ${describeShape(array)}, so it has no continuous aperture and no ${what}. Use \`focus\`, or a \`sweep\` of \`beam_gain\` or \`phase_error\`.`;
 
@@ -31,7 +31,7 @@ export function describeElements(array: AntennaArray): string {
   return `${pair(alongX.count, alongZ.count)} modules of ${pair(alongX.module.elements, alongZ.module.elements)} elements`;
 }
 
-/** The aperture of a line or a plane, and else D. */
+/** Formats the two sides of a plane, or the aperture D of any other shape. */
 export const describeSize = (array: AntennaArray, digits?: number): string =>
   (isPlane(array) ? [array.x.aperture, array.z.aperture] : [diagonal(array)])
     .map((length) => formatLength(length, digits))

@@ -1,4 +1,5 @@
-// Turns the axes of directions, for `angles`. The angle from broadside is 90° less that from the axis, and the other way round.
+// This file applies the key `angles` to the axes of directions. The angles from broadside and from the axis add up to
+// 90°.
 import {
   acrossMirror,
   limitsAcrossMirror,
@@ -8,10 +9,10 @@ import {
   type Plot,
 } from '../../figure/figure';
 
-/** In degrees. Behind an array a whole turn is added, so that θ stays from −180° to 180°. */
+/** Returns φ + θ in degrees. That is 90°, but past φ = 270° a whole turn is added, so that θ stays within ±180°. */
 export const mirrorAt = (angle: number): number => (angle > 270 ? 450 : 90);
 
-/** The angle from broadside for one from the axis, and the other way round. In degrees. */
+/** Converts an angle from the axis to one from broadside, or the other way round, in degrees. */
 export const turnedAngle = (angle: number): number => mirrorAt(angle) - angle;
 
 function turned(axis: Axis, wanted: AngleOrigin): Axis {

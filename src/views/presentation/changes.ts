@@ -1,4 +1,4 @@
-// The keys with which a file would say what has been chosen in its panel.
+// This file turns what has been chosen in a panel into the keys that would state it in the scenario.
 import { legendOf, type Axis, type Choices, type Control, type Figure } from '../../figure/figure';
 import { clamp } from '../../model/numerics/numbers';
 import { isFlat } from '../../model/shapes';
@@ -6,7 +6,7 @@ import type { KeyChange, View } from '../../scenario';
 
 /** Each end is written to within this share of the stretch between them. */
 const ROUNDING = 1e-3;
-/** With another of these, the numbers of a spectrum's `y_range` mean something else. */
+/** If one of these controls changes, the numbers of a spectrum's `y_range` no longer mean the same. */
 const OF_HEIGHTS = ['part', 'scale', 'normalize'];
 
 function listChange(figure: Figure, key: 'models' | 'paths', stated: readonly string[], mayHide: boolean): KeyChange[] {

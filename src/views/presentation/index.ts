@@ -63,12 +63,12 @@ export function present(made: Figure, view: View, choices: Choices, isPreview: b
   const plots = withLoneCurveSolid(figure.plots).map((plot) =>
     withHeading(angles ? withAnglesFrom(plot, angles) : plot, headings),
   );
-  const isIdle =
+  const hasNothingToTurn =
     angles &&
     view.kind === 'sweep' &&
     !plots.some(({ x, y }) => x.direction ?? y.direction) &&
     !hasListOfDirections(view);
-  const warnings = [...figure.warnings, ...(isIdle ? [NO_DIRECTION] : [])];
+  const warnings = [...figure.warnings, ...(hasNothingToTurn ? [NO_DIRECTION] : [])];
   const styled = { ...figure, plots, warnings, columns, legend, font };
   const shown = withSwitchedCurves(plots.length > 0 ? withLabels(styled, presentation, isPreview) : styled, choices);
   const changes = changesIn(shown, view, choices);

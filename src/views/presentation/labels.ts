@@ -1,4 +1,5 @@
-// The author's own words on the axes and in the legend. A label must never come to stand beside another thing than it names.
+// This file puts the author's labels on the axes and in the legend. A label that might name the wrong thing is not
+// used.
 import {
   entryOf,
   legendOf,
@@ -76,8 +77,10 @@ function unitWarnings(key: string, label: string, { unit = '' }: Scale): string[
   // The unit is in brackets at the end, or follows a slash or the word "in".
   const written = /(?:[([/]|\bin )\s*([^()[\]/\s]+)\s*[)\]]?\s*$/.exec(plainText(label))?.[1];
   const named = written && findUnit(written.normalize('NFKC'));
-  if (!named || unit.endsWith(`/${written}`) || [unit, unit.split(' ')[0]].some((own) => findUnit(own) === named))
-    return [];
+  if (!named) return [];
+  const isUnitOfAxis =
+    unit.endsWith(`/${written}`) || [unit, unit.split(' ')[0]].some((own) => findUnit(own) === named);
+  if (isUnitOfAxis) return [];
   // A plain number may well be the author's own ratio, such as a length in wavelengths.
   if (unit === '' && !['dB', '%'].includes(named.name)) return [];
   return [`${quote(key)} says ${written}, but the numbers on that axis ${unit ? `are in ${unit}` : 'have no unit'}.`];
@@ -129,7 +132,7 @@ function labelLegend(figure: Figure, labels: readonly string[]): Figure {
   };
 }
 
-/** A preview may lack some of its curves, so its legend keeps our words. */
+/** A preview may lack some of its curves, so its legend keeps the default texts. */
 export function withLabels(figure: Figure, presentation: Presentation, isPreview: boolean): Figure {
   let labelled = presentation.labels && !isPreview ? labelLegend(figure, presentation.labels) : figure;
   for (const axisKey of AXIS_KEYS) {

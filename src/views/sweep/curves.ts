@@ -1,4 +1,5 @@
-// A sweep with one axis: a plot for each dimension, in which the family sets the colour and the `show` the dash.
+// A sweep with one axis gets a plot for each dimension. The member of the family sets the colour, and the `show` the
+// dash.
 import { mergedEntries, nearestIndex, type Curve, type LegendItem } from '../../figure/figure';
 import { shareOf } from '../../figure/look';
 import { memberIndices, mostSamples, stretchOf } from '../../language/sweeps/samples';
@@ -13,6 +14,7 @@ import { pointAt, type Table } from './table';
 const MOST_CURVES = 48;
 /** A curve with no more samples than this has a dot on each. */
 const MOST_DOTS = 24;
+/** A scale in dB may cut off nulls that lie more than this far below its top. */
 const CURVE_NULL_DEPTH = 60;
 
 interface Series {
@@ -58,7 +60,7 @@ function isCrossed(group: readonly Series[]): boolean {
   );
 }
 
-/** An entry for each colour and one for each dash, in place of one for each pair. */
+/** This legend has an entry for each colour and one for each dash, in place of one for each curve. */
 function crossedLegend(table: Table, group: readonly Series[], curves: readonly Curve[]): LegendItem[] {
   const ofMembers = group.flatMap((one, i): LegendItem[] =>
     one.differs.includes(true)

@@ -10,7 +10,7 @@ export const SCALES = [
 export interface PickedPoint {
   readonly x: number;
   readonly y: number;
-  /** Of each variable. */
+  /** These are the values of the sweep's variables at the point. */
   readonly values: readonly number[];
 }
 

@@ -1,4 +1,4 @@
-// What the reader must be told about a sweep's numbers: its gaps, its coarse stretches, and formulas that fail.
+// This file finds what the reader must know about a sweep's numbers: gaps, coarse stretches, and formulas that fail.
 import { quote } from '../../language/diagnostics';
 import { NO_ANSWERS } from '../../language/measures/question';
 import { answerQuestion } from '../../language/measures/table';
@@ -11,14 +11,22 @@ import { formatCount, joinWords } from '../../wording/display';
 import { columnsOf, numberOf, pointAt, type Table } from './table';
 
 /**
- * At a peak or a dip, the samples on both sides fall short of it by this share of the curve's height together. A beam
- * does so when its half-power width is under about two steps, and its top may then be missed by 15 % or more.
+ * A peak or a dip is too sharp for the grid if the steps to its two neighbours add up to this share of the curve's
+ * height. That happens to a beam whose half-power width is under about two steps, and its top may then be missed by 15
+ * % or more.
  */
 const SHARP = 0.8;
-/** A value between two samples that lies this share of the height outside them shows that the grid has missed something. */
+/**
+ * A value between two samples that lies outside them by this share of the height shows that the grid has missed
+ * something. The share is chosen: a lower one finds more, but also warns of curves that are drawn well.
+ */
 const SURPRISE = 0.3;
+/** Besides the two steps next to its top, each layer is probed in this many steps. Each probe costs one more point. */
 const PROBES = 8;
-/** A probe lies this far between two samples. No period of a curve is likely to fit both this and the whole step. */
+/**
+ * A probe lies this share of the way from one sample to the next. It is the golden section, (3 − √5)/2, so no period of
+ * a curve is likely to fit both this and the whole step.
+ */
 const GOLDEN = 0.382;
 /** A curve whose height is less than this share of its values is flat, and its wiggles are numerical noise. */
 const FLAT = 0.02;
@@ -60,29 +68,32 @@ function hasRoomBetween(table: Table, input: number): boolean {
   return stretch !== undefined && !(stretch.isWhole && samples[samples.length - 1] - samples[0] < samples.length);
 }
 
-/** A layer as it is judged. A null is deep in dB however fine the grid is, so levels are judged as powers. */
-interface Judged {
+/**
+ * This is a layer on the scale on which its steps are compared. A null is deep in dB however fine the grid is, so
+ * levels are compared as powers.
+ */
+interface ScaledLayer {
   readonly show: number;
   readonly member: number;
   readonly isLog: boolean;
-  readonly judged: (value: number) => number;
+  readonly rescale: (value: number) => number;
   readonly layer: Float64Array;
   readonly most: number;
   readonly height: number;
 }
 
-function judgedLayer({ view, layers, isMap }: Table, show: number, member: number): Judged {
+function scaleLayer({ view, layers, isMap }: Table, show: number, member: number): ScaledLayer {
   const isLog = view.options[isMap ? 'color_scale' : 'y_scale'] === 'log';
   const isLevel = isSame(view.shows[show].dimension, LEVEL);
-  const judged = (value: number): number =>
+  const rescale = (value: number): number =>
     isLevel ? Math.exp((value * Math.LN10) / 10) : isLog ? Math.log(value) : value;
-  const layer = isLevel || isLog ? layers[show][member].map(judged) : layers[show][member];
+  const layer = isLevel || isLog ? layers[show][member].map(rescale) : layers[show][member];
   const [least, most] = extent(isLog ? layer.filter(Number.isFinite) : layer);
   return {
     show,
     member,
     isLog,
-    judged,
+    rescale,
     layer,
     most,
     height: Math.max(most - least, FLAT * (isLog ? 1 : Math.max(-least, most))),
@@ -95,16 +106,17 @@ function sharpCells(layer: Float64Array, stride: number, depth: number, countsDi
   for (let cell = stride; cell < layer.length - stride; cell++) {
     const rise = layer[cell] - layer[cell - stride];
     const fall = layer[cell] - layer[cell + stride];
-    if (Math.abs(rise + fall) > depth && rise * fall > 0 && (countsDips || rise > 0)) cells.push(cell);
+    const isPeakOrDip = rise * fall > 0 && (countsDips || rise > 0);
+    if (isPeakOrDip && Math.abs(rise + fall) > depth) cells.push(cell);
   }
   return cells;
 }
 
-/** The samples along one variable, counted from 0, next to which a layer is not resolved. */
+/** Returns the indices of the samples of one variable next to which the grid does not resolve a layer. */
 function coarseSamples(
   table: Table,
   points: Points,
-  { show, member, isLog, judged, layer, most, height }: Judged,
+  { show, member, isLog, rescale, layer, most, height }: ScaledLayer,
   input: number,
 ): number[] {
   const { view, samples, columns } = table;
@@ -123,20 +135,20 @@ function coarseSamples(
     const values = pointAt(table, member, cell);
     const between = values[input] + GOLDEN * (samples[input][indexOf(cell) + 1] - values[input]);
     values[input] = stretchOf(table.varied[input])?.isWhole ? toWhole(between) : between;
-    const value = judged(numberOf(points.moveTo(values).show(show), dimension));
+    const value = rescale(numberOf(points.moveTo(values).show(show), dimension));
     const [low, high] = [Math.min, Math.max].map((pick) => pick(layer[cell], layer[cell + stride]));
     if (Math.max(isLog ? 0 : low - value, value - high) > SURPRISE * height) found.add(indexOf(cell));
   }
   return [...found];
 }
 
-const MOST_MEMBERS_JUDGED = 12;
+const MOST_MEMBERS_CHECKED = 12;
 
 function coarseWarnings(table: Table, source: SweepSource): string[] {
   const { view, varied, samples, isMap, members } = table;
   const points = new Points(source, answerQuestion);
-  const judgedMembers = Array.from({ length: Math.min(members, MOST_MEMBERS_JUDGED) }, (_, member) => member);
-  const layers = view.shows.map((_, show) => judgedMembers.map((member) => judgedLayer(table, show, member)));
+  const checkedMembers = Array.from({ length: Math.min(members, MOST_MEMBERS_CHECKED) }, (_, member) => member);
+  const layers = view.shows.map((_, show) => checkedMembers.map((member) => scaleLayer(table, show, member)));
   return (isMap ? [0, 1] : [0])
     .filter((input) => hasRoomBetween(table, input))
     .flatMap((input) => {
@@ -154,7 +166,10 @@ function coarseWarnings(table: Table, source: SweepSource): string[] {
     });
 }
 
-/** A boundary's formula fails at the ends of a range if anywhere: toward end-fire, or for the smallest array. */
+/**
+ * If a boundary's formula fails anywhere, it fails at an end of a range: toward end-fire, or for the smallest array. So
+ * a few scattered points are enough to find it.
+ */
 function formulaWarnings(table: Table, source: SweepSource): string[] {
   const points = new Points(source, NO_ANSWERS);
   for (const values of scatteredPoints(table.samples, 5)) {

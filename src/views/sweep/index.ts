@@ -11,7 +11,7 @@ import { findingsIn } from './findings';
 import { mapPlots } from './maps';
 import { readTable, sweepColumns, sweepRowFiller } from './table';
 
-/** Enough to land on the same point of the plot, and few enough to read. */
+/** A picked value is written with enough digits to land on the same point of the plot, and few enough to read. */
 const WRITTEN_DIGITS = 6;
 
 function writtenValue(varied: Varied, value: number): string {

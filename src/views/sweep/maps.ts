@@ -1,4 +1,4 @@
-// A sweep with two axes: a map for each `show` and each member of the family.
+// A sweep with two axes gets a map for each `show` and each member of the family.
 import { nearestIndex, type Axis, type Curve, type Plot } from '../../figure/figure';
 import { formatValue } from '../../figure/ticks';
 import { extent } from '../../model/numerics/numbers';
@@ -22,6 +22,7 @@ import {
 import { pointAt, type Table } from './table';
 
 const MOST_MAPS = 12;
+/** A colour scale in dB may cut off nulls that lie more than this far below its top. */
 const MAP_NULL_DEPTH = 40;
 const CONTOUR_DASHES = [0, 2, 1, 3];
 

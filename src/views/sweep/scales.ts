@@ -17,7 +17,7 @@ export interface Ruler {
   readonly size: number;
 }
 
-/** Widens limits that are one number, or none. */
+/** Gives an axis some width if its values are all the same, or if it has none. */
 function spreadOut([least, most]: Limits, isLog: boolean): Limits {
   if (least > most) return isLog ? [0.1, 1] : [0, 1];
   if (most - least > 1e-9 * Math.max(-least, most)) return [least, most];
@@ -25,7 +25,7 @@ function spreadOut([least, most]: Limits, isLog: boolean): Limits {
   return [least - half, most + half];
 }
 
-/** The direction of a path or an array has two names, one for each way of measuring it. */
+/** If a variable is an `angle` or a `broadside_angle`, this tells which, and gives the name of the other one. */
 export function directionOf(name: string): Axis['direction'] {
   const [, owner, key] = /^([\p{L}\p{N}_]+)\.(angle|broadside_angle)$/iu.exec(name) ?? [];
   if (!key) return undefined;
@@ -34,7 +34,7 @@ export function directionOf(name: string): Axis['direction'] {
     : { from: 'broadside', otherName: `${owner}.angle` };
 }
 
-/** Whether `angles` has the figure give this direction in the other way. */
+/** Whether the key `angles` asks for this direction to be measured the other way than the variable is. */
 export const isTurned = (direction: Axis['direction'], { presentation: { angles } }: SweepView): boolean =>
   direction !== undefined && angles !== undefined && direction.from !== angles;
 
@@ -101,7 +101,13 @@ const NOUNS: readonly (readonly [Dimension, string])[] = [
   [LEVEL, 'Level'],
 ];
 
-/** Where the values are, less the nulls of a level, which may be hundreds of dB deep. */
+/** About this many values of a layer are enough to estimate where its lowest tenth ends, and are quick to sort. */
+const VALUES_SORTED = 5000;
+
+/**
+ * Returns the range of the values. For levels it may leave out the nulls, which can be hundreds of dB deep, but it
+ * always keeps `nullDepth` dB and about nine tenths of the values.
+ */
 function limitsFor(
   layers: readonly Float64Array[],
   isLog: boolean,
@@ -112,7 +118,7 @@ function limitsFor(
     layers.flatMap((layer) => extent(isLog ? layer.filter((value) => value > 0) : layer)).filter(Number.isFinite),
   );
   if (nullDepth === undefined || !(most - least > nullDepth)) return [least, most];
-  const stride = Math.ceil(layers[0].length / 5000);
+  const stride = Math.ceil(layers[0].length / VALUES_SORTED);
   const sorted = Float64Array.from(
     layers.flatMap((layer) => [...layer.filter((value, i) => i % stride === 0 && !Number.isNaN(value))]),
   ).sort();
@@ -125,7 +131,7 @@ export interface ValueScale {
   readonly id: string;
   readonly isLog: boolean;
   readonly stated?: Levels;
-  /** In dB. Levels that are farther below the top than this may be cut off, if they are few. */
+  /** Levels that are more than this many dB below the top may be cut off, if they are few. */
   readonly nullDepth?: number;
   readonly isPadded?: boolean;
 }

@@ -1,4 +1,4 @@
-// The numbers of a sweep: computed a row at a time, and read back as one layer for each curve or map.
+// A sweep is computed a row at a time, and read back as one layer for each curve or map.
 import type { Dataset } from '../../dataset';
 import type { Ask } from '../../language/measures/question';
 import { answerAsCell, answerQuestion, MEASURES } from '../../language/measures/table';
@@ -12,16 +12,21 @@ import { zoomOf, type Shown, type SweepInput, type SweepView, type Varied } from
 import type { RowFiller, Work } from '../viewModule';
 
 const MOST_EVALUATORS = 8;
-/** A map of more points than this may have the accuracy of a heatmap. */
+/**
+ * A map of more points than this may use a measure's `computeCell`, which is quicker but only as accurate as a heatmap.
+ */
 const MOST_EXACT_CELLS = 400;
 
-/** A measure whose arguments are all names, so that no other measure lies inside it. */
+/** Whether an expression is a call of a measure with only names as arguments, and so holds no call of another. */
 const isMeasureCall = (node: Expression): boolean =>
   node.kind === 'call' &&
   MEASURES.has(node.callee.text.toLowerCase()) &&
   node.items.every(({ kind }) => kind === 'name');
 
-/** A report takes as long as a quick point does. A slow point reports from within its measure. */
+/**
+ * Reporting progress takes as long as a quick point, so it is done only every few points. A slow point reports from
+ * within its measure.
+ */
 const POINTS_PER_REPORT = 8;
 
 export function sweepRowFiller(input: SweepInput, zoom: Zoom): RowFiller {
@@ -72,9 +77,12 @@ export interface Table extends RowLayout {
   readonly view: SweepView;
   readonly varied: readonly Varied[];
   readonly samples: readonly Float64Array[];
-  /** The samples of a map's second axis. A curve has 1. */
+  /** This is the number of samples along a map's second axis, or 1 for curves. */
   readonly columns: number;
-  /** For each `show` and then `x_value`, and each member of the family. The first variable changes slowest. */
+  /**
+   * `layers[show][member]` holds one curve or map, with `x_value` after the `show`s. The first variable changes
+   * slowest.
+   */
   readonly layers: readonly (readonly Float64Array[])[];
 }
 
