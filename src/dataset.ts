@@ -10,7 +10,7 @@ export interface ComplexColumn {
   readonly name: string;
   readonly re: Float64Array;
   readonly im: Float64Array;
-  /** Its parts are called `re` and `im`, and not `name_re` and `name_im`. */
+  /** If set, the two parts are written as `re` and `im`, and not as `name_re` and `name_im`. */
   readonly isBare?: boolean;
 }
 
@@ -22,9 +22,9 @@ export interface AxisColumn extends RealColumn {
 }
 
 export interface Dataset {
-  /** One for a curve, two for a map, and up to three for a sweep. */
+  /** A curve has one axis, a map has two, and a sweep has up to three. */
   readonly axes: readonly AxisColumn[];
-  /** A value for each point of the axes' grid, the first axis changing slowest. */
+  /** Each column has a value for each point of the axes' grid. The first axis changes slowest. */
   readonly columns: readonly Column[];
   /** Results that are not on the grid, and so not in a CSV file. */
   readonly results?: Readonly<Record<string, number | Float64Array>>;

@@ -1,4 +1,4 @@
-// Text files as people save them. Decoding loses nothing, so the formatter can write the same bytes back.
+// Decodes and encodes UTF-8 and UTF-16 text. Decoding keeps stray bytes, so the formatter can write them back.
 
 export interface DecodedText {
   readonly text: string;
@@ -14,7 +14,8 @@ const UTF8_SEQUENCE =
 function detectEncoding(bytes: Uint8Array): DecodedText['encoding'] {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  // With no mark, ASCII in UTF-16 shows as a zero in every other byte.
+  // Without a byte order mark, UTF-16 shows by the zero in every other byte of its ASCII characters. The thresholds are
+  // loose choices: pure ASCII would make half of the bytes zero, all of them at even or all at odd places.
   const head = bytes.subarray(0, 400);
   const zeros = (parity: number): number => head.filter((byte, i) => byte === 0 && i % 2 === parity).length;
   if (zeros(1) > head.length / 5 && zeros(1) > 4 * zeros(0)) return 'utf-16le';

@@ -15,13 +15,13 @@ export function fitsPattern(pattern: string, name: string): boolean {
 }
 
 function compareParts(a: readonly string[], b: readonly string[]): number {
-  // Texts and numbers alternate.
+  // The parts at even places are text, and those at odd places are numbers.
   const place = a.findIndex((part, i) => (i % 2 === 1 ? Number(part) !== Number(b[i]) : part !== b[i]));
   if (place < 0) return a.length - b.length;
   return place % 2 === 1 ? Number(a[place]) - Number(b[place]) || 1 : a[place] < (b[place] ?? '') ? -1 : 1;
 }
 
-/** The names that fit, in natural order: p2 before p10, and x-2.5 before x-2.25 before x0. */
+/** Returns the names that fit the pattern, in natural order: p2 before p10, and x-2.5 before x-2.25 before x0. */
 export function filesOfScan(pattern: string, names: readonly string[], elements: number): string[] {
   const fitting = names.filter((name) => fitsPattern(pattern, name));
   if (fitting.length === 0) throw new Problem('No file in that folder has such a name.');
@@ -29,7 +29,7 @@ export function filesOfScan(pattern: string, names: readonly string[], elements:
     throw new Problem(
       `A scan has one file for each element. The array has ${elements}, but ${fitting.length} files have such a name.`,
     );
-  // A hyphen before a number is a minus sign, unless every name has as many: then it only parts the words.
+  // A hyphen before a number is a minus sign. But if all names have equally many of them, they only separate words.
   const hyphens = new Set(fitting.map((name) => name.split(/-\d/).length));
   const number = hyphens.size > 1 ? /(-?\d+(?:\.\d+)?)/ : /(\d+(?:\.\d+)?)/;
   // The elements are counted with x fastest, so in a name such as x3_y1 the second number sorts first.

@@ -1,12 +1,12 @@
 // The size of an exported figure, as the key `size` and the flag `--size` state it.
 
 export interface PageSize {
-  /** In inches. With no height, the figure takes what it needs. */
+  /** The width and the height are in inches. Without a height, the figure is as high as its plots need. */
   readonly width: number;
   readonly height?: number;
   /** In points. */
   readonly fontSize: number;
-  /** That of a figure which states none. */
+  /** This font is used unless the figure states its own. */
   readonly font: 'serif' | 'sans';
 }
 
@@ -21,7 +21,7 @@ export const PAGE_PRESETS: Readonly<Record<string, { readonly size: PageSize; re
 const PER_INCH: Readonly<Record<string, number>> = { in: 1, cm: 2.54, mm: 25.4, pt: 72 };
 const [LEAST_INCHES, MOST_INCHES] = [1.5, 40];
 
-/** Gives the size, or why the text is none. */
+/** Returns the size, or a message that says why the text is not a valid size. */
 export function readPageSize(written: string): PageSize | string {
   const text = written.trim().toLowerCase();
   if (Object.hasOwn(PAGE_PRESETS, text)) return PAGE_PRESETS[text].size;
@@ -37,6 +37,8 @@ export function readPageSize(written: string): PageSize | string {
   return {
     width,
     height,
+    // Text has the 8 pt of the IEEE presets, and grows on a large page. At 2.4 pt for each inch of height, a page as
+    // high as the slide preset can have that preset's 18 pt.
     fontSize: Math.max(8, Math.floor(Math.min(1.2 * width, 2.4 * (height ?? width)))),
     font: 'serif',
   };

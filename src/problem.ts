@@ -1,6 +1,6 @@
-/** Keys that would settle a problem with a data file, as the text of their values. */
+/** A remedy is a set of keys that would solve a problem with a data file. Each value is given as it would be typed. */
 export interface Remedy {
-  /** For `array`, they replace the keys of its shape. */
+  /** The keys go into this block. In an `array`, they replace the keys that state its shape. */
   readonly block: 'measurement' | 'array';
   readonly keys: Readonly<Record<string, string>>;
 }
@@ -15,7 +15,7 @@ export class Problem extends Error {
     this.remedies = options.remedies ?? [];
   }
 
-  /** The same problem, with the file that it is about. */
+  /** Returns a copy of the problem whose message starts with the name of the file. */
   about(file: string): Problem {
     return new Problem(`${file}: ${this.message}`, { remedies: this.remedies });
   }

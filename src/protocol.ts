@@ -3,9 +3,9 @@ import type { Choices, Figure, Origin, Polar } from './figure/figure';
 
 export type Status =
   | { readonly kind: 'current' }
-  /** With no share, the job cannot tell how far it is. `outlook` has that in words, with the time that is left. */
+  /** `share` is missing if the job cannot tell how far it is. `outlook` gives the share and the time left in words. */
   | { readonly kind: 'working'; readonly share?: number; readonly outlook?: string }
-  /** Whatever plot is shown is not that of the text. */
+  /** The plot on display, if there is one, does not match the scenario's current text. */
   | { readonly kind: 'outdated'; readonly reason: string; readonly hasPlace?: boolean };
 
 export type ToPage =
@@ -18,7 +18,7 @@ export type ToPage =
       /** The page keeps this for the host, which gets it back after a reload of the window. */
       readonly saved: unknown;
     }
-  /** `zoom` is what the figure was made for. With no figure, the page is emptied. */
+  /** `zoom` is the zoom that the figure was computed for. A message without a figure empties the page. */
   | { readonly type: 'figure'; readonly figure?: Figure; readonly zoom: Choices['zoom'] }
   | { readonly type: 'status'; readonly status: Status }
   | { readonly type: 'highlight'; readonly path?: string };

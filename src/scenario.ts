@@ -17,22 +17,22 @@ export type NamedAperture = NamedArray & Aperture;
 
 export interface Path extends Source {
   readonly name: string;
-  /** The place as the transmitter of a link sees it. */
+  /** In a link, this is the path's place as the transmitter sees it. */
   readonly tx?: Place;
 }
 
 export interface Measurement extends DataKeys {
   readonly name: string;
-  /** With a `*` in its name, it is one file for each element. */
+  /** A name with a `*` stands for a scan, which has one file for each element. */
   readonly file: string;
   readonly conjugate: boolean;
   readonly roundTrip: boolean;
   readonly array: NamedArray;
-  /** Set by whoever may read files, before the view is computed. */
+  /** The language reads no files, so the extension or the command fills this in before the view is computed. */
   readonly samples?: ComplexArray;
 }
 
-/** `target` is as the array that forms the beam sees it. */
+/** The beam's `target` is given in the frame of the array that forms the beam. */
 export interface NamedBeam extends BeamPlan {
   readonly name: string;
   readonly targetName: string;
@@ -48,19 +48,19 @@ export type Options = Readonly<Record<string, string | number | boolean>>;
 
 /** What the author wants of a view's figure, beyond what it shows. None of it changes a number. */
 export interface Presentation {
-  /** In the order of the different titles that the figure would have. */
+  /** Each list replaces the figure's distinct axis titles of that kind, in the order in which they appear. */
   readonly xLabels?: readonly string[];
   readonly yLabels?: readonly string[];
   readonly colorLabels?: readonly string[];
-  /** In the order of the legend. */
+  /** These replace the entries of the legend, in their order. */
   readonly labels?: readonly string[];
   readonly headings?: 'full' | 'short' | 'none';
-  /** Counted from 1. */
+  /** Only the plots with these numbers are shown. They are counted from 1. */
   readonly plots?: readonly number[];
   readonly columns?: number;
   readonly legend?: 'above' | 'inside' | 'none';
   readonly font?: 'serif' | 'sans';
-  /** As `readPageSize` takes it. */
+  /** The size of an exported figure, as text for `readPageSize`. */
   readonly size?: string;
   readonly angles?: 'axis' | 'broadside';
 }
@@ -71,7 +71,7 @@ interface ViewOf<Kind extends string> {
   readonly title?: string;
   readonly presentation: Presentation;
   readonly array: NamedArray;
-  /** As the array sees them. */
+  /** The paths are given in the frame of `array`. */
   readonly paths: readonly Path[];
   readonly options: Options;
   /** The stated ranges of the plots' axes, by key. A `range` that is written in angles is under `angle_range`. */
@@ -81,7 +81,7 @@ interface ViewOf<Kind extends string> {
 export interface SpectrumView extends ViewOf<'spectrum'> {
   readonly models: readonly ModelName[];
   readonly measurements: readonly Measurement[];
-  /** Along u, and for a plane along v. */
+  /** The number of samples along u and, for a plane, along v. */
   readonly points: readonly number[];
   /** So many sources are fitted to the first measurement, and the fit is drawn over it. */
   readonly fittedPaths?: number;
@@ -96,7 +96,7 @@ export interface PolarGrid {
 /** The part of a view that is computed row by row, on every core. */
 export interface Grid<Input> {
   readonly rows: number;
-  /** The numbers in a row. */
+  /** Each row holds this many numbers. */
   readonly width: number;
   /** The rows are computed from this alone, so it is the key under which they are kept. */
   readonly input: Input;
@@ -142,7 +142,7 @@ export interface LinkView extends ViewOf<'link'> {
 export interface FocusInput extends Partial<PolarGrid> {
   readonly array: NamedArray;
   readonly target: Path;
-  /** With none, the beam is focused on the target. */
+  /** If this is missing, the view shows a beam that is focused on the target. */
   readonly beam?: NamedBeam;
   readonly points: readonly [number, number];
 }
@@ -154,7 +154,7 @@ export interface FocusView extends ViewOf<'focus'>, FocusInput {
 export interface MeasuredFocusInput extends PolarGrid {
   readonly array: NamedArray;
   readonly elevation: number;
-  /** There is one. */
+  /** The list holds exactly one measurement. */
   readonly measurements: readonly Measurement[];
 }
 
@@ -172,7 +172,7 @@ export interface WidebandView extends ViewOf<'wideband'> {
 
 /** How the numbers of one dimension are written: in m, deg, Hz and dB. */
 export interface SweptColumn {
-  /** In data, with its unit: `probe_distance_m`. */
+  /** The name of the column in exported data, which ends in the unit: `probe_distance_m`. */
   readonly column: string;
   readonly dimension: Dimension;
 }
@@ -180,7 +180,7 @@ export interface SweptColumn {
 export interface Stretch {
   readonly from: number;
   readonly to: number;
-  /** A whole variable may come to fewer, once its repeats are dropped. */
+  /** A variable of whole numbers may get fewer values than this, since repeats are dropped after rounding. */
   readonly count: number;
   readonly step?: number;
   readonly isLog: boolean;
@@ -196,20 +196,23 @@ export interface Varied extends SweptColumn {
 
 export interface Shown extends SweptColumn {
   readonly label: string;
-  /** What an axis calls it when it is alone there. */
+  /** An axis has this title if it shows no other quantity. */
   readonly title: string;
-  /** The title of the measure that it is, and the unit of that if it is a plain number. */
+  /** If the quantity is a measure, `measure` is its title. `unit` is set if that measure gives a plain number. */
   readonly measure?: string;
   readonly unit?: string;
 }
 
-/** A file of its own, with all that the values depend on and nothing else. Its one sweep has a clause for each column. */
+/**
+ * `text` is a reduced scenario that holds only what the sweep's values depend on. It has a single sweep, with a clause
+ * for each column.
+ */
 export interface SweepInput {
   readonly text: string;
-  /** Those of `--set`. */
+  /** The assignments that were given with `--set`. */
   readonly assignments: readonly string[];
   readonly varied: readonly Varied[];
-  /** Of each `show`, and then of `x_value`. */
+  /** The dimension of each `show`, followed by that of `x_value`. */
   readonly dimensions: readonly Dimension[];
 }
 
@@ -240,7 +243,7 @@ export type View =
   | WidebandView;
 export type ViewKind = View['kind'];
 
-/** What each kind of block that is no view is built into. */
+/** Maps each kind of block, other than the views, to the type that it is built into. */
 export interface Things {
   readonly array: NamedArray;
   readonly path: Path;
@@ -254,16 +257,19 @@ export type NamedKind = keyof Things;
 export type Built = Things & { readonly [Kind in ViewKind]: Extract<View, { kind: Kind }> };
 export type BlockKind = keyof Built;
 
-/** A view by its name, the first of a kind, or the spectrum of one path or one fit by itself. It is saved with a panel. */
+/**
+ * Selects a view by its name, or the first view of a kind, or a spectrum that shows only one path or one fit. A panel
+ * saves its selector.
+ */
 export interface ViewSelector {
   readonly kind: ViewKind;
   readonly name?: string;
   readonly path?: string;
-  /** A measurement, with so many sources fitted to it. */
+  /** Selects the spectrum of this measurement, with `paths` sources fitted to it. */
   readonly fit?: { readonly measurement: string; readonly paths: number };
 }
 
-/** A key of a view, with its value as it would be typed. With no value, the key is to go. */
+/** A change to one key of a view. The value is given as it would be typed. Without a value, the key is removed. */
 export interface KeyChange {
   readonly key: string;
   readonly value?: string;
@@ -288,7 +294,7 @@ export interface Scenario {
 
 export const gridOf = (view: View): Grid<unknown> | undefined => ('grid' in view ? view.grid : undefined);
 
-/** The view as its data are exported. */
+/** Returns the view with the grid that exported data has. */
 export const forData = (view: View): View =>
   view.kind === 'heatmap' ? { ...view, points: view.dataGrid.input.points, grid: view.dataGrid } : view;
 

@@ -10,30 +10,32 @@ export interface DataKeys {
   readonly variable?: string;
   /** The variable with the imaginary parts, if `variable` has only the real ones. */
   readonly imaginary?: string;
-  /** Counted from 1. */
+  /** Chooses one of several vectors in the file. It is counted from 1. */
   readonly index?: number;
   readonly conjugate?: boolean;
   /** Monostatic data, whose response is g². */
   readonly roundTrip?: boolean;
-  /** One for each axis that is longer than 1. */
+  /** The data has one role for each of its axes that is longer than 1. */
   readonly axes?: readonly AxisRole[];
-  /** A variable, or the ends of an even grid in Hz. */
+  /** This is the name of the variable that holds the frequencies, or the two ends of an even grid in Hz. */
   readonly frequencies?: string | readonly [number, number];
   readonly delays?: string;
 }
 
 export interface Wanted extends DataKeys {
-  /** The elements of the array. */
+  /** The number of values that are wanted: one for each element. */
   readonly length: number;
-  /** Positions in the file must agree with it. Missing for a file that holds one element of a scan. */
+  /**
+   * Any positions in the file must agree with this array. It is missing for a file that holds one element of a scan.
+   */
   readonly array?: NamedArray;
   /** In Hz. */
   readonly carrier?: number;
-  /** Real numbers that are not negative, and not a complex channel. */
+  /** If set, the file holds beam powers, which are real and not negative, in place of a complex channel. */
   readonly isPowers?: boolean;
 }
 
-/** One value for each element of this array. */
+/** Asks for one value for each element of this array. */
 export const wantedFor = (array: NamedArray): Wanted => ({
   length: elementCount(array),
   array,

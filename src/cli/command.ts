@@ -2,16 +2,17 @@ import { parseArgs } from 'node:util';
 import type { Engine } from '../jobs/engine';
 import { closest } from '../language/diagnostics';
 
-export const EXIT = { done: 0, failed: 1, wrongCall: 2, interrupted: 130 } as const;
+/** By the convention of shells, a signal gives 128 plus its number: 2 for SIGINT, and 15 for SIGTERM. */
+export const EXIT = { done: 0, failed: 1, wrongCall: 2, interrupted: 130, terminated: 143 } as const;
 
 export class WrongCall extends Error {}
 
 export interface Option {
-  /** The name of its value. With none, it is a switch. */
+  /** The help shows this name for the option's value. An option without one is a switch. */
   readonly value?: string;
   readonly help: string;
   readonly mayRepeat?: true;
-  /** For a list with commas, tells an item. PowerShell may hand `a,b` over as two arguments. */
+  /** Tells whether a word is an item of this option's list, since PowerShell may pass `a,b` as two arguments. */
   readonly isItem?: (word: string) => boolean;
 }
 
@@ -62,7 +63,7 @@ export function readCall(command: Command, words: readonly string[]): Call {
     if (!wanted && value !== undefined) throw new WrongCall(`${rawName} takes no value.`);
     values.set(name, [...(values.get(name) ?? []), ...(value ? [unmask(value)] : [])]);
   }
-  // With no other operand, the last of these words is a file that is named like an item.
+  // If no file was named, the last of these words must be the file, although it looks like an item of a list.
   if (operands.length === 0) operands.push(...looseItems.splice(-1).map(({ word }) => word));
   for (const { list, word } of looseItems) values.set(list, [[...(values.get(list) ?? []), word].join(',')]);
   return {
@@ -73,7 +74,7 @@ export function readCall(command: Command, words: readonly string[]): Call {
   };
 }
 
-/** The operands as file names, of which there must be from `least` to `most`. */
+/** Returns the operands as file names, and refuses fewer than `least` or more than `most`. */
 export function filesOf(operands: readonly string[], what: string, least = 1, most = Infinity): readonly string[] {
   const stray = operands.find((operand) => operand.startsWith('-'));
   if (stray) throw new WrongCall(`There is no option ${stray}.`);

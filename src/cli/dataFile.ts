@@ -31,7 +31,9 @@ export async function readData(engine: Engine, file: string, wanted: Wanted): Pr
   }
 }
 
-/** A scenario that was written on Windows works elsewhere too. */
+/**
+ * Gives the path of a measurement's file. Backslashes become slashes, so a scenario from Windows works elsewhere too.
+ */
 export function dataPathOf(scenarioFile: string, { file }: Measurement): string {
   const portable = file.replaceAll('\\', '/');
   return path.isAbsolute(portable) ? portable : path.join(path.dirname(scenarioFile), portable);

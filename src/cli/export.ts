@@ -31,7 +31,7 @@ interface Source {
   readonly tellOnce: (message: string) => void;
 }
 
-/** `--size` comes first, and then the size that the view states. */
+/** The flag `--size` overrides the size that the view states. */
 function readPage(call: Call, view?: View): Page {
   try {
     return pageOf(

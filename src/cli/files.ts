@@ -23,6 +23,6 @@ export function readUpTo(file: string, limit: number): Uint8Array {
 export const makeFolder = (folder: string): void =>
   void attempt('make the folder', folder, () => mkdirSync(folder, { recursive: true }));
 
-/** Says now what would otherwise come out after a long computation. */
+/** Refuses a folder that cannot be written to, so that the user learns of it before a long computation. */
 export const checkFolderOf = (file: string): void =>
   attempt('write', file, () => accessSync(path.dirname(file), constants.W_OK));

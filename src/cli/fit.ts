@@ -44,7 +44,7 @@ function toText(result: Fit): string {
   return [table, describeResidual(result), ...(result.notes ?? [])].join('\n');
 }
 
-/** These say how to read DATA. A measurement has keys for that. */
+/** These options say how to read a DATA file. They do not apply to a measurement, which has its own keys for that. */
 const DATA_OPTIONS = ['variable', 'index', 'conjugate', 'round-trip', 'beam-powers'];
 
 function checkOptions(call: Call, hasData: boolean, count: number): void {

@@ -91,10 +91,10 @@ function explain(error: unknown, name: string | undefined): number {
 
 // Files are written in one synchronous step, so a signal that is handled here cannot leave half of one.
 process.on('SIGINT', () => process.exit(EXIT.interrupted));
-process.on('SIGTERM', () => process.exit(143));
+process.on('SIGTERM', () => process.exit(EXIT.terminated));
 process.stderr.on('error', () => undefined);
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` has had all that it wants.
+  // A reader such as `head` closes the pipe when it has enough, which is no error.
   if (error.code === 'EPIPE') process.exit();
   tell(`nfchan: Cannot write the output: ${reasonOf(error)}.`);
   process.exit(EXIT.failed);

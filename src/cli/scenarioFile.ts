@@ -18,10 +18,13 @@ export interface Finding extends Pick<Diagnostic, 'severity' | 'code' | 'message
   readonly column: number;
 }
 
-/** UTF-16 takes up to twice the bytes of the UTF-8 that the limit counts. A file that is cut here is past it. */
+/**
+ * The size limit counts bytes of UTF-8, and UTF-16 takes up to twice as many. Reading stops a little beyond that, so a
+ * file that is cut short here is still refused as too large.
+ */
 export const readScenarioText = (file: string): DecodedText => decodeText(readUpTo(file, 2 * LIMITS.scenarioBytes + 4));
 
-/** The diagnostics must be in the order of the text. */
+/** Gives each diagnostic its line and column. The diagnostics must be in the order of the text. */
 export function locate(file: string, text: string, diagnostics: readonly Diagnostic[]): Finding[] {
   const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
   let line = 0;
@@ -48,8 +51,8 @@ export function assignmentsOf(call: Call): readonly string[] {
 }
 
 /**
- * The messages of a file, with their lines. One about the text of a `--set` is a wrong call. One about its value is a
- * message of the file like any other, and goes on the first line.
+ * Gives the diagnostics of a file with their lines. The analysed text has each `--set` appended as a line. An error in
+ * how a `--set` is written is thrown as a wrong call. Any other message about one is put on the file's first line.
  */
 export function findingsOf(
   file: string,
@@ -87,7 +90,10 @@ export async function loadScenario(
   return { analysis, scenario: analysis.scenario, text: text + remarks.join('') };
 }
 
-/** Runs a feature with every measure that it asks for. The costly ones go to a worker, so that Ctrl+C is heard. */
+/**
+ * Runs a language feature again and again until every measure that it asks for has been computed. Costly measures are
+ * computed on a worker, so that this thread stays free to handle Ctrl+C.
+ */
 export async function withAnswers<Result>(engine: Engine, feature: (ask: Ask) => Result): Promise<Result> {
   const answers = new Answers();
   for (;;) {

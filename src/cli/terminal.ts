@@ -1,7 +1,7 @@
 import type { Watcher } from '../jobs/engine';
 import { describeProgress, Pace } from '../jobs/pace';
 
-/** A file's text must not steer the terminal. */
+/** Replaces control characters, so that text from a file cannot send escape sequences to the terminal. */
 const printable = (text: string): string => text.replace(/(?!\n)[\p{Cc}\p{Surrogate}]/gu, '\ufffd');
 
 export const print = (text: string): void => void process.stdout.write(`${printable(text)}\n`);
@@ -18,7 +18,7 @@ export function columns(rows: readonly (readonly string[])[], indent = ''): stri
 
 const TICK_MS = 400;
 const [FIRST_LOG_MS, LOG_EVERY_MS] = [1500, 5000];
-/** A job that is as good as done leaves no line in a log. */
+/** A job with fewer seconds left than this writes no progress line to a log. */
 const LEAST_SECONDS_LOGGED = 4;
 
 /** On a terminal, progress is one line that is wiped at the end. In a log, it is a line every few seconds. */

@@ -1,4 +1,4 @@
-// No Windows shell expands `*.nfchan`, so the command does, and alike on every platform.
+// Windows shells do not expand `*.nfchan`, so the command does it itself, on every platform.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 
@@ -23,7 +23,7 @@ function pathsLike(pattern: string): string[] {
     try {
       return (hasWildcard(base) ? namesLike(base, folder) : [base]).map((name) => path.join(folder, name));
     } catch {
-      // What is no folder, or cannot be listed, holds no match.
+      // A path that is not a folder, or cannot be listed, has no matches.
       return [];
     }
   });

@@ -15,16 +15,16 @@ import { stampOf, watchFile } from './fileChanges';
 
 const FILES_KEPT = 64;
 const READINGS_KEPT = 64;
-/** A program writes a file in many steps. */
+/** A program writes a file in many steps, so a change is announced only after this long without another. */
 const SETTLE_MS = 80;
-/** A damaged HDF5 file can send its library round in circles. */
+/** Reading is given up after this long, since a damaged HDF5 file can send the library into an endless loop. */
 const PATIENCE_MS = 60_000;
 
 interface Watched {
   readonly watcher: vscode.Disposable;
-  /** By what is wanted of the file. */
+  /** Each reading is kept under the JSON of the `Wanted` that it was made for. */
   readonly readings: Map<string, Promise<Channel>>;
-  /** That of the file before it was read. */
+  /** The stamp that the file had before it was read. A different one means that the readings are stale. */
   stamp?: string;
 }
 
@@ -62,7 +62,7 @@ async function readFiles(pattern: vscode.Uri, elements: number): Promise<NamedBy
 }
 
 export class DataFiles {
-  /** Counts the changes. */
+  /** This rises whenever a data file changes, so that a figure of the old data is not reused. */
   version = 0;
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
@@ -85,13 +85,13 @@ export class DataFiles {
     return reading;
   }
 
-  /** The view with its measurements' samples. In Restricted Mode the rest of it is still drawn. */
+  /** Adds the measurements' samples to a view. In Restricted Mode a view with paths is drawn without them. */
   async attach(scenario: vscode.Uri, view: View): Promise<View> {
     if (!vscode.workspace.isTrusted && view.paths.length > 0) return view;
     return withSamples(view, async (measurement) => (await this.read(scenario, measurement)).samples);
   }
 
-  /** Announces it if a file that the view shows has changed with no watcher's hearing of it. */
+  /** Checks the view's files for a change that the watchers have missed, and announces it. */
   async lookForChanges(scenario: vscode.Uri, view: View): Promise<void> {
     if (!vscode.workspace.isTrusted || !homeOf(scenario)) return;
     await Promise.all(measurementsOf(view).map(({ file }) => this.upToDate(resolve(scenario, file))));
@@ -109,7 +109,7 @@ export class DataFiles {
     );
     for (const uri of [...named, ...read]) {
       const isOnDisk = uri.scheme === 'file' && target.scheme === 'file';
-      // Off a disk the files cannot be compared, so names that differ only in their case count as one.
+      // Files in a virtual file system can be compared only by name. To be safe, letter case is ignored.
       const isSame = isOnDisk
         ? await this.engine.run('isFileOf', { measured: uri.fsPath, file: target.fsPath })
         : uri.toString().toLowerCase() === target.toString().toLowerCase();
@@ -150,7 +150,7 @@ export class DataFiles {
     const watched: Watched = this.files.get(key) ?? { watcher: watchFile(uri, onChange), readings: new Map() };
     this.files.delete(key);
     this.files.set(key, watched);
-    // Typing a file's name asks for every prefix of it.
+    // While a name is typed, each prefix of it gets a watcher, so the oldest watchers are dropped.
     for (const [oldest, { watcher }] of [...this.files].slice(0, -FILES_KEPT)) {
       watcher.dispose();
       this.files.delete(oldest);

@@ -1,4 +1,4 @@
-// Between the language's offsets and the editor's documents.
+// Helpers for the editor's documents and URIs, and for turning the language's offsets into the editor's ranges.
 import * as vscode from 'vscode';
 import type { Span, TextEdit } from '../language/diagnostics';
 import { messageOf, Problem } from '../problem';
@@ -26,7 +26,7 @@ export function toWorkspaceEdit(document: vscode.TextDocument, edits: readonly T
   return edit;
 }
 
-/** One undo step. The edits must have been made for this `version`. */
+/** Applies the edits as one undo step. It refuses if the document is no longer at the `version` they were made for. */
 export async function applyTo(
   document: vscode.TextDocument,
   version: number,
@@ -44,8 +44,9 @@ export async function reveal(document: vscode.TextDocument, span: Span, preserve
 }
 
 /**
- * The folder in which a scenario's relative paths start. An untitled one starts at the workspace. An old version, as Git
- * shows it, has its path in its query too, and that would lead every neighbour back to it: its folder is that on disk.
+ * Returns the folder in which a scenario's relative paths start. For an untitled scenario, that is the workspace.
+ * For an old version, as Git shows it, it is the folder on disk: such a URI repeats the file's path in its query, so
+ * any URI that was derived from it would open the scenario again.
  */
 export function homeOf(scenario: vscode.Uri): vscode.Uri | undefined {
   if (scenario.scheme === 'untitled') return vscode.workspace.workspaceFolders?.[0].uri;
@@ -53,7 +54,7 @@ export function homeOf(scenario: vscode.Uri): vscode.Uri | undefined {
   return folderOf(isVersion ? vscode.Uri.file(scenario.path) : scenario);
 }
 
-/** Undefined only if there is no such file. Any other failure is a Problem that names its cause. */
+/** Returns a file's status, or undefined if there is no such file. Any other failure is thrown as a Problem. */
 export async function statOf(uri: vscode.Uri): Promise<vscode.FileStat | undefined> {
   try {
     return await vscode.workspace.fs.stat(uri);

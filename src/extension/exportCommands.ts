@@ -23,11 +23,11 @@ import { saveWhole } from './saving';
 import { pickView, scenarioFor } from './scenarioCommands';
 import type { Services } from './services';
 
-/** What a caller gives is not asked for. */
+/** The command asks the user only for those of these that its caller leaves out. */
 export interface ExportRequest {
   readonly selector?: ViewSelector;
   readonly choices?: Choices;
-  /** The file, or for all views the folder. */
+  /** The file to write or, when all views are exported, the folder to write into. */
   readonly target?: vscode.Uri;
   readonly formats?: readonly Format[];
   readonly size?: string;
@@ -265,7 +265,7 @@ export async function exportAll(
   announce(`Exported ${written} files into ${baseName(folder)}.`, warnings);
 }
 
-/** A folder dialog, unlike a save dialog, does not ask. */
+/** Asks before files are replaced. A save dialog does that by itself, but a folder dialog does not. */
 async function mayOverwrite(jobs: readonly Job[]): Promise<boolean> {
   const stats = await Promise.all(jobs.map(({ target }) => statOf(target)));
   const names = jobs.filter((_, i) => stats[i]).map(({ target }) => baseName(target));

@@ -1,4 +1,5 @@
-// How a change of a file is noticed. The editor's watchers are quick, but miss links, network shares and another letter case.
+// Notices that a file has changed. The editor's watchers are quick, but miss changes behind a link, on a network share,
+// or under a name in another letter case. So the files' stamps are compared at intervals too.
 import { stat } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { fitsPattern, isPattern } from '../filePattern';
@@ -8,7 +9,7 @@ import { baseName, folderOf, isSameUri } from './documents';
 /** How often the files of a panel that is in sight are looked at. */
 export const LOOK_EVERY_MS = 1500;
 
-/** Watches one file, also outside the workspace. Of the editor's wildcards only `*` counts in its name, for a scan. */
+/** Watches one file, even outside the workspace. A `*` in the name matches a scan; no other sign is a wildcard. */
 export function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposable {
   if (uri.scheme === 'untitled') return new vscode.Disposable(() => undefined);
   const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folderOf(uri), '*'));
@@ -29,12 +30,15 @@ async function stampOfOne(uri: vscode.Uri): Promise<string> {
     const { mtime, size } = await vscode.workspace.fs.stat(uri);
     return `${mtime} ${size}`;
   }
-  // A copy may keep the time and the size of another file, but not its number and the time of its last change.
+  // A copied file may keep the modification time and size of the old one, but not its inode and change time.
   const { ino, mtimeNs, ctimeNs, size } = await stat(uri.fsPath, { bigint: true });
   return `${ino} ${mtimeNs} ${ctimeNs} ${size}`;
 }
 
-/** A text that changes whenever the file does, or any file of a scan. A file that cannot be reached has one too. */
+/**
+ * Returns a text that changes whenever the file, or any file of a scan, does. For a file that cannot be reached, the
+ * text is the error message.
+ */
 export async function stampOf(uri: vscode.Uri): Promise<string> {
   const own = await stampOfOne(uri).catch(messageOf);
   if (!isPattern(baseName(uri))) return own;

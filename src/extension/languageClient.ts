@@ -60,7 +60,8 @@ export class LanguageClient {
 
   private exchange<Name extends FeatureName>(request: Request<Name>): Promise<Provisional<ResultOf<Name>>> {
     const worker = (this.worker ??= this.spawn());
-    // An edit brings ten requests for one text, which is copied once, and only as far as the limit.
+    // One edit causes many requests with the same text, so the text is sent only with the first. It is cut just beyond
+    // the size limit, which is enough for the thread to refuse it.
     const text = request.text === this.lastText ? undefined : request.text.slice(0, LIMITS.scenarioBytes + 1);
     this.lastText = request.text;
     return new Promise((resolve, reject) => {

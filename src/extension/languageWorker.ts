@@ -1,4 +1,4 @@
-// The entry of the thread that reads scenarios: the largest takes longer than the extension host may be held.
+// The entry of the thread that reads scenarios. Reading a large one in the extension host would block it too long.
 import { parentPort } from 'node:worker_threads';
 import { LanguageService, type Request } from '../language/service';
 import { detailOf } from '../problem';
@@ -6,7 +6,7 @@ import { detailOf } from '../problem';
 const service = new LanguageService();
 let text = '';
 
-// A request with no text is for that of the one before.
+// A request without a text uses the text of the request before it.
 parentPort?.on('message', (request: Omit<Request, 'text'> & { text?: string }) => {
   try {
     text = request.text ?? text;

@@ -10,7 +10,7 @@ import { STAYS_OPEN } from './prompts';
 import { scenarioFor } from './scenarioCommands';
 import type { Services } from './services';
 
-/** What a caller gives is not asked for. */
+/** The command asks the user only for those of these that its caller leaves out. */
 export interface LocateRequest {
   readonly measurement?: string;
   readonly paths?: number;

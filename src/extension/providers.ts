@@ -12,7 +12,7 @@ import type { Services } from './services';
 
 type Document = vscode.TextDocument;
 type Token = vscode.CancellationToken;
-/** Undefined if the request has gone stale, or has failed. */
+/** Runs a language feature on a document. The result is undefined if the request has gone stale or has failed. */
 type Ask = <Name extends FeatureName>(
   feature: Name,
   document: Document,
@@ -205,7 +205,7 @@ function writingProviders(services: Services, ask: Ask): vscode.Disposable[] {
       const isOnLines = (other: vscode.Range): boolean =>
         other.start.line <= range.end.line && range.start.line <= other.end.line;
       const isHere = (span: Span): boolean => isOnLines(toRange(document, span));
-      // A data file has been read once it has a message, so its fixes cost no wait.
+      // If the document has a message about a data file, the file has been read already, so its fixes come at once.
       const hasDataMessage = languages.getDiagnostics(document.uri).some(({ code }) => code === 'data-file');
       const entries = hasDataMessage ? await ask('measurementEntries', document, token) : [];
       const inData = await dataDiagnostics(entries?.filter(isHere) ?? [], (measurement) =>
@@ -217,7 +217,7 @@ function writingProviders(services: Services, ask: Ask): vscode.Disposable[] {
           Object.assign(new vscode.CodeAction(title, vscode.CodeActionKind.QuickFix), {
             edit: toWorkspaceEdit(document, edits),
             diagnostics: [toDiagnostic(document, diagnostic)],
-            // Among several readings, none is the evident one.
+            // Several fixes are different readings of the text, and the editor must not pick one of them by itself.
             isPreferred: diagnostic.fixes.length === 1,
           }),
         ),
@@ -273,7 +273,7 @@ function writingProviders(services: Services, ask: Ask): vscode.Disposable[] {
 export function registerProviders(services: Services, onDidLearn: vscode.Event<void>): vscode.Disposable {
   const ask: Ask = async (feature, document, token, ...args) => {
     const { version } = document;
-    // The editor keeps one list of completions while the user types on.
+    // Completions stay valid when the text changes, since the editor keeps and filters one list while the user types.
     const isStale = (): boolean =>
       token.isCancellationRequested || (feature !== 'completions' && document.version !== version);
     try {

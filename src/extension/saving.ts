@@ -5,7 +5,10 @@ import type { Engine } from '../jobs/engine';
 import { messageOf, Problem } from '../problem';
 import { baseName, folderOf, statOf } from './documents';
 
-/** Off a disk nothing can be replaced in one step. A draft shows that there is room, and is kept until the file is whole. */
+/**
+ * Saves to a virtual file system, which cannot replace a file in one step. A draft is written first. It proves that
+ * there is room, and it is kept until the target has been written.
+ */
 async function saveOffDisk(target: vscode.Uri, bytes: Uint8Array): Promise<void> {
   const { fs } = vscode.workspace;
   const existing = await statOf(target);

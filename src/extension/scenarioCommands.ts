@@ -38,7 +38,7 @@ export async function scenarioFor(panels: Panels, given: unknown): Promise<vscod
   return vscode.workspace.openTextDocument(uri);
 }
 
-/** An untitled copy, which the user is free to change. */
+/** Opens the text as an untitled document, which the user is free to change. */
 async function openUntitled(content: string): Promise<vscode.Uri> {
   const document = await vscode.workspace.openTextDocument({ language: LANGUAGE_ID, content });
   // Just after an untitled file has been closed, the editor may fill the next one of its name from that file's backup.
@@ -84,7 +84,7 @@ export async function openExample({ extensionUri, language }: Services, panels: 
 
 export async function openManual({ extensionUri }: Services): Promise<void> {
   const packaged = vscode.Uri.joinPath(extensionUri, 'dist', 'manual.md');
-  // Packaging derives the first page from the README, which serves in a checkout.
+  // Packaging makes the manual's first page from the README. A checkout lacks that page, so the README is shown.
   const page = await vscode.workspace.fs.stat(packaged).then(
     () => packaged,
     () => vscode.Uri.joinPath(extensionUri, 'README.md'),

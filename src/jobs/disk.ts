@@ -49,7 +49,7 @@ export function attempt<Result>(verb: string, file: string, action: () => Result
 function isSameFile(a: string, b: string): boolean {
   if (!existsSync(a) || !existsSync(b)) return false;
   const [first, second] = [a, b].map((file) => statSync(file, { bigint: true }));
-  // Some network drives number no file.
+  // Some network drives give every file the inode number 0, so only the paths can be compared.
   if (first.ino === 0n) return realpathSync.native(a).toLowerCase() === realpathSync.native(b).toLowerCase();
   return first.dev === second.dev && first.ino === second.ino;
 }
@@ -63,7 +63,7 @@ export function isFileOf(measured: string, file: string): boolean {
   return names.some((one) => fitsPattern(name, one) && isSameFile(path.join(folder, one), file));
 }
 
-/** Where a file's content lies, or will lie: a link may lead to a file that is not there yet. */
+/** Follows symbolic links to the path that holds the content. The file at that path need not exist yet. */
 function behindLinks(file: string): string {
   if (statSync(file, { throwIfNoEntry: false })) return realpathSync(file);
   if (!lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) return file;
@@ -72,7 +72,7 @@ function behindLinks(file: string): string {
 
 const WRITE_BITS = 0o222;
 
-function takeOver(draft: string, { mode, uid, gid }: Stats): void {
+function copyOwnerAndMode(draft: string, { mode, uid, gid }: Stats): void {
   try {
     chownSync(draft, uid, gid);
   } catch {
@@ -87,14 +87,14 @@ export function writeWhole(file: string, bytes: Uint8Array, shownAs = file): voi
     const existing = statSync(file, { throwIfNoEntry: false });
     // A device or a pipe must be written to, not replaced.
     if (existing && !existing.isFile()) return writeFileSync(file, bytes);
-    // An administrator may write to any file, so the mark itself is looked at too.
+    // The access check lets an administrator write to any file, so the permission bits are checked too.
     if (existing && (existing.mode & WRITE_BITS) === 0) throw new Error('it is read-only');
     if (existing) accessSync(file, constants.W_OK);
     const target = behindLinks(file);
     const draft = path.join(path.dirname(target), `.nfchan-${randomBytes(6).toString('hex')}.tmp`);
     try {
       writeFileSync(draft, bytes, { flush: true });
-      if (existing) takeOver(draft, existing);
+      if (existing) copyOwnerAndMode(draft, existing);
       renameSync(draft, target);
     } finally {
       rmSync(draft, { force: true });

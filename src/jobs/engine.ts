@@ -16,13 +16,16 @@ export interface Watcher {
   readonly onPreview?: (figure: Figure) => void;
 }
 
-/** More than one, whatever the cores, so that a spectrum does not wait behind a map. */
+/** Several tasks may run at once even on one core, so that a quick spectrum does not wait behind a slow map. */
 const TASKS_AT_ONCE = 4;
 const MOST_HELPERS = 7;
 const GRIDS_KEPT = 6;
 const GRID_BYTES_KEPT = 64e6;
 
-/** As the benchmark finds for a beam on the largest plane. Each thread has the elements and the weights for itself. */
+/**
+ * A thread needs this much memory, and this much more for each element, since it has its own copy of the elements and
+ * the weights. The benchmark gave these figures for a beam on the largest plane.
+ */
 const [THREAD_BYTES, BYTES_PER_ELEMENT] = [50e6, 200];
 const JOB_BYTES = 800e6;
 
@@ -80,17 +83,14 @@ export class Engine {
     let isOver = false;
     let helperFailure: unknown;
     const missingRows = grid ? grid.rows - doneCount(grid) : 0;
-    for (
-      let helper = 0;
-      helper < Math.min(this.helperCount, missingRows - 1, view ? helpersWithinMemory(view) : 0);
-      helper++
-    ) {
+    const helpersWanted = Math.min(this.helperCount, missingRows - 1, view ? helpersWithinMemory(view) : 0);
+for (let helper = 0; helper < helpersWanted; helper++) {
       const help = (): Promise<unknown> =>
         this.helperPool.run({ ...order, task: 'help', input: { view } }, signal, () => undefined);
       this.helpers
         .use(() => isOver || signal.aborted, help)
         .catch((error: unknown) => {
-          // The lead would wait for ever for the row that this helper took.
+          // If a helper fails, the job is stopped. Otherwise the lead thread would wait for ever for the helper's row.
           if (error instanceof Cancelled) return;
           helperFailure = error;
           stop.abort();

@@ -16,7 +16,7 @@ export interface ImportInput {
   readonly scenarioText: string;
   readonly tableName: string;
   readonly bytes: Uint8Array;
-  /** Counted from 1. With none, a table of several sets of paths is asked about. */
+  /** Chooses a set of paths, counted from 1. If it is missing and the table has several, the outcome is `ask index`. */
   readonly index?: number;
   readonly vertical?: Vertical;
 }
@@ -40,14 +40,17 @@ type Placed = Required<Omit<Ray, 'delay' | 'remark'>> & Pick<Ray, 'remark'>;
 const MOST_LABELS = 1000;
 const LONGEST_COMMENT = 600;
 
-/** Nothing from a file may end a comment, or reorder the text on the screen. */
+/** Makes text from a file safe in a comment: no line break ends it, and no invisible sign reorders it on screen. */
 const asComment = (text: string): string =>
   text.slice(0, LONGEST_COMMENT).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Surrogate}]/gu, '\ufffd');
 
 const rounded = (value: number, places: number): number => Number(value.toFixed(places)) || 0;
 const withinTurn = (degrees: number): number => ((degrees % 360) + 360) % 360;
 
-/** The digits keep the phase across 100 000 wavelengths of aperture to a hundredth of a radian. */
+/**
+ * Turns a ray into the values of a path block. The rounding keeps enough digits to hold the phase across an aperture of
+ * 100 000 wavelengths to a hundredth of a radian.
+ */
 function place(ray: Ray, hasTravelPhase: boolean, { lightSpeed, wavelength }: Medium): Placed {
   const flight = ray.delay === undefined ? undefined : lightSpeed * ray.delay;
   const turns = hasTravelPhase ? 0 : (flight ?? ray.distance ?? 0) / wavelength;
@@ -73,8 +76,8 @@ function blockOf({ distance, azimuth, zenith, gain, phase, remark }: Placed): Ne
   return { stem: 'p', keys, comment: remark && asComment(remark) };
 }
 
-/** The paths that the scenario can take, in the table's order, and what became of the others. */
-function admit(analysis: Analysis, all: readonly Placed[]): { kept: Placed[]; losses: string[] } {
+/** Returns the paths that the scenario can take, in the table's order, and messages about those that are left out. */
+function selectPaths(analysis: Analysis, all: readonly Placed[]): { kept: Placed[]; losses: string[] } {
   const arrays = receivers(analysis.arrays, analysis.views);
   const clear = all.filter(({ distance, azimuth, zenith }) => {
     const centre = { distance, angle: (azimuth * Math.PI) / 180, elevation: ((90 - zenith) * Math.PI) / 180 };
@@ -125,7 +128,7 @@ function importFrom(table: PathTable, input: ImportInput, analysis: Analysis, me
   const rays = soundRays(found.rays);
   const which = count > 1 ? `${table.label(index - 1)} (index ${index} of ${count})` : '';
   if (rays.length === 0) throw new Problem(which ? `There are no paths for ${which}.` : 'The file holds no paths.');
-  const { kept, losses } = admit(
+  const { kept, losses } = selectPaths(
     analysis,
     rays.map((ray) => place(ray, found.hasTravelPhase, medium)),
   );
@@ -139,7 +142,7 @@ function importFrom(table: PathTable, input: ImportInput, analysis: Analysis, me
   const lineEnd = lineEndOf(text);
   const lines = ['', '', ...comments.map((comment) => `# ${asComment(comment)}`), blocks.text.trimStart()];
   const edit = { ...blocks, text: lines.join(lineEnd) };
-  // A view may wait for these very paths, so only an error that is left with them counts.
+  // A view may name the very paths that are being imported, so only an error that remains after adding them counts.
   const error = firstError(analyse(text.slice(0, edit.start) + edit.text + text.slice(edit.end)));
   if (error === undefined) return { outcome: 'paths', edit, losses };
   const isOld = analysis.diagnostics.some(({ message }) => message === error);

@@ -18,7 +18,7 @@ export type Report =
   | { readonly type: 'progress'; readonly share: number }
   | { readonly type: 'preview'; readonly figure: Figure }
   | { readonly type: 'done'; readonly output: unknown }
-  /** With no `detail`, the message is a Problem's. */
+  /** A Problem is reported without `detail`. Any other error has its stack there. */
   | {
       readonly type: 'failed';
       readonly message: string;
@@ -30,7 +30,7 @@ export class Cancelled extends Error {
   override readonly name = 'Cancelled';
 }
 
-/** What a task has of the job that runs it. */
+/** A task uses this to reach the job's shared memory, and to report while it runs. */
 export interface Job {
   readonly signals: Int32Array;
   readonly grid?: SharedGrid;
@@ -39,7 +39,10 @@ export interface Job {
   readonly preview: (figure: Figure) => void;
 }
 
-/** The buffer of a message's `bytes`, to be handed over and not copied, unless it holds more than those. */
+/**
+ * Lists the buffer of a message's `bytes`, so that it is transferred and not copied. A buffer that holds other data too
+ * is not listed, since the sender would lose that data.
+ */
 export function ownBuffers(message: unknown): ArrayBuffer[] {
   const bytes = (message as { bytes?: Uint8Array } | undefined)?.bytes;
   return bytes && bytes.byteLength === bytes.buffer.byteLength ? [bytes.buffer as ArrayBuffer] : [];

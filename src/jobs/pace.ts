@@ -6,7 +6,10 @@ const LEAST_WATCHED_MS = 600;
 export class Pace {
   private first: { readonly time: number; readonly share: number } | undefined;
 
-  /** Undefined until the job has been seen to move. It may start from any share, since rows are kept from job to job. */
+  /**
+   * Estimates the seconds left, or returns undefined until the job has made measurable progress. A job may start from
+   * any share, since rows are kept from one job to the next.
+   */
   secondsLeft(share: number, time = performance.now()): number | undefined {
     if (!this.first || share < this.first.share) this.first = { time, share };
     const [watched, gained] = [time - this.first.time, share - this.first.share];

@@ -17,7 +17,7 @@ export function describeDeath(error: unknown): string {
 export class Pool {
   private readonly all = new Set<Worker>();
   private readonly started = new WeakSet<Worker>();
-  /** The warmest comes last. */
+  /** The worker that ran most recently comes last, and is used first. */
   private idle: Worker[] = [];
   private isResting = false;
 
@@ -78,7 +78,7 @@ export class Pool {
     });
   }
 
-  /** Until the next order, a worker that is still busy ends too as soon as it is free. */
+  /** Ends the idle workers. Until the next order comes, a busy worker is also ended as soon as it finishes. */
   endIdle(): void {
     this.isResting = true;
     for (const worker of this.idle) this.end(worker);

@@ -8,7 +8,7 @@ export interface SharedGrid {
   /** The zoom that the rows are for. */
   readonly zoom?: Choices['zoom'];
   readonly values: Float64Array;
-  /** 1 for each row that is whole. It outlives a job, so that the next one goes on where this one stopped. */
+  /** Holds 1 for each finished row. The flags outlive a job, so that the next one goes on where this one stopped. */
   readonly isDone: Int32Array;
 }
 
@@ -27,7 +27,7 @@ export function doneCount({ isDone }: SharedGrid): number {
   return count;
 }
 
-/** Coarse to fine: row 0, the middle, the quarters, and so on. */
+/** Orders the rows from coarse to fine (row 0, the middle, the quarters, and so on), so that previews span the map. */
 export function rowOrder(rows: number): Int32Array {
   const order = new Int32Array(rows);
   let next = 1;

@@ -1,6 +1,6 @@
 import { Cancelled } from './messages';
 
-/** Lets so many run at once, and the rest wait their turn. One that is cancelled while it waits never runs. */
+/** Limits how many tasks run at once. The others wait their turn, and one that is cancelled meanwhile never runs. */
 export class Slots {
   private readonly waiting: (() => void)[] = [];
 

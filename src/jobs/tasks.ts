@@ -94,7 +94,7 @@ export const TASKS = {
     return { ...written, remarks: [...remarks, ...(written.remarks ?? [])] };
   },
 
-  /** The editor's own file API deletes a file before it puts another in its place. */
+  /** Saves a file safely. The editor's own file API would delete the old file before it puts the new one in place. */
   save: ({ file, bytes }: { file: string; bytes: Uint8Array }): void => {
     attempt('make the folder of', path.basename(file), () => mkdirSync(path.dirname(file), { recursive: true }));
     writeWhole(file, bytes, path.basename(file));

@@ -8,6 +8,8 @@ import { doneCount, rowOrder, rowReader } from './sharedGrid';
 
 const FIRST_PREVIEW_MS = 12;
 const PREVIEW_EVERY_MS = 250;
+/** The next preview waits this many times as long as the last took, so previews cost about a tenth of the time. */
+const PREVIEW_COST_RATIO = 10;
 const PROGRESS_EVERY_MS = 40;
 
 /** Computes rows until none is left to take. */
@@ -21,7 +23,7 @@ export function fillRows(
   if (!grid || !rowFiller || doneCount(grid) === grid.rows) return;
   const order = rowOrder(grid.rows);
   const fill = rowFiller(gridOf(view)?.input as never, grid.zoom ?? {});
-  // A row is made apart and then copied: a thread of a cancelled job may still be at work on the same one.
+  // A row is computed in private memory and then copied, since a thread of a cancelled job may still be on that row.
   const scratch = new Float64Array(grid.width);
   for (let turn = Atomics.add(signals, NEXT_ROW, 1); turn < grid.rows; turn = Atomics.add(signals, NEXT_ROW, 1)) {
     const row = order[turn];
@@ -57,7 +59,7 @@ export function finishRows(view: View, job: Job, draw?: (work: Work) => Figure):
     job.progress(reached);
     if (!draw || now < previewAt || done === 0 || done === grid.rows) return;
     job.preview(draw(workOf(job, 'preview')));
-    previewAt = now + Math.max(PREVIEW_EVERY_MS, 10 * (performance.now() - now));
+    previewAt = now + Math.max(PREVIEW_EVERY_MS, PREVIEW_COST_RATIO * (performance.now() - now));
   };
   fillRows(view, job, report);
   for (let row = 0; row < grid.rows; row++) {

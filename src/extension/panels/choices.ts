@@ -3,7 +3,7 @@ import type { View } from '../../scenario';
 
 const differs = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
 
-/** The keys that say what stretch a view covers. */
+/** Collects the values that set the ranges of a view's axes. If any of them changes, the panel's zoom is dropped. */
 const extentOf = (view: View): unknown => [
   view.ranges,
   'distance' in view && [view.distance, view.angle],

@@ -1,7 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
 
-/** The page holds no text of the user's: that comes in messages, and is set as text. */
+/**
+ * Loads the panel's page. The HTML holds no text from the user: that arrives in messages, and is never parsed as HTML.
+ */
 export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri): void {
   const [dist, media] = ['dist', 'media'].map((folder) => vscode.Uri.joinPath(extensionUri, folder));
   const address = (folder: vscode.Uri, name: string): string =>

@@ -13,7 +13,7 @@ export class PageLink {
 
   constructor(private readonly webview: vscode.Webview) {}
 
-  /** The page has been loaded anew. */
+  /** Forgets what has been sent. This is called when the page has been reloaded, and so has lost it. */
   forget(): void {
     this.known.clear();
   }

@@ -13,7 +13,7 @@ export interface Painting {
 export class Painter {
   painting: Painting | undefined;
   status: Status = { kind: 'working' };
-  /** What is shown or being computed. */
+  /** Identifies the input of the figure that is shown or being computed, so that the same one is not computed twice. */
   private wanted: string | undefined;
   private job: { readonly stop: AbortController; readonly done: Promise<void> } | undefined;
 
@@ -70,7 +70,7 @@ export class Painter {
     this.job = this.wanted = undefined;
   }
 
-  /** The figure of one file or view must never stand under the name of another. */
+  /** Removes the figure, since that of one file or view must never be shown under the name of another. */
   clear(): void {
     this.stop();
     this.painting = this.wanted = undefined;

@@ -27,7 +27,7 @@ export class Panel {
   private source: ScenarioSource;
   private views: readonly ViewChoice[] = [];
   private lastGood: { readonly view: View; readonly label: string } | undefined;
-  /** Why the text has no plot. It outranks the painter's status. */
+  /** Says why the current text cannot be plotted. If set, it is shown in place of the painter's status. */
   private trouble: Status | undefined;
   private highlight: string | undefined;
   /** Each refresh aborts the one before it, which then drops its result. */
@@ -36,7 +36,7 @@ export class Panel {
   private drag: Drag | undefined;
   private followingDrag: Promise<void> | undefined;
   private isDisposed = false;
-  /** The view of the text, also if its data could not be read. */
+  /** The view that the text asks for. It is kept even if its data cannot be read, so that its files stay watched. */
   private wanted: View | undefined;
   private nextLook: NodeJS.Timeout | undefined;
   private readonly listeners: vscode.Disposable;
@@ -85,7 +85,7 @@ export class Panel {
     }
   }
 
-  /** Another file starts with that file's own choices of view and zoom. */
+  /** Switches to another file or view. The old zoom and options are replaced by `choices`. */
   show(uri: vscode.Uri, selector: ViewSelector, choices = NO_CHOICES): void {
     if (isSameUri(uri, this.uri) && isViewFor(this.selector, selector)) return;
     if (!isSameUri(uri, this.uri)) this.views = [];
@@ -96,7 +96,7 @@ export class Panel {
     this.moveTo(uri);
   }
 
-  /** The same scenario, under this name. */
+  /** Takes the text from another URI, as after a rename, and keeps the view and the choices. */
   moveTo(uri: vscode.Uri): void {
     this.source.dispose();
     this.source = this.watch(uri);
@@ -177,7 +177,7 @@ export class Panel {
     return new ScenarioSource(uri, () => this.refresh());
   }
 
-  /** The next look waits for the last, since a network share may be slow to answer. */
+  /** Checks the files for changes at intervals. Each check waits for the last, since a network share may be slow. */
   private keepLooking(): void {
     const look = async (): Promise<void> => {
       if (!this.frame.visible) return;
@@ -205,7 +205,7 @@ export class Panel {
     if (changes.length === 0)
       throw new Problem('The panel shows nothing that the file does not say, or the file has an error.');
     const selector = await writeViewKeys(this.services, this.uri, this.selector, changes);
-    // The spectrum of one path has become a view of its own.
+    // A spectrum of one path has no block, so writing its choices adds a new view, which the panel now shows.
     if (!isViewFor(this.selector, selector)) this.show(this.uri, selector);
     await this.redraw();
   }
@@ -233,7 +233,7 @@ export class Panel {
     await write().finally(() => this.redraw());
   }
 
-  /** While a path is dragged, the view is that of a text that the document does not have yet. */
+  /** Selects the panel's view. During a drag it uses a copy of the text in which the path has been moved. */
   private async select(signal: AbortSignal): Promise<Selection> {
     const { language } = this.services;
     const { drag } = this;
@@ -246,13 +246,16 @@ export class Panel {
     };
     const first = await language.send(request, () => signal.aborted);
     if (first.pending.length === 0 || this.selector.kind !== 'sweep') return first.result;
-    // The values of a `vary` wait for a costly measure, and the plot that is shown is not that of the text.
+    // The values of a `vary` depend on a measure that is still being computed, so the old plot is marked as such.
     this.trouble = { kind: 'working' };
     this.sendStatus();
     return language.complete(request, first, signal);
   }
 
-  /** An event of the editor or the disk may overtake a refresh at any time, and then it is the later one that draws. */
+  /**
+   * Refreshes, and waits until the panel is up to date. An event from the editor or the disk may start a later refresh
+   * that replaces this one, so that one is waited for too.
+   */
   private redraw(): Promise<void> {
     this.refresh();
     return this.settled();

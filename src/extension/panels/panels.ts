@@ -102,7 +102,7 @@ export class Panels {
     this.markCaret(editor);
   }
 
-  /** For the first scenario of a window only, so that a preview that has been closed stays closed. */
+  /** Opens a preview unasked. This happens only for a window's first scenario, so a closed preview stays closed. */
   private openByItself(uri: vscode.Uri): void {
     this.hasSeenScenario = true;
     const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);

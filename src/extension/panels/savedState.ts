@@ -16,7 +16,7 @@ const isPair = (value: unknown): value is Limits =>
   Array.isArray(value) && value.length === 2 && value.every(Number.isFinite);
 const textOf = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
 
-/** Keeps all that makes sense. Undefined if it does not even name a file. */
+/** Reads a saved state, and leaves out any part that is not valid. Returns undefined if the state names no file. */
 export function readSavedState(stored: unknown): SavedState | undefined {
   const { uri, selector, choices, isLocked } = fieldsOf(stored);
   if (typeof uri !== 'string') return undefined;

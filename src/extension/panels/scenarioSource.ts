@@ -8,7 +8,7 @@ import { stampOf, watchFile } from '../fileChanges';
 /** The current text of a scenario, whether it is open, unsaved, closed, or changed behind the editor's back. */
 export class ScenarioSource {
   private readonly listeners: vscode.Disposable;
-  /** The editor reloads a document in a hidden tab late, or not at all. */
+  /** If set, an unedited document is read from disk, since the editor reloads one in a hidden tab late or never. */
   private isDiskNewer = false;
   private stamp: Promise<string>;
 
