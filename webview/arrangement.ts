@@ -8,6 +8,8 @@ import type { Look } from '../src/figure/look';
 /** A plot is best about this much wider than high. */
 const SHAPE = 1.9;
 const LEAST_PLOT_WIDTH = 300;
+/** More columns are taken only if they make the plots this much larger. The figure is a matter of taste. */
+const WORTHWHILE_GAIN = 1.1;
 
 /** The number of columns that gives the largest plots. */
 export function columnsFor(count: number, width: number, height: number): number {
@@ -15,7 +17,7 @@ export function columnsFor(count: number, width: number, height: number): number
     columns > 1 && width / columns < LEAST_PLOT_WIDTH
       ? 0
       : Math.min(width / columns / SHAPE, height / Math.ceil(count / columns));
-  return [1, 2, 3].reduce((best, columns) => (sizeWith(columns) > 1.1 * sizeWith(best) ? columns : best));
+  return [1, 2, 3].reduce((best, columns) => (sizeWith(columns) > WORTHWHILE_GAIN * sizeWith(best) ? columns : best));
 }
 
 // In font sizes.
@@ -29,7 +31,8 @@ export function drawingsOf(plots: readonly Plot[], columns: number, look: Look):
   const em = look.fontSize;
   const shared = framesOf(plots, columns);
   const alone = plots.map((plot) => framesOf([plot], 1)[0]);
-  // Asides may fill the grid column by column, and each plot can be zoomed by itself, so each keeps its tick labels.
+  // Each plot keeps its tick labels, since it can be zoomed by itself. With asides, no title or bar is shared either,
+  // because the grid may then be filled column by column.
   const hasAsides = plots.some(({ isAside }) => isAside);
   const frames = alone.map((frame, i) =>
     hasAsides

@@ -1,8 +1,8 @@
 import type { FromPage } from '../src/protocol';
 
-/** Enough to keep the host, the way there and the way back all busy. */
+/** This many steps may await their figures: one on its way to the host, one being computed, and one on its way back. */
 const MOST_UNANSWERED = 3;
-/** A step that changes nothing gets no figure in reply. */
+/** A step counts as answered after this long, since one that changes nothing gets no figure in reply. */
 const PATIENCE_MS = 200;
 
 /** Holds the steps of a drag back to the rate at which figures return. Unpaced, they queue up and the plot lags. */

@@ -12,9 +12,9 @@ import { PlotView } from './plotView';
 import { setRichText } from './richText';
 import { button } from './widgets';
 
-/** Figures that follow a redraw within this time are drawn one a frame. */
+/** A figure that arrives this soon after a redraw waits for the next animation frame. A later one is drawn at once. */
 const QUIET_MS = 50;
-/** In per cent of the panel's height. */
+/** The plots ask for this much of the panel's height, in per cent, however long the notes below them are. */
 const LEAST_SHARE = 78;
 /** A plot is no higher than this against its width. */
 const TALLEST_SHAPE = 1.25;
@@ -31,7 +31,9 @@ export class FigureView {
   readonly root: HTMLElement;
   private views: PlotView[] = [];
   private figure: Figure | undefined;
-  /** A zoom that the host has not drawn for yet. It outranks the limits of a figure that was already on its way. */
+  /**
+   * Holds a zoom until the host has sent a figure for it. It overrides the limits of any figure that arrives before.
+   */
   private ownZoom: Choices['zoom'] = {};
   private frameRequest = 0;
   private quietFrom = 0;
@@ -69,7 +71,7 @@ export class FigureView {
       !figure || JSON.stringify(zoom[id]) === JSON.stringify(limits);
     this.ownZoom = Object.fromEntries(Object.entries(this.ownZoom).filter((entry) => !isDrawn(entry)));
     this.figure = figure;
-    // Waiting for the next frame would only delay a figure that comes by itself.
+    // When figures are not arriving in a burst, waiting for the next frame would only add delay.
     if (this.frameRequest === 0 && performance.now() > this.quietFrom) this.redraw();
     else this.redrawSoon();
   }

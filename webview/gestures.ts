@@ -8,6 +8,10 @@ import { wheelAction } from './wheel';
 const CLICK_PIXELS = 4;
 const CURVE_PIXELS = 6;
 const DOUBLE_CLICK_MS = 250;
+/** A curve's distance from the cursor is sought among this many samples on each side of the nearest one. */
+const SAMPLES_AROUND = 10;
+/** An arrow key moves the cursor by the first of these. With Shift it pans by the second. */
+const [CURSOR_STEP_PIXELS, PAN_STEP_PIXELS] = [4, 40];
 const ARROWS: Readonly<Partial<Record<string, Point>>> = {
   ArrowLeft: { x: -1, y: 0 },
   ArrowRight: { x: 1, y: 0 },
@@ -23,8 +27,8 @@ function originNear(view: PlotView, point: Point): Origin | undefined {
   const gaps = readableCurves(plot).map(({ x: xs, y: ys, origin }) => {
     // On a steep flank, the sample under the cursor may be far above or below it.
     const nearest = nearestIndex(xs, x, plot.x);
-    const around = Array.from({ length: 21 }, (_, step) =>
-      view.toPixels(xs[nearest + step - 10], ys[nearest + step - 10]),
+    const around = Array.from({ length: 2 * SAMPLES_AROUND + 1 }, (_, step) =>
+      view.toPixels(xs[nearest + step - SAMPLES_AROUND], ys[nearest + step - SAMPLES_AROUND]),
     );
     return { origin, gap: Math.min(...around.map((at) => Math.hypot(at.x - point.x, at.y - point.y) || Infinity)) };
   });
@@ -135,13 +139,13 @@ export function listenForGestures(view: PlotView, post: Post): void {
     const { left, right, top, bottom } = view.chart.chartArea;
     if (isShifted && !grip) take(cursor);
     if (isShifted && !grip) {
-      view.chart.pan({ x: -40 * step.x, y: -40 * step.y });
+      view.chart.pan({ x: -PAN_STEP_PIXELS * step.x, y: -PAN_STEP_PIXELS * step.y });
       view.reportZoom(true);
       return;
     }
     const next = {
-      x: Math.min(right, Math.max(left, cursor.x + 4 * step.x)),
-      y: Math.min(bottom, Math.max(top, cursor.y + 4 * step.y)),
+      x: Math.min(right, Math.max(left, cursor.x + CURSOR_STEP_PIXELS * step.x)),
+      y: Math.min(bottom, Math.max(top, cursor.y + CURSOR_STEP_PIXELS * step.y)),
     };
     view.moveCursor(next);
     grip?.moveTo(next);

@@ -43,7 +43,7 @@ export class LegendView {
 
   constructor(private readonly post: (message: FromPage) => void) {}
 
-  /** Gives what is to be said of where it stands. */
+  /** Shows the legend. Returns a note for the user if it was wanted inside a plot and found no room there. */
   show(wanted: NonNullable<Figure['legend']>, views: readonly Placed[], look: Look): string[] {
     const plots = views.map(({ drawing }) => drawing.plot);
     const items = wanted === 'none' ? [] : legendOf(plots);

@@ -25,7 +25,7 @@ export class Looks {
     return this.made.look;
   }
 
-  /** The figure is painted first, with its formulas spelled out. */
+  /** Loads MathJax in the background. Until it is there, the figure is drawn with its formulas spelled out. */
   private async loadMathJax(): Promise<void> {
     ({ typeset: this.typeset } = await import('../src/figure/mathjax'));
     this.renew();

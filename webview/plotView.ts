@@ -52,7 +52,7 @@ export class PlotView {
 
   constructor(
     public drawing: Drawing,
-    /** Among the plots of its figure, counted from 0. */
+    /** The plot's index in its figure. */
     readonly place: number,
     private readonly host: PlotHost,
   ) {}
@@ -133,7 +133,7 @@ export class PlotView {
       ),
     );
     this.readout.replaceChildren(...rows);
-    // It stays on the side that the cursor is not on.
+    // The read-out goes on the side away from the cursor, so that it does not hide what is being read.
     const isLeft = at.x > left + width / 2;
     Object.assign(this.readout.style, {
       top: `${top + 4}px`,
@@ -155,7 +155,10 @@ export class PlotView {
     );
   }
 
-  /** False if the turn is not for the plot. Over the vertical axis of a curve, the wheel scales that axis. */
+  /**
+   * Pans or zooms for a turn of the wheel, and returns false if the page should scroll instead. Over the vertical axis
+   * of a plot of curves, the wheel zooms that axis.
+   */
   turnWheel(action: WheelAction, point: Point): boolean {
     const { plot } = this.drawing;
     const { left, bottom, width, height } = this.chart.chartArea;
@@ -220,14 +223,15 @@ export class PlotView {
       },
       zoom: {
         mode,
-        // The plugin's wheel reads only the sign of a turn, so `turnWheel` stands in for it. This pinch is a touch screen's.
+        // The plugin ignores how far a wheel turns, so `turnWheel` handles the wheel and the trackpad. This setting is
+        // for a pinch on a touch screen.
         pinch: { enabled: true },
         drag: { enabled: !hasEqualScales, modifierKey: 'shift', threshold: 4 },
         onZoomStart: ({ point }) => this.isInside({ x: point.x ?? 0, y: point.y ?? 0 }),
         onZoom: () => this.reportZoom(true),
       },
     };
-    // The rules of the cursor were laid over the chart at its old size.
+    // A resize hides the cursor, since its lines were placed for the old size.
     return {
       ...base,
       onResize: () => {

@@ -9,11 +9,12 @@ const ICONS = {
   options: 'M1.5 4h7m3 0h3M1.5 8h2m3 0h8M1.5 12h6m3 0h4M10 2.3v3.4M5 6.3v3.4M9 10.3v3.4',
 };
 
-/** The choices that are changed most, the most often changed first. They stand in the row as far as that has room. */
+/** The ids of the controls that stand in the toolbar's row, as far as it has room. The most useful come first. */
 const MOST_USED = ['scale', 'y_scale', 'color_scale', 'radius', 'show', 'combine', 'axis'];
 const GESTURES =
   'Pinch or turn the wheel to zoom, with Ctrl if the panel scrolls. Drag to pan, Shift-drag a box, and double-click to reset.';
-// In pixels.
+// The pixels that are allowed for the view picker with the buttons, and for each choice beside them. They are
+// estimates: too small, and the row overflows; too large, and choices are hidden although they would fit.
 const [FIXED_WIDTH, CHOICE_WIDTH] = [345, 115];
 
 /** One row with the view picker, the usual choices and the buttons. Every other control is behind a button. */
@@ -29,7 +30,7 @@ export class Toolbar {
   private readonly options: HTMLElement;
   private controls: readonly Control[] = [];
   readonly root: HTMLElement;
-  /** By all that a widget is made of but its value, so that one that stays keeps the focus. */
+  /** Widgets are kept under their control's JSON without its value. One that is reused keeps the keyboard's focus. */
   private widgets = new Map<string, Widget<never>>();
   private readonly groups = new Map<string, { root: HTMLElement; heading: HTMLElement }>();
   private viewList: { readonly labels: string; readonly widget: Widget<string> } | undefined;

@@ -12,11 +12,15 @@ export type WheelAction =
 
 /** The pixels in a unit of each `deltaMode`: a pixel, a line and a page. */
 const PIXELS = [1, 33, 400];
-/** A notch of a mouse wheel is about 100 pixels, and then zooms by a fifth. */
+/**
+ * This many pixels of scrolling zoom by a factor of e. A notch of a mouse wheel is about 100, and e^(100/550) = 1.2.
+ */
 const PIXELS_PER_E = 550;
-/** Browsers report a pinch as a wheel with Ctrl, and 100 pixels for a growth of e between the fingers. */
+/**
+ * Browsers report a pinch as a wheel with Ctrl held. It gives 100 pixels when the fingers' gap grows by a factor of e.
+ */
 const PINCH_PIXELS_PER_E = 100;
-/** A notch with Ctrl held looks like a huge pinch, and no one event zooms more than this. */
+/** One event zooms by at most this factor, since a notch of the wheel with Ctrl held looks like a huge pinch. */
 const LARGEST_FACTOR = 1.5;
 
 /** In a panel that can scroll, the plain wheel is left to do that. */
@@ -31,7 +35,7 @@ export function wheelAction(
   return { kind: 'zoom', factor: Math.min(LARGEST_FACTOR, Math.max(1 / LARGEST_FACTOR, factor)) };
 }
 
-/** Far above the spacing of doubles. */
+/** An axis spans at least this share of its values' size. That is far more than the 2e-16 that doubles resolve. */
 const DEEPEST_ZOOM = 1e-7;
 
 export function narrowestSpan({ bounds, limits, isLog }: Axis): number {
@@ -51,7 +55,7 @@ function limitsAt(axis: Axis, from: number, to: number): Limits {
   return Number.isFinite(limits[1] - limits[0]) && limits[1] - limits[0] >= narrowestSpan(axis) ? limits : axis.limits;
 }
 
-/** The value at `share` of the axis stays in its place. */
+/** Zooms an axis by `factor`, such that the value at `share` of its length stays in place. */
 export const zoomedLimits = (axis: Axis, share: number, factor: number): Limits =>
   limitsAt(axis, share * (1 - factor), share + (1 - share) * factor);
 

@@ -1,6 +1,6 @@
 // The parts of the axes that Chart.js cannot draw: the box, the small ticks, and titles with formulas.
 import type { Plot } from './figure';
-import { roomBelow, TICK_LENGTH, type Frame } from './frames';
+import { roomBelow, MINOR_TICK_LENGTH, type Frame } from './frames';
 import type { Look } from './look';
 import { minorTickValues, titleOf } from './ticks';
 import { spotOf, type Field } from './traces';
@@ -9,7 +9,7 @@ export const AXIS_LINE_WIDTH = 1 / 16;
 
 export function paintBox(context: CanvasRenderingContext2D, field: Field, look: Look): void {
   const { area, x, y } = field;
-  const length = 0.55 * TICK_LENGTH * look.fontSize;
+  const length = MINOR_TICK_LENGTH * look.fontSize;
   const bottom = area.y + area.height;
   context.save();
   Object.assign(context, { strokeStyle: look.ink, lineWidth: AXIS_LINE_WIDTH * look.fontSize });

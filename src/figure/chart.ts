@@ -20,7 +20,7 @@ import { paintColourBar } from './colourBar';
 import { paintCurves } from './curvePainter';
 import type { Axis, Marker, Plot } from './figure';
 import { aspectOf, hasAxes, TICK_GAP, TICK_LENGTH, type Frame, type Margins } from './frames';
-import { colourOf, type Look } from './look';
+import { colourOf, MARKER, type Look } from './look';
 import { paintMap } from './mapPainter';
 import { placeLabels } from './markerLabels';
 import { ticksOf, titleOf, type Tick } from './ticks';
@@ -39,7 +39,7 @@ export interface Drawing {
   readonly margins: Margins;
 }
 
-/** The area of a chart and its scales, which in the middle of a gesture are ahead of those of its plot. */
+/** Gives a chart's area and current limits. During a pan or a zoom, these differ from the limits in its plot. */
 export function fieldOf({ chartArea: { left, top, width, height }, scales }: Chart, plot: Plot): Field {
   return {
     area: { x: left, y: top, width, height },
@@ -120,19 +120,19 @@ function markerDatasets(markers: readonly Marker[], { plot, look }: Drawing): Da
   return [
     group(
       dots.filter((dot) => !isLit(dot)),
-      { pointRadius: (plot.polar ? 0.42 : 0.3) * em, pointBackgroundColor: fill },
+      { pointRadius: (plot.polar ? MARKER.polarDotRadius : MARKER.dotRadius) * em, pointBackgroundColor: fill },
     ),
     group(dots.filter(isLit), { pointRadius: 0.6 * em, pointBackgroundColor: colourOf(2, look) }),
     group(crosses, {
       pointStyle: 'crossRot',
-      pointRadius: 0.65 * em,
-      pointBorderWidth: em / 3,
+      pointRadius: MARKER.casing.radius * em,
+      pointBorderWidth: MARKER.casing.width * em,
       pointBorderColor: '#ffffff',
     }),
     group(crosses, {
       pointStyle: 'crossRot',
-      pointRadius: 0.55 * em,
-      pointBorderWidth: em / 7,
+      pointRadius: MARKER.cross.radius * em,
+      pointBorderWidth: MARKER.cross.width * em,
       pointBorderColor: '#000000',
     }),
   ];

@@ -20,7 +20,7 @@ function labelsEnd(map: ColourMap, height: number, look: Look): number {
   return (BAR_GAP + BAR_WIDTH + LABEL_GAP) * look.fontSize + widest;
 }
 
-/** The names of categories speak for themselves. */
+/** A bar of categories has no title unless the author gives one, since their names say enough. */
 export const colourBarTitle = ({ categories, scale }: ColourMap): string =>
   categories ? (scale.label ?? '') : titleOf(scale);
 
@@ -42,7 +42,7 @@ export function paintColourBar(context: CanvasRenderingContext2D, area: Box, map
   context.save();
   for (let step = 0; step < steps; step++) {
     context.fillStyle = RAMP[categories ? rampIndex(map, step) : Math.round((255 * (step + 0.5)) / steps)];
-    // Each step covers all the later ones' room too, so that no seam shows between them.
+    // Each shade is painted up to the top of the bar and then covered by the next, so no seam shows between them.
     context.fillRect(left, top, width, height * (1 - step / steps));
   }
   Object.assign(context, { strokeStyle: look.ink, fillStyle: look.ink, lineWidth: AXIS_LINE_WIDTH * em });

@@ -4,7 +4,10 @@ import { DOT_RADIUS, pensOf, widened, type Look, type Pen } from './look';
 import { isWithin, splitAtRipple, spotsOf, stretchesWithin, type Field, type Spot } from './traces';
 
 // In font sizes.
-/** Dashes fall apart into specks on flanks that are closer than the first, and a solid line fills the room at the second. */
+/**
+ * A ripple is drawn with a thin line if its flanks are closer together than this. Below the first distance, dashes
+ * break up into specks. Below the second, a solid line, which is 0.125 wide, leaves hardly any gap.
+ */
 const [DASHED_PITCH, SOLID_PITCH] = [0.55, 0.2];
 const RIPPLE_WIDTH = 0.06;
 export const SAMPLE_LENGTH = 2.4;
@@ -33,7 +36,9 @@ const lengthOf = (lines: readonly (readonly Spot[])[]): number =>
     0,
   );
 
-/** The lines of a curve that take its own pen, and those that are drawn thin since they ripple densely. */
+/**
+ * Splits a curve into its smooth lines, which get its own pen, and its densely rippling lines, which are drawn thin.
+ */
 export function linesOf(curve: Curve, field: Field, plot: Plot, em: number): { smooth: Spot[][]; dense: Spot[][] } {
   const stretches = curve.stroke.isDots ? [] : stretchesWithin(spotsOf(field, curve), widened(field.area, em / 2));
   if (plot.map ?? plot.polar) return { smooth: stretches, dense: [] };
@@ -47,7 +52,9 @@ export function linesOf(curve: Curve, field: Field, plot: Plot, em: number): { s
   return lengthOf(dense) > lengthOf(smooth) ? { smooth: [], dense: stretches } : { smooth: stretches, dense: [] };
 }
 
-/** A thin line. It keeps fine dashes if only its dashes tell it from another curve. */
+/**
+ * Gives the thin pen for a dense ripple. It is solid, unless another curve differs from this one only by its dashes.
+ */
 export function ripplePen(pen: Pen, { stroke }: Curve, { curves }: Plot, em: number): Pen {
   const hasTwin = curves.some(
     ({ stroke: other }) => other.colour === stroke.colour && other.shade === stroke.shade && other.dash !== stroke.dash,

@@ -29,9 +29,14 @@ export interface Axis extends Scale {
   readonly rangeKey?: string;
   /** If given, a value is an index into these. */
   readonly categories?: readonly string[];
-  /** Set if the values are directions: what they are measured from, and the axis's name if they are measured from the other. */
+  /**
+   * This is set if the values are angles of direction. `from` says whether they count from the array's axis or from
+   * broadside, and `otherName` is the name that this axis would have with the other choice.
+   */
   readonly direction?: { readonly from: AngleOrigin; readonly otherName: string };
-  /** If given, it shows this angle less those that the view works with. A zoom and a pick are in the view's own. */
+  /**
+   * If given, the axis shows `mirror − value` for each of the view's values. A zoom and a pick hold the view's values.
+   */
   readonly mirror?: number;
 }
 
@@ -62,7 +67,7 @@ export interface Curve {
   readonly label?: string;
   /** Follows the label in the legend. */
   readonly remark?: string;
-  /** An axis already names it, so the legend leaves it out. */
+  /** If set, the title of an axis already names the curve, so the legend leaves it out. */
   readonly isAlone?: boolean;
   readonly x: Float64Array;
   /** NaN leaves a gap. */
@@ -95,11 +100,14 @@ export interface ColourMap {
   readonly scale: Scale;
   /** If given, a value is an index into these. */
   readonly categories?: readonly string[];
-  /** Cells with no value are undefined, and not just outside the picture. */
+  /** If set, a cell without a value is hatched, to show that the quantity is undefined there. Otherwise it is blank. */
   readonly hatchesGaps?: boolean;
 }
 
-/** The world from above, or its half in front of the x axis. On a log radius, `inner` is drawn at the centre and a decade is one unit. */
+/**
+ * Describes a view of the world from above, or of its half in front of the x axis. On a log radius, the distance
+ * `inner` is drawn at the centre, and each decade is one unit long.
+ */
 export interface Polar {
   readonly isLog: boolean;
   readonly inner: number;
@@ -118,7 +126,7 @@ export interface Plot {
   readonly x: Axis;
   readonly y: Axis;
   readonly curves: readonly Curve[];
-  /** In place of an entry for each curve. */
+  /** If given, the legend has these entries, and not one for each curve. */
   readonly legend?: readonly LegendItem[];
   readonly map?: ColourMap;
   readonly markers?: readonly Marker[];
@@ -127,9 +135,9 @@ export interface Plot {
   readonly hasEqualScales?: boolean;
   /** A click picks a cell. */
   readonly isPickable?: boolean;
-  /** It helps in exploring, and is left out of an exported figure. */
+  /** An aside is a plot that helps to explore in a panel. It is left out of an exported figure. */
   readonly isAside?: boolean;
-  /** Among all the plots of its view, counted from 0. It is set if the author has chosen some of them. */
+  /** The plot's index among all those of its view. It is set if the author has chosen to show only some of them. */
   readonly place?: number;
 }
 
@@ -166,9 +174,12 @@ export interface Figure extends Style {
   readonly remarks?: readonly string[];
   /** The picked point of a sweep, which can be written into the scenario. */
   readonly pickedValues?: readonly { readonly name: string; readonly value: string }[];
-  /** The keys with which the file would say what has been chosen in the panel. With no value, a key is to go. */
+  /**
+   * These changes to the view's keys would write the panel's choices into the file. One without a value removes its
+   * key.
+   */
   readonly changes?: readonly { readonly key: string; readonly value?: string }[];
-  /** What the figure should hold and does not. An export reports these too. */
+  /** Each warning names something that is missing from the figure. An export reports these too. */
   readonly warnings: readonly string[];
   /** The picked cell, which can be added to the scenario as a path. In metres and degrees. */
   readonly picked?: { readonly distance: number; readonly angle: number; readonly elevation: number };
@@ -176,12 +187,12 @@ export interface Figure extends Style {
 
 /** What the user has set in a panel. It is saved with the panel. */
 export interface Choices {
-  /** By the id of the control. */
+  /** The value of each control that the user has set, under the control's id. */
   readonly options: Readonly<Record<string, string | boolean>>;
-  /** By the id of the axis. */
+  /** The limits of each axis that the user has zoomed, under the axis's id. */
   readonly zoom: Readonly<Partial<Record<string, Limits>>>;
   readonly picked?: readonly [x: number, y: number];
-  /** The plot in which that was picked, counted from 0. */
+  /** The index of the plot in which `picked` was clicked. */
   readonly pickedPlot?: number;
   /** Holds the picture still while a path is dragged. */
   readonly polar?: Polar;
@@ -245,7 +256,7 @@ export function fromPlane({ isLog, inner, isWhole }: Polar, x: number, y: number
   return { distance: isLog ? inner * 10 ** radius : radius, angle: angle < 0 ? angle + 2 * Math.PI : angle };
 }
 
-/** The sample that is drawn closest to a value. */
+/** Finds the index of the sample that is drawn closest to `wanted`. On a log axis, that goes by their ratio. */
 export function nearestIndex(values: Float64Array, wanted: number, axis?: Axis): number {
   const gap = (value: number): number => Math.abs(axis?.isLog ? Math.log(value / wanted) : value - wanted);
   let best = 0;

@@ -9,7 +9,7 @@ export interface Frame {
   readonly hasYTitle: boolean;
   readonly hasYLabels: boolean;
   readonly hasColourBar: boolean;
-  /** The plot above has the same title, or the same bar, and one may stand beside both. */
+  /** These are set if the plot above has the same title, or the same colour bar. A single one can then span both. */
   readonly continuesYTitle: boolean;
   readonly continuesColourBar: boolean;
 }
@@ -21,7 +21,7 @@ export interface Margins {
   readonly bottom: number;
 }
 
-/** The rings and spokes of a log radius stand in for axes. */
+/** A polar plot with a log radius has no axes: its rings and spokes show the scale. */
 export const hasAxes = (plot: Plot): boolean => !plot.polar?.isLog;
 
 export const aspectOf = ({ x, y }: Plot): number => (y.limits[1] - y.limits[0]) / (x.limits[1] - x.limits[0]);
@@ -67,6 +67,7 @@ export function framesOf(plots: readonly Plot[], columns: number): Frame[] {
 
 // In font sizes.
 export const TICK_LENGTH = 0.3;
+export const MINOR_TICK_LENGTH = 0.55 * TICK_LENGTH;
 export const TICK_GAP = 0.15;
 /** From the edge of the area to the far side of a row of tick labels. */
 export const X_LABELS_HEIGHT = 1.6;
@@ -79,7 +80,7 @@ export function roomBelow(plot: Plot, { hasXLabels, hasXTitle }: Frame, { fontSi
 /** The last tick's label may reach this far beyond the area, and the topmost this far above it. */
 export const [RIGHT_OVERHANG, TOP_OVERHANG] = [1.1, 0.5];
 
-/** The room for the title and the tick labels of a vertical axis that is so high. */
+/** Gives the width that the title and the tick labels of a vertical axis need, for an axis of this height. */
 export function roomLeft(plot: Plot, { hasYLabels, hasYTitle }: Frame, height: number, look: Look): number {
   if (!hasAxes(plot)) return 0;
   const { fontSize: em, lettering } = look;

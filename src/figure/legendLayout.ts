@@ -8,7 +8,7 @@ import { curveFinder, isWithin, spotOf, type Field } from './traces';
 // In font sizes.
 export const SAMPLE_GAP = 0.4;
 const COLUMN_GAP = 1;
-/** Between the entries and their box, between that box and the plot's, and between it and the curves. */
+/** These are the gaps between the entries and their box, the box and the plot's edge, and the box and the curves. */
 const [PADDING, INSET, CLEARANCE] = [0.25, 0.4, 0.2];
 
 /** Places are from the top left corner of the table. */
@@ -16,7 +16,7 @@ export interface LegendTable {
   readonly columns: number;
   readonly width: number;
   readonly height: number;
-  /** Each with the left end of its sample line. The entries fill the table row by row. */
+  /** The entries fill the table row by row. `x` and `y` are the left end of an entry's sample line. */
   readonly entries: readonly (LegendItem & { readonly x: number; readonly y: number })[];
 }
 
@@ -46,7 +46,7 @@ function tableOf(
   return { columns, width: total(widths) - COLUMN_GAP * em + 3 * padding, height: total(heights) + padding, entries };
 }
 
-/** The numbers of columns, rising, at each of which the table has fewer rows. */
+/** Lists the column counts that are worth trying, in rising order: each needs fewer rows than the one before. */
 const usefulColumns = (count: number): number[] => [
   ...new Set(Array.from({ length: count }, (_, i) => Math.ceil(count / (count - i)))),
 ];
@@ -58,7 +58,7 @@ export function legendAcross(items: readonly LegendItem[], width: number, look: 
 }
 
 export interface InsideLegend {
-  /** Among the plots that were offered. */
+  /** The index of the plot that holds the legend, among those that were offered. */
   readonly plot: number;
   readonly box: Box;
   readonly table: LegendTable;
@@ -79,7 +79,7 @@ const ANCHORS = [
   [0, 0.5],
 ];
 
-/** The first place in which the legend covers no curve, marker or label. A map has none. */
+/** Finds the first place in which the legend covers no curve, marker or label. It is never put on a map. */
 export function legendInside(
   items: readonly LegendItem[],
   offered: readonly { readonly plot: Plot; readonly field: Field }[],

@@ -17,7 +17,7 @@ export interface Letters {
     y: number,
     size: number,
   ) => void;
-  /** With none, a formula is spelled out in plain words. */
+  /** Without a typesetter, a formula is spelled out in plain words. */
   readonly typeset?: Typesetter;
 }
 
@@ -56,7 +56,9 @@ export class Lettering {
     return this.runsOf(text).reduce<number>((total, run) => total + this.widthOfRun(run), 0);
   }
 
-  /** That of a line which has this text in its middle. A fraction needs more than words do. */
+  /**
+   * Gives the height of a line that has this text in its middle. A tall formula, such as a fraction, makes it higher.
+   */
   heightOf(text: string): number {
     const em = this.letters.fontSize;
     const reaches = this.runsOf(text).flatMap((run) =>
@@ -84,7 +86,7 @@ export class Lettering {
     }
   }
 
-  /** Reads upward. `x` is the middle of the line, and `y` that of the text. */
+  /** Paints text that reads from bottom to top, centred on `x` and `y`. */
   paintUpright(context: CanvasRenderingContext2D, text: string, x: number, y: number): void {
     context.save();
     context.translate(x, y);
@@ -93,7 +95,7 @@ export class Lettering {
     context.restore();
   }
 
-  /** The fewest lines, and those about equally long, so that no word is left on a line of its own. */
+  /** Breaks text into as few lines as fit `room`. They are made about equally long, so that no word is left alone. */
   wrap(text: string, room: number): string[] {
     const words = this.unbreakableParts(text, room);
     const fewest = this.fill(words, room);
@@ -117,7 +119,9 @@ export class Lettering {
     return lines.map((line) => line.trimEnd());
   }
 
-  /** Each has the space that follows it. A word that is too long for a line falls into its letters. */
+  /**
+   * Splits text where a line may break. Each part ends in a space. A word too long for a line is split into letters.
+   */
   private unbreakableParts(text: string, room: number): string[] {
     const words = [''];
     for (const { source, tex } of piecesOf(text.trim())) {

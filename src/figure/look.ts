@@ -45,7 +45,7 @@ const ON_LIGHT = ['#0072b2', '#d55e00', '#009e73', '#b8589a', '#b07a00', '#3d97c
 const ON_DARK = ['#56b4e9', '#ff8a3d', '#2fd0a0', '#e79fcb', '#f0e442', '#a5b8ff', '#b8b8b8'];
 export const PALETTE_SIZE = ON_LIGHT.length;
 
-/** In line widths. */
+/** The lengths of the dashes and the gaps of each pattern, in widths of a line of normal weight. */
 const DASHES = [[], [1, 1.6], [5, 2.5], [6, 2, 1.2, 2], [2.8, 2.8], [10, 1.6], [9, 2, 1.2, 2, 1.2, 2]];
 
 export function colourOf(colour: Stroke['colour'], look: Look): string {
@@ -60,7 +60,7 @@ export interface Pen {
   readonly dash: number[];
 }
 
-/** From the bottom layer up. */
+/** Gives the pens that draw a stroke, in the order of painting: a casing comes before the line on top of it. */
 export function pensOf(stroke: Stroke, look: Look): Pen[] {
   const unit = look.fontSize / 8;
   const width = unit * (stroke.weight ?? 1);
@@ -77,6 +77,13 @@ export function pensOf(stroke: Stroke, look: Look): Pen[] {
 
 /** The radius of the dots of a pen, in its widths. */
 export const DOT_RADIUS = 1.7;
+
+/**
+ * The sizes of markers, in font sizes, which the drawn figures and the scripts share. They are a matter of taste: larger
+ * markers are easier to see and hide more data. A cross is a black one on a larger white one, its casing.
+ */
+export const MARKER = {
+dotRadius: 0.3, polarDotRadius: 0.42, cross: { radius: 0.55, width: 1 / 7 }, casing: { radius: 0.65, width: 1 / 3 } } as const;
 
 export const RAMP: readonly string[] = Array.from({ length: 256 }, (_, i) => interpolateViridis(i / 255));
 

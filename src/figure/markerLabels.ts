@@ -4,7 +4,10 @@ import { overlaps, rampIndex, valueAt, widened, type Box, type Look } from './lo
 import { curveFinder, isWithin, spotOf, type Field, type Spot } from './traces';
 
 const MOST_LABELS = 60;
-/** From this colour of the ramp on, black has more contrast with it than white. */
+/**
+ * From about this index of the ramp on, black text has more contrast than white. By WCAG's formula the two are equal at
+ * a relative luminance of √(1.05 · 0.05) − 0.05 = 0.179, and viridis has 0.183 here.
+ */
 const FIRST_LIGHT_SHADE = 112;
 
 export interface PlacedLabel {
@@ -46,7 +49,10 @@ function colourOnMap({ area, x, y }: Field, plot: Plot, box: Box, look: Look): s
   return shades.reduce((total, shade) => total + shade) / shades.length < FIRST_LIGHT_SHADE ? '#ffffff' : '#000000';
 }
 
-/** Each label covers no other and stays in the picture, clear of the curves if it can. One with no such place is left out. */
+/**
+ * Places each label inside the plot, off the other labels and, if possible, off the curves. A label for which there is
+ * no room is left out.
+ */
 export function placeLabels(field: Field, plot: Plot, look: Look): PlacedLabel[] {
   const { fontSize: em, lettering } = look;
   const { area } = field;

@@ -21,7 +21,7 @@ import type { Formula, Typesetter } from './text';
 
 const UNITS_PER_EM = 1000;
 const LONGEST_FORMULA = 600;
-/** In font sizes. A line of text has no room for more. */
+/** A formula that is wider or taller than this, in font sizes, is refused, since it would not fit on a line. */
 const [WIDEST, TALLEST] = [60, 4];
 
 const adaptor = liteAdaptor();
@@ -44,7 +44,10 @@ const attributeOf = (node: LiteElement, name: string): string => adaptor.getAttr
 const numbersOf = (node: LiteElement, ...names: string[]): number[] =>
   names.flatMap((name) => attributeOf(node, name).split(' ').map(Number));
 
-/** The straight part of a long bar or bracket is drawn too long, in a box that cuts it off. */
+/**
+ * MathJax draws the straight part of a long bar or bracket too long, and clips it with a box. This cuts the outline
+ * itself, so that it needs no clipping.
+ */
 function cutToBox(outline: string, box: LiteElement): string {
   const [x, y, left, top, width, height] = numbersOf(box, 'x', 'y', 'viewBox');
   const within = (value: number, from: number, size: number): number => Math.min(from + size, Math.max(from, value));
@@ -84,7 +87,7 @@ function set(tex: string): Formula {
   if (tex.length > LONGEST_FORMULA) throw new Error(`It is longer than ${LONGEST_FORMULA} characters`);
   // TeX would take the rest of the formula for a comment, and drop it.
   if (/(?<!\\)(\\\\)*%/.test(tex)) throw new Error('In a formula, a per cent sign is written \\%');
-  // These would be remembered, and change the formulas that follow.
+  // MathJax would remember what these commands define, and that would change later formulas.
   const definition = /\\(DeclareMathOperator|label|tag|ref|eqref)\b/.exec(tex);
   if (definition) throw new Error(`${definition[0]} has no meaning in a label`);
   const drawing = adaptor.firstChild(setter.convert(tex, { display: false }) as LiteElement) as LiteElement;

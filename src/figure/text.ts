@@ -19,7 +19,10 @@ export interface Piece {
   readonly tex?: string;
 }
 
-/** Prices are no formulas: in "$5 or $6" the second sign follows a space and is followed by a digit. */
+/**
+ * Tells a formula from the text between two prices. In "$5 or $6", the second sign follows a space and precedes a
+ * digit.
+ */
 function isFormula(inside: string, next: string): boolean {
   if (inside.includes('\\')) return true;
   const hugsItsSigns = inside === inside.trim();
@@ -62,7 +65,9 @@ const SYMBOLS: Readonly<Partial<Record<string, string>>> = {
   text: '',
 };
 
-/** For a screen reader, a file's own title, and the moment before the formulas can be set. */
+/**
+ * Spells formulas out as plain text, for a screen reader, for a file's metadata, and while MathJax is still loading.
+ */
 export function plainText(text: string): string {
   const spelled = (tex: string): string =>
     tex

@@ -50,7 +50,7 @@ const DIGITS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 /** With more decades than this, the small ticks run into one another. */
 const MOST_DIVIDED_DECADES = 8;
 
-/** The roundest come first. */
+/** The multiples of a power of ten that a log axis may label, in groups from the roundest to the least round. */
 const LOG_STEPS = [[5], [2], [3], [4, 6, 8], [1.5], [7, 9, 2.5]];
 /** Over more decades than this, only powers of ten are named. */
 const MOST_NAMED_DECADES = 4;
@@ -61,7 +61,8 @@ function logTicks(limits: Limits, count: number): number[] {
   if (decades > MOST_NAMED_DECADES) return values;
   const leastGap = (0.75 * decades) / count;
   const hasRoom = (value: number): boolean => values.every((other) => Math.abs(Math.log10(value / other)) >= leastGap);
-  // Where not even 2 has room in each decade, a value beyond the outer powers of ten still tells where the axis ends.
+  // If there is no room for a tick at 2 in each decade, further ticks go only outside the outermost powers of ten,
+  // where they show how far the axis reaches.
   const [first, last] = leastGap > Math.log10(2) ? [values[0], values.at(-1) ?? 0] : [Infinity, 0];
   for (const value of LOG_STEPS.flatMap((multiples) => multiplesOfPowers(limits, multiples))) {
     if ((value < first || value > last) && hasRoom(value)) values.push(value);
@@ -78,7 +79,7 @@ export function minorTickValues({ isLog }: Scale, limits: Limits): number[] {
     : multiplesOfPowers(limits, decades > MOST_DIVIDED_DECADES ? [1] : DIGITS);
 }
 
-/** At most about `count` round values. */
+/** Chooses round values for the ticks: about `count` of them at most. */
 function tickValues(
   axis: Scale & Pick<Axis, 'isWhole' | 'categories'>,
   [least, most]: Limits,
@@ -112,7 +113,7 @@ function labelled(axis: Scale & Pick<Axis, 'categories'>, values: readonly numbe
 
 const MOST_TICKS = 9;
 
-/** As many as have room along an axis of this length. */
+/** Gives as many labelled ticks as fit along an axis of this length. */
 export function ticksOf(
   axis: Scale & Pick<Axis, 'isWhole' | 'categories'>,
   length: number,

@@ -3,7 +3,7 @@ import { COMPLEX_FLAG, HEADER_LENGTH, MI, MX } from '../matTypes';
 import type { Writer } from '../writer';
 import { bytesOf, variablesOf, type Variable } from './variables';
 
-/** Functions of MATLAB that scripts often call, and that a model, a measure or a user's own name may be called like. */
+/** Common MATLAB functions. An exported variable with such a name would hide the function, so the user is told. */
 const COMMON_FUNCTIONS = new Set(
   `abs all alpha angle any area axes axis bar beta ceil cell char clc clear clf close colorbar colormap cond conj contour
   conv cos cross db deg2rad det diag diff dir disp dot eig eps error exp eye fft figure filter find fix floor gamma grid
@@ -51,7 +51,10 @@ function numeric({ name, shape: [rows = 1, columns = 1, pages], re, im, words }:
   return matrix(name, MX.double | (im ? COMPLEX_FLAG : 0), pages ? [rows, columns, pages] : [rows, columns], data);
 }
 
-/** MATLAB counts a character beyond U+FFFF as two and SciPy as one, so no length suits both: it is spelled out. */
+/**
+ * Writes a text variable. A character beyond U+FFFF is written as an escape, since MATLAB counts it as two characters
+ * and SciPy as one, and no stated length would suit both.
+ */
 function text(name: string, value: string): Buffer[] {
   const plain = value.replace(
     /[\u{10000}-\u{10ffff}]/gu,

@@ -8,6 +8,7 @@ const FIXED_TIME = new Date(2000, 0, 1);
 
 function npy(type: string, shape: readonly number[], data: Buffer): Buffer {
   const description = `{'descr': '${type}', 'fortran_order': False, 'shape': (${shape.map((size) => `${size},`).join(' ')}), }`;
+  // NPY pads its header to a multiple of 64 bytes. The 11 are the 10 bytes before the description, and its line end.
   const header = `${description}${' '.repeat(-(description.length + 11) & 63)}\n`;
   return Buffer.concat([
     Buffer.from('\x93NUMPY\x01\x00', 'latin1'),

@@ -19,7 +19,10 @@ export function wrapTitle(text: string | undefined, room: number, { lettering }:
   return lines;
 }
 
-/** The lines over each plot. Several plots are lettered. Title and caption share a line if they can do so over every plot. */
+/**
+ * Gives the lines of the heading over each plot. Several plots are lettered (a), (b) and so on. The title and the
+ * caption share a line only if that fits over every plot.
+ */
 export function headingsOf(plots: readonly Plot[], roomOf: (place: number) => number, look: Look): string[][] {
   const parts = plots.map(({ title, caption }, i) => {
     const letter = plots.length > 1 && title ? `(${String.fromCharCode(97 + i)}) ` : '';

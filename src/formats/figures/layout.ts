@@ -26,14 +26,14 @@ export interface Cell {
   readonly heading: readonly TextLine[];
   /** The area together with those below it that share its vertical title. Only the first of them has this. */
   readonly yTitleSpan?: Box;
-  /** The same for its colour bar. */
+  /** The area together with those below it that share its colour bar. Only the first of them has this. */
   readonly colourBarSpan?: Box;
 }
 
 export interface PlacedLegend {
   readonly box: Box;
   readonly table: LegendTable;
-  /** The cell that it lies in. With none, it stands above them all. */
+  /** The index of the cell that holds the legend. Without one, the legend stands above the plots. */
   readonly plot?: number;
 }
 
@@ -50,20 +50,25 @@ export interface Layout {
 
 export interface Paper {
   readonly width: number;
-  /** With none, each plot gets a pleasant shape, as far as they all fit on the page of a journal. */
+  /**
+   * Without a height, each plot gets its usual shape, and is flattened if the figure would not fit a journal's page.
+   */
   readonly height?: number;
   readonly look: Look;
 }
 
 // In font sizes.
 const EDGE = 0.2;
-/** Above a heading, and below it, where the topmost tick labels reach out of the area. */
+/** The gaps above and below a heading. The lower is wider, since the topmost tick label reaches out of the area. */
 const [GAP_ABOVE, GAP_BELOW] = [0.2, 0.35];
 const [LEAST_CELL_WIDTH, LEAST_SQUARE_CELL_WIDTH] = [19, 13];
 const [LEAST_AREA, LEAST_FREE_HEIGHT, MOST_FREE_HEIGHT] = [3, 4.5, 22];
 /** With text of 8 pt this is 8.5 in, which leaves room for a caption on the page of an IEEE journal. */
 const TALLEST_PAGE = 76.5;
-/** The height of a plot against its width, in a column of one, two, three or more. */
+/**
+ * The ratio of a plot's height to its width when one, two, three, or more plots are stacked in a single column. The
+ * ratios are a matter of taste: flatter plots save room on the page, and show less detail.
+ */
 const STACKED_SHAPES = [0.68, 0.42, 0.3, 0.24];
 const SHAPE_IN_A_ROW = 0.78;
 
@@ -184,7 +189,10 @@ function roomRight({ plot, area, colourBarSpan }: Cell, isLast: boolean, look: L
   return Math.max(overhang, bar);
 }
 
-/** The ticks depend on the size of an area, and that on the width of their labels. The margins only grow, so this ends. */
+/**
+ * Places the cells again and again until their margins settle: the ticks depend on the size of an area, which in turn
+ * depends on the width of their labels. The margins only grow, so the loop ends.
+ */
 function fitCells(
   plots: readonly Plot[],
   columns: number,

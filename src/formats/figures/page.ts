@@ -1,4 +1,4 @@
-// A sheet, drawn. PDF, SVG and PNG write the same marks.
+// Draws a sheet as a list of marks, which the PDF, SVG and PNG writers all start from.
 import { Chart, type ChartItem } from 'chart.js';
 import { AXIS_LINE_WIDTH, paintYTitle } from '../../figure/axisPainter';
 import { chartConfiguration } from '../../figure/chart';
@@ -20,7 +20,7 @@ export interface DrawnPage {
   readonly width: number;
   readonly height: number;
   readonly title?: string;
-  /** Those that the marks use. */
+  /** The files of the fonts that the marks use. */
   readonly fonts: ReadonlyMap<FontName, Uint8Array>;
   readonly warnings: readonly string[];
 }

@@ -1,9 +1,10 @@
-// The little of PNG that the libraries leave to us: a map's cells as an image, and the resolution of a page.
+// Writes the two pieces of PNG that the libraries do not: an image of a map's cells, and the resolution of a page.
 import { crc32 } from '../crc32';
 import { zlibSync } from 'fflate';
 import type { Bitmap } from '../../figure/look';
 
 const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
+/** The IHDR chunk takes 25 bytes: 4 for its length, 4 for its type, 13 of data, and 4 for its checksum. */
 const HEADER_END = SIGNATURE.length + 25;
 
 function words(...values: number[]): Buffer {
@@ -15,7 +16,10 @@ function chunk(type: string, ...data: Uint8Array[]): Buffer {
   return Buffer.concat([words(body.length - 4), body, words(crc32(body))]);
 }
 
-/** Opaque on white. Each cell becomes a block of pixels, so that its edges stay crisp in a viewer that smooths images. */
+/**
+ * Encodes a map as an opaque PNG, with white for its gaps. Each cell becomes a block of pixels, so that its edges stay
+ * crisp in a viewer that smooths images.
+ */
 export function encodeCells({ width, height, rgba }: Bitmap, leastPixels: number): Buffer {
   const [across, down] = [width, height].map((cells) => Math.ceil(leastPixels / cells));
   const rowLength = 1 + 3 * width * across;
@@ -32,7 +36,7 @@ export function encodeCells({ width, height, rgba }: Bitmap, leastPixels: number
   return Buffer.concat([SIGNATURE, header, chunk('IDAT', zlibSync(rows)), chunk('IEND')]);
 }
 
-/** With this, LaTeX and Word place the image at its true size. */
+/** Adds the resolution to a PNG, so that LaTeX and Word place the image at its true size. */
 export function withResolution(png: Uint8Array, dpi: number): Buffer {
   const perMetre = Math.round(dpi / 0.0254);
   return Buffer.concat([

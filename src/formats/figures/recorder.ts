@@ -18,7 +18,7 @@ export type Mark =
       readonly join: string;
       readonly dash: readonly number[];
     }
-  /** It holds until its `unclip`. */
+  /** A clip applies to the marks that follow it, up to the matching `unclip`. */
   | { readonly kind: 'clip'; readonly path: string }
   | { readonly kind: 'unclip' }
   /** `y` is the baseline, and `anchor` the share of the text that lies before `x`. */
@@ -170,7 +170,7 @@ export class Recorder extends State {
     this.pathInFrame += this.outline(x, y, width, height);
   }
 
-  /** Clockwise, in two halves, since one SVG arc cannot be a whole circle. */
+  /** Adds a clockwise arc. It is written in two halves, since one SVG arc cannot be a whole circle. */
   arc(x: number, y: number, radius: number, from: number, to: number): void {
     const at = (angle: number): [number, number] => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
     const size = round(radius * this.scale);

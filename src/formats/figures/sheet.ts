@@ -12,7 +12,7 @@ import { printable, Recorder } from './recorder';
 import { Fonts, FONTS } from './typeface';
 
 export interface Sheet {
-  /** Without the plots that are only for a panel. */
+  /** The figure without its asides, which only a panel shows. */
   readonly figure: Figure;
   readonly layout: Layout;
   readonly look: Look;
@@ -25,7 +25,7 @@ export interface Sheet {
   readonly warnings: readonly string[];
 }
 
-/** Chart.js rounds places to whole units, so these are much finer than a point. */
+/** Chart.js rounds places to whole units, so a unit is made small: an eighth of a point for text of 8 pt. */
 const UNITS_PER_EM = 64;
 export const LEAST_MAP_PIXELS = 900;
 

@@ -1,4 +1,4 @@
-// A user's text in the markup of each tool, such that its words stay words.
+// Translates a user's text for LaTeX, Matplotlib and MATLAB, escaped so that none of it is run as markup or code.
 import { COMMAND_OF, readFormula, Untranslatable, type Part } from './formula';
 import type { Text } from './plan';
 
@@ -10,7 +10,7 @@ interface Dialect {
 
 const oneLine = (words: string): string => words.replace(/[\p{Cc}\p{Cs}\p{Z}]/gu, ' ').replace(/\p{Cf}/gu, '');
 
-const speaking =
+const translatorFor =
   ({ tool, words, formula }: Dialect) =>
   (text: Text, warnings: Set<string>): string => {
     const marked = text.map((run) => {
@@ -87,7 +87,7 @@ const LATEX_SIGNS = new Map(
     ı: 'i',
   }),
 );
-/** By the combining mark. */
+/** Maps a combining mark to the LaTeX command for that accent. */
 const ACCENTS = new Map(
   Array.from('\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0328', (mark, i) => [
     mark,
@@ -120,7 +120,7 @@ const latexWords = (words: string, warnings: Set<string>): string =>
       if (up ?? down) return `\\ensuremath{{}${up ? '^' : '_'}{${level(found)}}}`;
       return latexCharacter(found, warnings);
     })
-    // A pair of these would become a dash or a quotation mark.
+    // TeX would merge two hyphens, commas or apostrophes into a dash or a quotation mark.
     .replace(/([-,'])(?=\1)/g, '$1{}');
 
 /** Without amsmath, only `\mathrm` shrinks in a subscript. */
@@ -128,7 +128,7 @@ const latexWordsInMath = (words: string, warnings: Set<string>): string =>
   /^[a-z\d]+$/i.test(words) ? `{\\mathrm{${words}}}` : `{\\textrm{${latexWords(words, warnings)}}}`;
 
 /** `\boldsymbol` and `\mathbb` need packages, so the file defines stand-ins for a paper that lacks them. */
-export const forLatex = speaking({
+export const forLatex = translatorFor({
   tool: 'LaTeX',
   words: latexWords,
   formula: (parts, warnings) => `$${mathOf(parts, (words) => latexWordsInMath(words, warnings), new Map())}$`,
@@ -140,14 +140,14 @@ function mathtextWords(words: string): string {
   return `{\\mathrm{${words.replace(/[ %$]/g, '\\$&').replaceAll('-', '\u2010')}}}`;
 }
 
-export const forMatplotlib = speaking({
+export const forMatplotlib = translatorFor({
   tool: 'Matplotlib',
   words: (words) =>
     words
       .replaceAll('$', '\\$')
       // A backslash would hide the dollar sign of a formula that follows.
       .replace(new RegExp(`\\\\(?=${RAISED.source}|$)`, 'g'), '\\ ')
-      // Its serif font has no raised minus.
+      // Superscripts are set as formulas, since Matplotlib's serif font has no raised minus.
       .replace(RAISED, (digits) => `$^{${level(digits).replace('-', '{-}')}}$`),
   formula: (parts) => `$${mathOf(parts, mathtextWords, new Map([['boldsymbol', 'mathbf']]))}$`,
 });
@@ -196,4 +196,4 @@ function matlabMath(parts: readonly Part[], font: string): string {
   return written.join('');
 }
 
-export const forMatlab = speaking({ tool: 'MATLAB', words: matlabWords, formula: (parts) => matlabMath(parts, 'it') });
+export const forMatlab = translatorFor({ tool: 'MATLAB', words: matlabWords, formula: (parts) => matlabMath(parts, 'it') });

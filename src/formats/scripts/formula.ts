@@ -2,7 +2,7 @@
 
 const pairs = (list: string): [string, string][] => list.split(/\s+/).map((item) => [item.slice(1), item[0]]);
 
-/** By the name of its command, which plain LaTeX and Matplotlib both know. */
+/** Maps the name of a command to its symbol. Plain LaTeX and Matplotlib both know each of these commands. */
 const SYMBOLS = new Map(
   pairs(`αalpha βbeta γgamma δdelta ϵepsilon εvarepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa λlambda μmu νnu ξxi
     πpi ϖvarpi ρrho ϱvarrho σsigma ςvarsigma τtau υupsilon ϕphi φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda
@@ -37,7 +37,7 @@ export class Untranslatable extends Error {}
 
 const group = (name: string, ...parts: Part[][]): Part[] => [{ kind: 'group', name, arguments: parts }];
 
-/** The script and blackboard alphabets have nothing else. */
+/** `\mathcal` and `\mathbb` are passed on only around letters, since those alphabets have no other characters. */
 const isLetter = (part: Part): boolean => part.kind === 'symbol' && /[a-z]/i.test(part.symbol);
 
 function readUntilBrace(tokens: string[]): Part[] {
@@ -98,7 +98,7 @@ function readOne(tokens: string[]): Part[] {
   return [{ kind: 'words', words: token }];
 }
 
-/** With an ignored command gone from between them, two scripts of one kind could meet, which is an error. */
+/** Refuses a double subscript or superscript. One can arise when an ignored command between two scripts is dropped. */
 function checkScripts(parts: readonly Part[]): void {
   const marks = parts.map((part) => {
     if (part.kind === 'symbol' && part.symbol === "'") return "'";

@@ -1,4 +1,5 @@
-// A figure as a script for MATLAB and Octave. The two want a script's functions at opposite ends, so it has only anonymous ones.
+// Writes a figure as a script for MATLAB and Octave. MATLAB wants a script's functions at its end, and Octave before
+// their first use, so the script defines only anonymous functions.
 import { AXIS_LINE_WIDTH } from '../../figure/axisPainter';
 import { SAMPLE_LENGTH } from '../../figure/curvePainter';
 import type { Scale } from '../../figure/figure';

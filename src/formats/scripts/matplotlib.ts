@@ -1,7 +1,7 @@
 // A figure as a Python script: the drawing first, and then its data.
 import { AXIS_LINE_WIDTH } from '../../figure/axisPainter';
 import { SAMPLE_LENGTH } from '../../figure/curvePainter';
-import { TICK_LENGTH } from '../../figure/frames';
+import { MINOR_TICK_LENGTH, TICK_LENGTH } from '../../figure/frames';
 import type { Writer } from '../writer';
 import { forMatplotlib } from './dialects';
 import { asComment, DataSection, numberOn, numbersOn, short, sidesOf } from './numbers';
@@ -115,7 +115,7 @@ const helpers = ({ fontSize: em }: Plan): string => `
 def axes(left, bottom, width, height):
     ax = plt.gcf().add_axes([left / WIDTH, bottom / HEIGHT, width / WIDTH, height / HEIGHT])
     ax.tick_params(length=${short(TICK_LENGTH * em)}, width=${short(AXIS_LINE_WIDTH * em)}, pad=${short(0.2 * em)})
-    ax.tick_params(which="minor", length=${short(0.55 * TICK_LENGTH * em)}, width=${short(AXIS_LINE_WIDTH * em)})
+    ax.tick_params(which="minor", length=${short(MINOR_TICK_LENGTH * em)}, width=${short(AXIS_LINE_WIDTH * em)})
     return ax
 
 

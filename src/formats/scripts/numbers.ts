@@ -12,7 +12,10 @@ export const sidesOf = ({ x, y, width, height }: Box): string[] => [x, y, width,
 
 export const bytesOf = (colour: string): number[] => [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
 
-/** Right to `digits` digits of itself and of the span of its scale, however far that is zoomed in. */
+/**
+ * Writes a value with `digits` significant digits, and with more on a scale that is zoomed in so far that it needs
+ * them.
+ */
 export function numberOn({ limits: [least, most], isLog }: Scale, value: number, digits = 6): string {
   if (!Number.isFinite(value)) return 'nan';
   const closeness = isLog ? 1 / Math.log(most / least) : Math.abs(value) / (most - least);
@@ -27,7 +30,9 @@ export const inRows = (items: readonly string[], length: number): string[] =>
     items.slice(i * length, (i + 1) * length).join(' '),
   );
 
-/** Nothing is left that could end a comment, open a block of them, or name an encoding. */
+/**
+ * Makes text safe for a comment, by removing every sign that could end it, open a block comment, or name an encoding.
+ */
 export const asComment = (text: string): string =>
   plainText(text)
     .normalize('NFKD')

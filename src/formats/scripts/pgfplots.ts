@@ -2,7 +2,7 @@
 import { crc32 } from '../crc32';
 import { AXIS_LINE_WIDTH } from '../../figure/axisPainter';
 import { SAMPLE_LENGTH } from '../../figure/curvePainter';
-import { TICK_LENGTH } from '../../figure/frames';
+import { MINOR_TICK_LENGTH, TICK_LENGTH } from '../../figure/frames';
 import { shareOf, type Box } from '../../figure/look';
 import { encodeCells } from '../figures/pngChunks';
 import { LEAST_MAP_PIXELS } from '../figures/sheet';
@@ -36,7 +36,10 @@ function placeOf(box: Box): string {
   return `at={(${x}bp,${y}bp)}, width=${width}bp, height=${height}bp`;
 }
 
-/** PGFPlots computes with about five digits. */
+/**
+ * An axis that spans less than this share of its values gets a warning. PGFPlots computes with about five digits, which
+ * leaves only two to place a point there.
+ */
 const NARROWEST_SPAN = 1e-3;
 
 function rulerOptions(name: 'x' | 'y', ruler: Ruler, { warnings }: Plan): string {
@@ -145,7 +148,7 @@ function opening({ font, fontSize: em, gridColour }: Plan): string {
 \begin{tikzpicture}[inner sep=${bp(0.15 * em)}, line join=round]
 \pgfplotsset{compat=1.12, nfchan/.style={
   scale only axis, anchor=south west, unbounded coords=jump, scaled ticks=false, clip mode=individual,
-  tick align=outside, tick pos=left, major tick length=${bp(TICK_LENGTH * em)}, minor tick length=${bp(0.55 * TICK_LENGTH * em)},
+  tick align=outside, tick pos=left, major tick length=${bp(TICK_LENGTH * em)}, minor tick length=${bp(MINOR_TICK_LENGTH * em)},
   tick style={black, line width=${bp(AXIS_LINE_WIDTH * em)}}, grid style={color=${colourOf(gridColour)}},
   legend cell align=left, legend style={inner sep=1bp, column sep=${bp(0.2 * em)}, nodes={text depth=, minimum height=${bp(1.25 * em)}, inner xsep=${bp(0.2 * em)}, inner ysep=${bp(0.1 * em)}},
     /tikz/every even column/.append style={column sep=${bp(0.4 * em)}}},
@@ -165,7 +168,10 @@ const closing = ({
 \endgroup
 \ifdefined\nfchanAlone\def\nfchanEnd{\end{document}}\expandafter\nfchanEnd\fi`;
 
-/** No name of a view has a plus sign. Stems that lose characters are told apart by a checksum. */
+/**
+ * Names the PNG of a map, in characters that LaTeX accepts. The plus sign keeps it apart from a view's own export, as
+ * no view has one in its name. If characters had to be replaced, a checksum keeps different stems apart.
+ */
 function pictureName(stem: string, place: number): string {
   const safe = stem.replace(/[^\w-]/g, '-');
   return `${safe}${safe === stem ? '' : `+${crc32(stem).toString(16)}`}+map${place + 1}.png`;

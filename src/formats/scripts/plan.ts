@@ -1,4 +1,4 @@
-// What a script has to draw, in no script's language. Places on the page are in points from its bottom left corner.
+// Describes what a script has to draw, whatever its language. Places are in points from the page's bottom left corner.
 import { BAR_GAP, BAR_WIDTH, colourBarTicks, colourBarTitle, colourBarWidth } from '../../figure/colourBar';
 import type { Axis, ColourMap, FontName, Limits, Scale } from '../../figure/figure';
 import { hasAxes, roomBelow } from '../../figure/frames';
@@ -33,7 +33,7 @@ export interface Ruler extends Scale {
 
 export interface Cells {
   readonly map: ColourMap;
-  /** The colours divide this evenly. */
+  /** Each of the `colours` covers an equal part of this scale. */
   readonly scale: Scale;
   readonly colours: readonly string[];
   readonly gapColour: string;
@@ -63,7 +63,7 @@ export interface Key {
   readonly isInside: boolean;
   /** The panel that it belongs to. */
   readonly panel: number;
-  /** Row by row, each with the left end of its sample. */
+  /** The entries come row by row. `x` and `y` are the left end of an entry's sample line. */
   readonly entries: readonly (PlacedText & { readonly ink: Ink })[];
 }
 
@@ -76,7 +76,7 @@ export interface Plan {
   readonly panels: readonly Panel[];
   readonly titles: readonly PlacedText[];
   readonly legend?: Key;
-  /** A writer adds its own. */
+  /** It starts with the figure's warnings, and the script's writer adds to them. */
   readonly warnings: Set<string>;
 }
 

@@ -5,14 +5,17 @@ import { Problem } from '../../problem';
 import type { Panel, Plan } from './plan';
 import { pointsAlong, type Points, type Trace } from './traces';
 
-/** pdflatex, with its default of five million words, holds this many beside a paper. A dot counts as several. */
+/**
+ * With its default memory of five million words, pdflatex holds this many points beside the rest of a paper. A dot
+ * takes as much memory as `DOT_COST` points of a line.
+ */
 const [MOST_POINTS, DOT_COST] = [30_000, 4];
 /** The widths of the strips that are tried, in points. */
 const STRIPS = [0.1, 0.25, 0.5, 1];
 /** How far a line may stray, in widths of a strip. */
 const STRAY = 0.1;
 
-/** Of the neighbours that share an upright strip, the highest and the lowest stay. So do both ends of the line. */
+/** Keeps only the highest and the lowest point in each vertical strip of this width, and both ends of the line. */
 function peaksOf(line: readonly Spot[], strip: number): Spot[] {
   const kept = new Set([0]);
   for (let first = 0, i = 0; first < line.length; first = i) {
@@ -26,7 +29,7 @@ function peaksOf(line: readonly Spot[], strip: number): Spot[] {
   return [...kept.add(line.length - 1)].map((i) => line[i]);
 }
 
-/** Douglas and Peucker's method. */
+/** Drops the points that lie within `stray` of the simplified line, by Douglas and Peucker's method. */
 function cornersOf(line: readonly Spot[], stray: number): Spot[] {
   const kept = new Set([0, line.length - 1]);
   const spans = [[0, line.length - 1]];

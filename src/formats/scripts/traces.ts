@@ -2,7 +2,7 @@
 import { AXIS_LINE_WIDTH } from '../../figure/axisPainter';
 import { linesOf, ripplePen } from '../../figure/curvePainter';
 import type { Curve, Plot, Scale, Stroke } from '../../figure/figure';
-import { DOT_RADIUS, pensOf, valueAt, type Look, type Pen } from '../../figure/look';
+import { DOT_RADIUS, MARKER, pensOf, valueAt, type Look, type Pen } from '../../figure/look';
 import type { Field, Spot } from '../../figure/traces';
 import type { Sheet } from '../figures/sheet';
 
@@ -21,7 +21,7 @@ export interface Points {
 export interface Trace extends Points {
   /** What it shows, in the user's words. */
   readonly about: string;
-  /** From the bottom layer up. */
+  /** The inks are painted in this order, each on top of the one before. */
   readonly inks: readonly Ink[];
 }
 
@@ -77,8 +77,8 @@ function markerTraces({ markers = [], map, polar }: Plot, em: number): Trace[] {
   });
   const [edge, fill] = map ? ['#000000', '#ffffff'] : ['#ffffff', '#000000'];
   const inks = {
-    dot: [inkOf('dot', polar ? 0.42 : 0.3, 1 / 10, edge, fill)],
-    cross: [inkOf('cross', 0.65, 1 / 3, '#ffffff'), inkOf('cross', 0.55, 1 / 7, '#000000')],
+    dot: [inkOf('dot', polar ? MARKER.polarDotRadius : MARKER.dotRadius, 1 / 10, edge, fill)],
+    cross: [inkOf('cross', MARKER.casing.radius, MARKER.casing.width, '#ffffff'), inkOf('cross', MARKER.cross.radius, MARKER.cross.width, '#000000')],
   };
   return (['dot', 'cross'] as const).map((shape) => {
     const members = markers.filter((marker) => marker.shape === shape);
