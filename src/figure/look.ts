@@ -79,11 +79,15 @@ export function pensOf(stroke: Stroke, look: Look): Pen[] {
 export const DOT_RADIUS = 1.7;
 
 /**
- * The sizes of markers, in font sizes, which the drawn figures and the scripts share. They are a matter of taste: larger
- * markers are easier to see and hide more data. A cross is a black one on a larger white one, its casing.
+ * The sizes of markers, in font sizes, which the drawn figures and the scripts share. They are a matter of taste:
+ * larger markers are easier to see and hide more data. A cross is black, on a larger white one: its casing.
  */
 export const MARKER = {
-dotRadius: 0.3, polarDotRadius: 0.42, cross: { radius: 0.55, width: 1 / 7 }, casing: { radius: 0.65, width: 1 / 3 } } as const;
+  dotRadius: 0.3,
+  polarDotRadius: 0.42,
+  cross: { radius: 0.55, width: 1 / 7 },
+  casing: { radius: 0.65, width: 1 / 3 },
+} as const;
 
 export const RAMP: readonly string[] = Array.from({ length: 256 }, (_, i) => interpolateViridis(i / 255));
 

@@ -84,7 +84,7 @@ export class Engine {
     let helperFailure: unknown;
     const missingRows = grid ? grid.rows - doneCount(grid) : 0;
     const helpersWanted = Math.min(this.helperCount, missingRows - 1, view ? helpersWithinMemory(view) : 0);
-for (let helper = 0; helper < helpersWanted; helper++) {
+    for (let helper = 0; helper < helpersWanted; helper++) {
       const help = (): Promise<unknown> =>
         this.helperPool.run({ ...order, task: 'help', input: { view } }, signal, () => undefined);
       this.helpers

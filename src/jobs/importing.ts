@@ -1,6 +1,13 @@
 // From a table of paths to the text that a scenario gains.
 import { withPathTable } from '../formats/pathTables';
-import { soundRays, UnsureAngle, type PathTable, type Ray, type Rays, type Vertical } from '../formats/pathTables/rays';
+import {
+  checkedRays,
+  UnsureAngle,
+  type PathTable,
+  type Ray,
+  type Rays,
+  type Vertical,
+} from '../formats/pathTables/rays';
 import { analyse, receivers, scratchContext, type Analysis } from '../language/analysis';
 import type { TextEdit } from '../language/diagnostics';
 import { addPaths, type NewPath } from '../language/features/pathEdits';
@@ -125,7 +132,7 @@ function importFrom(table: PathTable, input: ImportInput, analysis: Analysis, me
   if (!Number.isInteger(index) || index < 1 || index > count)
     throw new Problem(`There is no index ${index}: the file has ${count} receiver(s) or time step(s), counted from 1.`);
   const found = table.read(index - 1, input.vertical);
-  const rays = soundRays(found.rays);
+  const rays = checkedRays(found.rays);
   const which = count > 1 ? `${table.label(index - 1)} (index ${index} of ${count})` : '';
   if (rays.length === 0) throw new Problem(which ? `There are no paths for ${which}.` : 'The file holds no paths.');
   const { kept, losses } = selectPaths(

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { withPathTable } from '../../src/formats/pathTables';
-import { soundRays } from '../../src/formats/pathTables/rays';
+import { checkedRays } from '../../src/formats/pathTables/rays';
 import { describePathTable, describeStoredPathTable, KINDS } from '../../src/formats/pathTables/recognize';
 import { readSionna } from '../../src/formats/pathTables/sionna';
 import { withStored } from '../../src/formats/reading/containers';
@@ -254,7 +254,7 @@ describe('a spoiled file gives sound paths or a message', () => {
       const arrays = ['tau', 'theta_r', 'phi_r'].map((name) => denseArray(name, ofTau, false, () => 1));
       try {
         const table = readSionna(new Map([a, ...arrays].map((array) => [array.name, array])));
-        if (table.count > 0) expect(soundRays(table.read(table.count - 1).rays)).toHaveLength(ofTau.at(-1)!);
+        if (table.count > 0) expect(checkedRays(table.read(table.count - 1).rays)).toHaveLength(ofTau.at(-1)!);
       } catch (error) {
         expect(error).toBeInstanceOf(Problem);
       }

@@ -15,7 +15,10 @@ type Scales = Readonly<Partial<Record<string, number>>>;
 const SECONDS: Scales = { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9, ps: 1e-12 };
 const METRES: Scales = { m: 1, km: 1e3, cm: 1e-2, mm: 1e-3 };
 const DEGREES: Scales = { deg: 1, rad: DEGREES_PER_RADIAN };
-/** A delay with no unit that is below this is in seconds: 300 km of path, against 0.3 mm if it were nanoseconds. */
+/**
+ * Delays without a unit are taken as seconds if all are below this. It is a path of 300 km in seconds, but of only 0.3
+ * mm in nanoseconds, so the two cannot be confused.
+ */
 const LONGEST_SECONDS = 1e-3;
 /** 2π, with room for rounding. */
 const FULL_TURN = 6.3;
@@ -45,7 +48,7 @@ class Columns {
     });
   }
 
-  /** The column of the first of these roles that has one. */
+  /** Returns the column for the first of these roles that the table has, and marks it as used. */
   take(...roles: Role[]): Named | undefined {
     const role = roles.find((one) => this.named.some((column) => column.role === one));
     const rivals = this.named.filter((column) => column.role === role);
@@ -55,7 +58,10 @@ class Columns {
     return rivals.at(0);
   }
 
-  /** `evident` is the unit that the values leave no doubt of. */
+  /**
+   * Converts a column by its unit. If its name has none, the unit `evident` is assumed; if that is false, it is
+   * refused.
+   */
   scaled(column: Named, scales: Scales, evident: string | false): number[] {
     if (column.im) throw new Problem(`"${column.name}" holds complex numbers.`);
     const scale = scales[column.unit ?? (evident || '')];
@@ -69,7 +75,7 @@ class Columns {
   }
 }
 
-/** Radians stay within 2π, and degrees within 360. Zero is the same in both. */
+/** Tells whether angles can safely be taken as degrees: some exceed 2π and none exceeds 360, or all are zero. */
 const isInDegrees = (values: readonly number[]): boolean =>
   values.every((value) => value === 0) ||
   (values.some((value) => Math.abs(value) > FULL_TURN) && !values.some((value) => Math.abs(value) > 360));
@@ -92,7 +98,7 @@ function decibelsOf(columns: Columns, level: Named): readonly number[] {
   return re.map((value) => sign * (isPower ? 10 : 20) * Math.log10(value));
 }
 
-/** A level is missing if the table has none, and so is a phase. */
+/** Reads the gains in dB and the phases in degrees. Either is undefined if the table does not give it. */
 function levelsOf(columns: Columns): { gain?: readonly number[]; phase?: readonly number[] } {
   const level = columns.take('power', 'gain', 'amplitude', 'loss', 'real');
   const im = level?.role === 'real' ? columns.take('imaginary')?.re : level?.im;
@@ -108,7 +114,10 @@ function levelsOf(columns: Columns): { gain?: readonly number[]; phase?: readonl
   };
 }
 
-/** Only a zenith angle passes 90°, and only an elevation is negative. */
+/**
+ * Decides between zenith angle and elevation. Only a zenith angle can exceed 90°, and only an elevation can be
+ * negative.
+ */
 function verticalOf({ name, role }: Named, degrees: readonly number[]): Vertical {
   const [isHigh, isNegative] = [degrees.some((angle) => angle > 90.001), degrees.some((angle) => angle < 0)];
   if (role === 'zenith' || (role === 'vertical' && isHigh && !isNegative)) return 'zenith';
@@ -132,7 +141,10 @@ function directionsOf(columns: Columns, azimuth: Named, given?: Vertical): { azi
   return { azimuth: around, zenith: degrees.map((angle) => (meaning === 'zenith' ? angle : 90 - angle)) };
 }
 
-/** One distance for paths of several delays is that between the two ends, and not the radius of their fronts. */
+/**
+ * Reads the distances in metres. If the delays differ and the distances do not, the column holds the distance from
+ * transmitter to receiver and not the radii of the wave fronts, so it is not used.
+ */
 function distancesOf(columns: Columns, length: Named, delay?: readonly number[]): number[] | undefined {
   const varies = (values: readonly number[]): boolean => new Set(values.filter(Number.isFinite)).size > 1;
   if (delay && varies(delay) && !varies(length.re)) {
@@ -156,7 +168,7 @@ export function raysOf(all: readonly Column[], vertical?: Vertical): Rays {
   const { azimuth, zenith } = directionsOf(columns, around, vertical);
   const { gain, phase } = levelsOf(columns);
   const rays = [...reach.re.keys()]
-    // Padding is NaN throughout.
+    // A row with neither a length nor an azimuth only pads the table.
     .filter((n) => !(Number.isNaN(reach.re[n]) && Number.isNaN(azimuth[n])))
     .map((n) => ({
       delay: delay?.[n],

@@ -27,10 +27,8 @@ export function readDeepMimo(variables: Variables): PathTable {
   const names = [variables.has('delay') ? 'delay' : 'toa', 'power', 'phase', 'aoa_az', 'aoa_el'];
   const matrices = names.map((name) => required(variables, name));
   const { shape } = matrices[0];
-  if (
-    ![1, 2].includes(shape.length) ||
-    matrices.some((matrix) => matrix.isComplex || !isSameShape(matrix.shape, shape))
-  )
+  const areRealAndAlike = matrices.every((matrix) => !matrix.isComplex && isSameShape(matrix.shape, shape));
+  if (![1, 2].includes(shape.length) || !areRealAndAlike)
     throw new Problem(`DeepMIMO's matrices are real and [user, path], but ${matrices.map(describeShape).join(', ')}.`);
   const codes = variables.get('inter');
   const hasCodes = codes !== undefined && isSameShape(codes.shape, shape);

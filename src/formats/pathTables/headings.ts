@@ -51,7 +51,7 @@ const UNITS = new Map(
 const FILLERS = new Set(
   'path ray mpc of in at to arrival received propagation total id idx index no number'.split(' '),
 );
-/** These name a quantity alone, and only qualify another: `aoa` is an azimuth, but `aoa_el` is not. */
+/** Each of these names a quantity only if no other word does: `aoa` is an azimuth, but `aoa_el` is not. */
 const QUALIFIERS = new Set('aoa doa angle rx receiver r a'.split(' '));
 const LONGEST_NAME = 100;
 
@@ -78,11 +78,11 @@ export function readHeading(name: string): Heading | undefined {
   const rest = words.filter((word) => !UNITS.has(word));
   const own = rest.filter((word) => !QUALIFIERS.has(word));
   const naming = own.length > 0 ? own : rest.slice(0, 1);
-  if (naming.length !== 1 || units.length > 1 || (own.length === 0 && rest.length > 1 && !/^[ad]oa$/.test(rest[0])))
-    return undefined;
+  const isVagueCompound = own.length === 0 && rest.length > 1 && !/^[ad]oa$/.test(rest[0]);
+  if (naming.length !== 1 || units.length > 1 || isVagueCompound) return undefined;
   const role = ROLES.get(naming[0]);
   if (role === 'link' && (units.length > 0 || rest.length > 1)) return undefined;
-  // In `aoa_phi` there is no doubt.
+  // A bare `phi` could be a phase, but beside `aoa` or `doa` it is an azimuth.
   const isArrival = role === 'bearing' && rest.some((word) => /^[ad]oa$/.test(word));
   return role && { role: isArrival ? 'azimuth' : role, unit: units.at(0) };
 }

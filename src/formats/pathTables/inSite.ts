@@ -78,7 +78,7 @@ function readReceiver(lines: Lines): Rays & { readonly number: number } {
 export function readInSite(text: string): PathTable {
   const lines = new Lines(text);
   const [count] = lines.counts('the number of receivers', 1);
-  // Only the places are kept, since a file may hold a million paths.
+  // Only the line at which each receiver starts is kept, and not its paths, since a file may hold a million of them.
   const receivers: { readonly place: number; readonly label: string }[] = [];
   while (receivers.length < count) {
     const { place } = lines;

@@ -39,7 +39,10 @@ function readVariables(found: readonly Stored[]): PathTable {
   return kind === KINDS.deepMimo ? readDeepMimo(family) : readStoredColumns(family);
 }
 
-/** Hands the table in a file to `use`, after which it may be gone. */
+/**
+ * Reads the table in a file and passes it to `use`. It is valid only during that call, since an HDF5 file is then
+ * closed.
+ */
 export function withPathTable<Result>(bytes: Uint8Array, use: (table: PathTable) => Result): Promise<Result> {
   let ofText: PathTable | undefined;
   const keepText = (text: string): Stored[] => {

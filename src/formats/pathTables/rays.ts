@@ -6,7 +6,7 @@ import type { PathTableKind } from './recognize';
 export interface Ray {
   /** In seconds. A ray has this, `distance`, or both. */
   readonly delay?: number;
-  /** To the centre of the wave front, in metres, where that is not c·delay. */
+  /** The distance to the centre of the wave front, in metres. It is given where that is not c·delay. */
   readonly distance?: number;
   readonly azimuth: number;
   readonly zenith: number;
@@ -54,11 +54,13 @@ export const levelAndPhaseOf = (re: number, im: number): Pick<Ray, 'gain' | 'pha
   phase: DEGREES_PER_RADIAN * Math.atan2(im, re),
 });
 
-/** Single precision takes π a little past 180°. */
+/** A zenith angle may be this many degrees out of range, since π in single precision is a little more than 180°. */
 const ZENITH_SLACK = 1e-3;
 
-/** Refuses a ray that cannot be one. A ray with no power at all is padding, and is left out. */
-export function soundRays(rays: readonly Ray[]): Ray[] {
+/**
+ * Checks the rays, and refuses any with an impossible value. A ray with no power at all is padding, and is left out.
+ */
+export function checkedRays(rays: readonly Ray[]): Ray[] {
   return rays.flatMap((ray, i) => {
     if (ray.gain === -Infinity) return [];
     const { delay, distance, azimuth, zenith, gain, phase } = ray;

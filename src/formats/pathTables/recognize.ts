@@ -18,7 +18,10 @@ const HEAD_CHARACTERS = 8000;
 /** Units and a rule may stand between a heading and its numbers. */
 const ROWS_TRIED = 3;
 
-/** `distance` with `phi` or `angle` may as well be an element's place or a phase, and so does not count. */
+/**
+ * Tells whether these names are those of a table of paths. `distance` with `phi` or `angle` is not enough, since they
+ * could as well be an element's place and its phase.
+ */
 function namesPaths(names: readonly string[]): boolean {
   const roles = rolesOf(names);
   return roles.has('azimuth')
@@ -61,14 +64,18 @@ export function kindOfFamily(variables: Variables): PathTableKind | undefined {
   return namesPaths([...variables.keys()]) ? KINDS.columns : undefined;
 }
 
-/** A channel is often saved with the distance and azimuth of its sources, and is then longer than those. */
+/**
+ * Tells whether a file holds a channel beside its sources' distances and azimuths: the channel is longer than those.
+ */
 function holdsChannel(variables: Variables, found: readonly Stored[]): boolean {
   const columns = [...variables].filter(([name]) => ['azimuth', 'bearing'].includes(readHeading(name)?.role ?? ''));
   const paths = sizeOf(columns[0][1].shape);
   return found.some((stored) => 'shape' in stored && sizeOf(stored.shape) > paths);
 }
 
-/** The same for the variables of a file. `a` and `tau` with no angles are a channel. */
+/**
+ * Gives the kind of path table that a file's variables are, if any. `a` and `tau` without angles count as a channel.
+ */
 export const describeStoredPathTable = (found: readonly Stored[]): PathTableKind | undefined =>
   familiesOf(found)
     .map((variables) => {

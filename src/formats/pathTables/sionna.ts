@@ -40,9 +40,11 @@ interface Layout {
   readonly receivers: number;
   readonly transmitters: number;
   readonly hasAntennas: boolean;
-  /** Only `cir()` gives an axis of time with no axis of batches. */
+  /**
+   * The coefficients come from `cir()`, and so include the travel phase. Only it gives a time axis and no batch axis.
+   */
   readonly isBaseband: boolean;
-  /** The indices before the axis of paths. */
+  /** These give a link's indices in `tau` and in `a`, for the axes before that of the paths. */
   readonly inTau: (rx: number, tx: number) => number[];
   readonly inA: (rx: number, tx: number) => number[];
 }
@@ -58,11 +60,10 @@ function layoutOf(a: Coefficients, tau: StoredArray): Layout {
   const [ofA, ofTau] = [a.shape.slice(batch.length), tau.shape.slice(batch.length)];
   const [receivers, rxAntennas, transmitters, txAntennas, paths] = ofA;
   const isSynthetic = isSameShape(ofTau, [receivers, transmitters, paths]);
-  if (
-    ![5, 6].includes(ofA.length) ||
-    ofA.some((size, axis) => size === 0 && axis !== 4) ||
-    !(isSynthetic || isSameShape(ofTau, ofA.slice(0, 5)))
-  )
+  // Axis 4 is that of the paths, and a link may have none.
+  const hasEmptyAxis = ofA.some((size, axis) => size === 0 && axis !== 4);
+  const doShapesAgree = isSynthetic || isSameShape(ofTau, ofA.slice(0, 5));
+  if (![5, 6].includes(ofA.length) || hasEmptyAxis || !doShapesAgree)
     throw new Problem(
       `${describeShape(a)} and ${describeShape(tau)}. Sionna's a is [rx, antenna, tx, antenna, path], and its tau is that or [rx, tx, path].`,
     );
@@ -77,7 +78,10 @@ function layoutOf(a: Coefficients, tau: StoredArray): Layout {
   };
 }
 
-/** With antennas of its own, a link has its zero at only one pair of them. */
+/**
+ * Tells whether a link's delays have been normalized to start at 0. If each pair of antennas has its own delays, only
+ * one pair has that 0, so all pairs are searched.
+ */
 function startsAtZero(tau: StoredArray, at: readonly number[]): boolean {
   if (at.length < 4) return rowOf(tau, at).re.includes(0);
   const [rxAntennas, , txAntennas] = tau.shape.slice(-4);
@@ -99,7 +103,7 @@ function placesOf(targets: StoredArray | undefined, rx: number, receivers: numbe
   });
 }
 
-/** `at` holds the indices of the path in `tau`. */
+/** Gives a diffracted or scattered ray the radius of its wave front. `at` holds the indices of the path in `tau`. */
 function withFront(
   ray: Ray,
   at: number[],

@@ -4,7 +4,7 @@ import type { Stored, StoredArray } from '../reading/stored';
 
 export type Variables = ReadonlyMap<string, StoredArray>;
 
-/** The variables of each struct or group, apart from those of the others: `paths.tau` is `tau` among its siblings. */
+/** Groups the arrays by the struct or HDF5 group that holds them. In its group, `paths.tau` goes by the name `tau`. */
 export function familiesOf(found: readonly Stored[]): Variables[] {
   const families = new Map<string, Map<string, StoredArray>>();
   for (const stored of found) {

@@ -16,8 +16,9 @@ export const lengthAlong = (points: readonly Point[]): number =>
 const ALIGNED = 0.9994;
 
 /**
- * `points` run from the diffraction or scattering to the last interaction. The receiver is that one of the candidates
- * which sees the last point in the ray's direction. With none, the points are not to be trusted.
+ * Gives the radius of a ray's wave front at the receiver. `points` run from the diffraction or scattering to the last
+ * interaction. Of `receivers`, the one that sees the last point in the ray's direction is taken. If none does, the
+ * points cannot be trusted, and the result is undefined.
  */
 export function frontRadius(ray: Ray, points: readonly Point[], receivers: readonly Point[]): number | undefined {
   const [azimuth, zenith] = [ray.azimuth / DEGREES_PER_RADIAN, ray.zenith / DEGREES_PER_RADIAN];

@@ -1,4 +1,4 @@
-// What each axis of a stored array means: by `axes`, or by the one reading that the file allows.
+// Decides what each axis of a stored array means: from the key `axes`, or from the shape if that leaves no doubt.
 import { countsOf } from '../../model/shapes';
 import { Problem, type Remedy } from '../../problem';
 import type { AxisRole, Wanted } from '../../wanted';
@@ -15,12 +15,15 @@ export interface Companions {
 }
 
 const MOST_READINGS = 12;
-/** Simulators keep an axis for each of receivers, transmitters, their antennas and the paths. */
+/**
+ * An array with this many axes may come from a simulator, which has one each for the receivers, the transmitters, the
+ * antennas of both, and the paths. The user is then asked whether an axis holds paths.
+ */
 const SIMULATOR_RANK = 5;
 
 const gridOf = ({ array, length }: Wanted): readonly [number, number] => (array ? countsOf(array) : [length, 1]);
 
-/** Each way in which the elements can lie in the array. The other axes are `other`. */
+/** Lists every reading in which some axes match the array's elements. The remaining axes get the role `other`. */
 export function elementReadings({ shape }: StoredArray, wanted: Wanted): Reading[] {
   const rest: Reading = shape.map((size) => (size > 1 ? 'other' : undefined));
   if (wanted.length === 1) return [rest];
@@ -41,7 +44,7 @@ const remedyOf = (reading: Reading, more: Remedy['keys'] = {}): Remedy => ({
   keys: { axes: reading.filter(Boolean).join(', '), ...more },
 });
 
-function ask(cause: string, remedies: readonly Remedy[]): never {
+function refuseAsAmbiguous(cause: string, remedies: readonly Remedy[]): never {
   const offered = remedies.slice(0, MOST_READINGS);
   const lines = offered.slice(0, 4).map(
     ({ keys }) =>
@@ -79,7 +82,10 @@ function statedReading(data: StoredArray, axes: readonly AxisRole[], wanted: Wan
   return reading;
 }
 
-/** The readings that are left once the frequencies have an axis. */
+/**
+ * Gives an axis of each reading the role `frequency`, if the data has frequencies. A reading with no such axis is
+ * dropped.
+ */
 function withFrequencies(
   data: StoredArray,
   readings: Reading[],
@@ -96,13 +102,13 @@ function withFrequencies(
     throw new Problem(
       `No axis of ${list([data])} is left for \`frequencies\`${count ? `, which has ${count} values` : ''}.`,
     );
-  return ask(
+  return refuseAsAmbiguous(
     `${list([data])} may run over the elements, or over the frequencies in ${variable?.name}.`,
     readings.map((one) => remedyOf(one)),
   );
 }
 
-/** The readings with a `path` axis that the delays have too. With none, the data is one path. */
+/** Gives the role `path` to an axis whose length the delays have too. If there is none, the data is a single path. */
 function withPaths(data: StoredArray, readings: Reading[], delays: StoredArray): Reading[] {
   const placed = readings.flatMap((one) => withRole(one, 'path', (axis) => delays.shape.includes(data.shape[axis])));
   return placed.length > 0 ? placed.reverse() : readings;
@@ -125,11 +131,11 @@ export function readingOf(
     const readings = withPaths(data, complex, delays);
     if (wanted.delays && readings.length === 1) return readings[0];
     const stated = readings.map((one) => remedyOf(one, { delays: asText(delays.name) }));
-    if (wanted.delays) ask(`More than one axis of ${named} could be that of the paths.`, stated);
-    ask(`${named} comes with the delays ${delays.name}, whose travel phase may or may not be in its values.`, [
-      ...stated,
-      ...readings.map((one) => remedyOf(one)),
-    ]);
+    if (wanted.delays) refuseAsAmbiguous(`More than one axis of ${named} could be that of the paths.`, stated);
+    refuseAsAmbiguous(
+      `${named} comes with the delays ${delays.name}, whose travel phase may or may not be in its values.`,
+      [...stated, ...readings.map((one) => remedyOf(one))],
+    );
   }
   const [first] = plain;
   const hasOthers = first.includes('other');
@@ -137,7 +143,7 @@ export function readingOf(
   const givesColumns =
     index !== undefined && plain.every((one) => one.includes('element') && !one.includes('frequency'));
   if (plain.length > 1 && !givesColumns)
-    ask(
+    refuseAsAmbiguous(
       `The rows and the columns of ${named} both fit the array, or its axes have another reading.`,
       complex.map((one) => remedyOf(one)),
     );
@@ -145,12 +151,12 @@ export function readingOf(
     notes.push(`More than one axis of ${data.name} fits the array: the first is taken as that of the elements.`);
   if (index !== undefined || !hasOthers || isPowers) return first;
   if (!data.isComplex)
-    ask(
+    refuseAsAmbiguous(
       `${named} could be real and imaginary parts, or several real vectors, of which \`index\` takes one.`,
       [...withParts, first].map((one) => remedyOf(one)),
     );
   if (data.shape.length >= SIMULATOR_RANK)
-    ask(
+    refuseAsAmbiguous(
       `${named} could hold paths that add up, or separate channels.`,
       [...withRole(first, 'path', () => true).reverse(), first].map((one) => remedyOf(one)),
     );

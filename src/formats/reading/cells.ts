@@ -18,7 +18,9 @@ export function parseReal(text: string): number | undefined {
   return /inf/i.test(text) ? (text.startsWith('-') ? -Infinity : Infinity) : Number(text.replace(/d/i, 'e'));
 }
 
-/** `1.5`, `1,5`, `1+2i`, `(1-2j)` or `(1,2)`. A comma that is left in a cell is not one between cells. */
+/**
+ * Parses `1.5`, `1,5`, `1+2i`, `(1-2j)` or `(1,2)`. The line has been split already, so a comma belongs to the number.
+ */
 export function parseCell(written: string): Cell | undefined {
   if (written.length > 200) return undefined;
   const tight = written.trim().replace(/\s*([+-])\s*/g, '$1');

@@ -19,7 +19,10 @@ export interface Channel {
 
 const DELAYS = /^(taus?|delays?|toa)(_s)?$/;
 
-/** The variables that `variable` allows. Two real ones that are parts count as one, unless a complex one fits. */
+/**
+ * Lists the variables that could be the channel, within what the key `variable` names. A pair such as `H_re` and `H_im`
+ * is offered as one complex variable, unless a truly complex one fits the array.
+ */
 function candidatesOf(found: readonly Stored[], wanted: Wanted): readonly Stored[] {
   const { variable, imaginary, isPowers } = wanted;
   if (found.length === 0) throw new Problem('The file holds no variable.');
@@ -34,7 +37,7 @@ function candidatesOf(found: readonly Stored[], wanted: Wanted): readonly Stored
   return all;
 }
 
-function fitting(named: readonly Stored[], wanted: Wanted): StoredArray[] {
+function fittingVariables(named: readonly Stored[], wanted: Wanted): StoredArray[] {
   const { length, index, isPowers, array } = wanted;
   const ofLength = named.filter(isArray).filter((one) => elementReadings(one, wanted).length > 0);
   if (ofLength.length === 0) {
@@ -43,7 +46,7 @@ function fitting(named: readonly Stored[], wanted: Wanted): StoredArray[] {
       `The array has ${length} elements, but nothing in the file is a vector of that length${up > 1 ? `, or ${across} × ${up}` : ''}. It holds ${list(named)}.`,
     );
   }
-  // Positions or frequencies are often saved beside a channel.
+  // A channel is complex and beam powers are real. This rules out the positions or frequencies saved beside a channel.
   const ofKind = ofLength.filter((one) => one.isComplex !== Boolean(isPowers));
   if (ofKind.length === 0 && isPowers)
     throw new Problem(`Beam powers are real numbers, but the file holds ${list(ofLength)}.`);
@@ -74,6 +77,9 @@ function companionsOf(found: readonly Stored[], data: StoredArray, wanted: Wante
   };
 }
 
+/** These round limits lie far beyond any real data, and leave room to square a value: doubles reach 1e±308. */
+const [SMALLEST_PEAK, LARGEST_PEAK] = [1e-100, 1e100];
+
 export function checkValues({ re, im }: Samples, name: string, isPowers?: boolean): void {
   const bad = re.findIndex((value, n) => !Number.isFinite(value) || !Number.isFinite(im[n]));
   if (bad >= 0)
@@ -84,7 +90,7 @@ export function checkValues({ re, im }: Samples, name: string, isPowers?: boolea
   // One element of a scan may well be zero.
   if (peak === 0 && re.length === 1) return;
   if (peak === 0) throw new Problem(`The values of ${name} are all zeros.`);
-  if (peak > 1e100 || peak < 1e-100)
+  if (peak > LARGEST_PEAK || peak < SMALLEST_PEAK)
     throw new Problem(
       `The largest value of ${name} is ${peak.toExponential(1)}. Is the file damaged? If not, scale it.`,
     );
@@ -95,13 +101,15 @@ export function checkValues({ re, im }: Samples, name: string, isPowers?: boolea
 interface Choice extends Companions {
   readonly data: StoredArray;
   readonly reading: Reading;
-  /** Among the vectors of this variable, from 0. */
+  /** The index of the chosen vector among those of `data`, counted from 0. */
   readonly nth: number;
 }
 
-/** `index` counts through the vectors of one variable, and then on through its siblings. */
+/**
+ * Chooses a variable and a vector in it. `index` counts on from one cell or struct entry to the next: `H{1}`, `H{2}`.
+ */
 function choose(found: readonly Stored[], wanted: Wanted, notes: string[]): Choice {
-  const fits = fitting(candidatesOf(found, wanted), wanted);
+  const fits = fittingVariables(candidatesOf(found, wanted), wanted);
   const { index = 1 } = wanted;
   let total = 0;
   for (const data of fits) {
@@ -132,19 +140,8 @@ export function chooseVector(found: readonly Stored[], wanted: Wanted): Channel 
   const isSweep = reading.includes('frequency') || wanted.frequencies !== undefined;
   const bin = isSweep ? binOfAxis(countAs(data, reading, 'frequency'), frequencies, wanted, notes) : 0;
   if (!isSweep) checkCarrier(found, data, wanted, notes);
-  const start = movedTo(
-    data,
-    reading,
-    movedTo(
-      data,
-      reading,
-      data.shape.map(() => 0),
-      'other',
-      nth,
-    ),
-    'frequency',
-    bin,
-  );
+  const origin = data.shape.map(() => 0);
+  const start = movedTo(data, reading, movedTo(data, reading, origin, 'other', nth), 'frequency', bin);
   const travel = delays && carrier && wanted.delays !== undefined ? { delays, carrier } : undefined;
   if (delays && !travel)
     notes.push(`The travel phase of ${delays.name} is taken to be in ${data.name}. If it is not, add \`delays\`.`);

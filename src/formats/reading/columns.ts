@@ -19,7 +19,7 @@ export interface Column {
   readonly heading: string;
   readonly words: readonly string[];
   readonly role?: Role;
-  /** What is left of the heading. The two parts of one vector have the same. */
+  /** The heading without the words for its role and unit. The two parts of one complex vector have the same stem. */
   readonly stem: string;
   readonly cells: readonly Cell[];
 }

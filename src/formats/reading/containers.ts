@@ -1,4 +1,4 @@
-// A data file's format is told from its bytes: `.mat` alone stands for five.
+// Tells a data file's format from its bytes and not its name, since the ending `.mat` alone is used for five formats.
 import { decodeText } from '../../encoding';
 import { Problem } from '../../problem';
 import { isMat4, readMat4 } from './mat4';
@@ -18,12 +18,15 @@ const REFUSED: readonly (readonly [magic: string, what: string])[] = [
   ...[2, 3, 4, 5].map((protocol) => [`\x80${String.fromCharCode(protocol)}`, PICKLE] as const),
 ];
 
+/** The header of 128 bytes ends in the version and a mark of the byte order, whatever text it starts with. */
+const isMat5 = (bytes: Uint8Array): boolean =>
+  startsWith(bytes, 'MATLAB 5') || startsWith(bytes, '\x00\x01IM', 124) || startsWith(bytes, '\x01\x00MI', 124);
+
 function readStored(bytes: Uint8Array, readText: (text: string) => Stored[]): Stored[] {
   if (startsWith(bytes, NPY_MAGIC)) return [readNpy(bytes)];
   if (startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, 'PK\x05\x06')) return readNpz(bytes);
   if (startsWith(bytes, 'MATLAB 7.3')) throw cutOff();
-  if (startsWith(bytes, 'MATLAB 5') || startsWith(bytes, '\x00\x01IM', 124) || startsWith(bytes, '\x01\x00MI', 124))
-    return readMat5(bytes);
+  if (isMat5(bytes)) return readMat5(bytes);
   if (isMat4(bytes)) return readMat4(bytes);
   const refused = REFUSED.find(([magic]) => startsWith(bytes, magic));
   if (refused) throw new Problem(`The file is ${refused[1]}.`);
@@ -41,8 +44,11 @@ function startOfHdf5(bytes: Uint8Array): number | undefined {
   return undefined;
 }
 
-/** A damaged variable may be the one that was meant, so another is not taken in its place without a word. */
-function withLossesTold(found: readonly Stored[]): readonly Stored[] {
+/**
+ * Adds a note about a damaged variable to all the others, since the damaged one may be the one that the user meant. If
+ * no array could be read at all, the cause is thrown.
+ */
+function withDamageNotes(found: readonly Stored[]): readonly Stored[] {
   const lost = found.filter((one) => 'what' in one).filter(({ problem }) => problem);
   const cause = lost.at(0)?.problem;
   if (cause && !found.some((one) => 'shape' in one)) throw cause;
@@ -52,7 +58,10 @@ function withLossesTold(found: readonly Stored[]): readonly Stored[] {
   return found.map((one) => ('shape' in one ? { ...one, note: one.note ? `${one.note} ${note}` : note } : one));
 }
 
-/** Hands the variables of a file to `use`, after which they may be gone. `readText` reads text that is not Octave's. */
+/**
+ * Reads a file's variables and passes them to `use`. They are valid only during that call, since an HDF5 file is then
+ * closed. `readText` is called for any text file that is not in Octave's format.
+ */
 export async function withStored<Result>(
   bytes: Uint8Array,
   readText: (text: string) => Stored[],
@@ -61,7 +70,7 @@ export async function withStored<Result>(
   if (bytes.length === 0) throw new Problem('The file is empty.');
   if (bytes.length > DATA_LIMIT) throw new Problem(DATA_TOO_LARGE);
   const start = startOfHdf5(bytes);
-  if (start === undefined) return use(withLossesTold(readStored(bytes, readText)));
+  if (start === undefined) return use(withDamageNotes(readStored(bytes, readText)));
   const { withHdf5 } = await import('./hdf5');
-  return withHdf5(bytes, start, startsWith(bytes, 'MATLAB'), (found) => use(withLossesTold(found)));
+  return withHdf5(bytes, start, startsWith(bytes, 'MATLAB'), (found) => use(withDamageNotes(found)));
 }

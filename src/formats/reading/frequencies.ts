@@ -10,16 +10,25 @@ export const HERTZ: ReadonlyMap<string, number> = new Map(
   Object.entries({ hz: 1, khz: 1e3, mhz: 1e6, ghz: 1e9, thz: 1e12 }),
 );
 
-/** A lone frequency has no step. This much lets c = 3e8 m/s pass. */
+/**
+ * A file's only frequency may differ from the carrier by this share. One that was worked out with c = 3e8 m/s is 0.07 %
+ * off, and passes.
+ */
 const LONE_TOLERANCE = 1e-3;
+/** A bin that is further from the carrier than this share gets a note. A smaller one would remark on mere rounding. */
+const NOTABLE_OFFSET = 1e-5;
 const SWEEP =
   /^(f|freqs?|frequency|frequencies|f(req|requency)?_?(vec|vector|axis|list|grid|points|range))(_?[kmgt]?hz)?$/;
 const CARRIER = /^(f_?c|f_?0|freq|frequency|carrier(_?freq(uency)?)?|cent(er|re)_?freq(uency)?)(_?[kmgt]?hz)?$/;
 
-/** The hertz in the unit of some numbers: that of their name, or else the one that brings them closest to the carrier. */
+/**
+ * Gives the factor that turns these frequencies into Hz. If `unit` is not known, it takes the unit that brings them
+ * closest to the carrier.
+ */
 export function hertzFor(unit: string | undefined, values: ArrayLike<number>, carrier: number): number {
   const [least, most] = extent(Float64Array.from(values));
-  // Offsets from the carrier reach down to zero, and would cover it in any unit that is large enough.
+  // No unit is guessed for values that reach down to zero, such as offsets: any large enough unit would span the
+  // carrier.
   if (HERTZ.has(unit ?? '') || !(least > 0)) return HERTZ.get(unit ?? '') ?? 1;
   const gap = (size: number): number =>
     Math.max(0, Math.log((least * size) / carrier), Math.log(carrier / (most * size)));
@@ -41,14 +50,16 @@ export function nearestBin(
   const step = all.reduce((gap, one) => (one === all[bin] ? gap : Math.min(gap, Math.abs(one - all[bin]))), Infinity);
   const off = Math.abs(all[bin] - carrier);
   const isInside = carrier >= least && carrier <= most;
-  if (!isInside && off > (least === most ? LONE_TOLERANCE * carrier : (0.5 + 1e-9) * step)) {
+  // The carrier may lie up to half a step beyond either end of a sweep.
+  const allowedOff = least === most ? LONE_TOLERANCE * carrier : (0.5 + 1e-9) * step;
+  if (!isInside && off > allowedOff) {
     const held =
       least === most
         ? `the frequency ${formatFrequency(least)}`
         : `frequencies from ${formatFrequency(least)} to ${formatFrequency(most)}`;
     throw new Problem(`The carrier is ${formatFrequency(carrier)}, but ${source} has ${held}.`, { remedies });
   }
-  if (off > 1e-5 * carrier)
+  if (off > NOTABLE_OFFSET * carrier)
     notes.push(
       `The data is that at ${formatFrequency(all[bin])}, and the model is at ${formatFrequency(carrier)}. For exact angles, set \`carrier\` to the first.`,
     );
@@ -91,7 +102,7 @@ export function binOfAxis(
       `The frequency axis has ${length} values, but ${variable.name} is ${variable.shape.join(' × ')}.`,
     );
   const values = inHertz(variable, carrier);
-  // Offsets from the carrier, as an OFDM grid has them.
+  // The values may be offsets from the carrier, as in an OFDM grid. The remedy then states the absolute frequencies.
   const ends = [values[0], values[length - 1]].map((offset) => Number((carrier + offset).toPrecision(12)) / 1e9);
   const remedies: Remedy[] =
     values[0] <= 0 && ends[0] > 0 && ends[0] < ends[1]

@@ -14,11 +14,13 @@ const MARKED: Readonly<Record<string, string>> = {
 };
 /** MATLAB keeps the contents of its cells and of its objects in these groups. */
 const [CELL_CONTENTS, OBJECT_CONTENTS] = ['#refs#', '#subsystem#'];
-/** Each entry of a cell is a dataset of its own, and the library needs seconds to look at this many. */
+/**
+ * No more entries of cells are read than this. Each is a dataset of its own, and this many take the library seconds.
+ */
 const MOST_CELL_ENTRIES = 10_000;
-/** The library does not get back all its memory after a failure. */
+/** Reading stops after this many failures, since the library leaks memory with each. */
 const MOST_FAILURES = 100;
-/** A file of the library's own memory: it cannot reach the disk, whatever links the file holds. */
+/** The file is put in the library's in-memory file system, so no link in it can reach the real disk. */
 const FILE_NAME = 'data.h5';
 
 class Walk {

@@ -30,7 +30,9 @@ const PART_NAMES = [
 const LIBRARY_FILTERS: readonly number[] = Object.values(FILTER).filter((id) => id !== FILTER.lzf);
 /** In a datatype message: the places and sizes of the exponent and the fraction of bfloat16, and its bias. */
 const BFLOAT16 = Buffer.of(7, 8, 0, 7, 127, 0, 0, 0);
-/** Up to these a dataset is read whole and kept, since its vectors are often wanted one after another. */
+/**
+ * A dataset of up to this many bytes and chunks is read whole and kept, since often several of its vectors are wanted.
+ */
 const [LONGEST_KEPT, MOST_CHUNKS_KEPT] = [16 * 2 ** 20, 10_000];
 
 export interface Source {

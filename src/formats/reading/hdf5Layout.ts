@@ -30,7 +30,7 @@ export class Cursor {
     return this.take(length).reduceRight((total, byte) => total * 256 + byte, 0);
   }
 
-  /** All ones stand for something that was never written. */
+  /** Reads an address. One with all bits set marks something that was never written, and gives undefined. */
   address(length: number): number | undefined {
     const bytes = this.take(length);
     return bytes.every((byte) => byte === 255) ? undefined : new Cursor(bytes).number(length);
@@ -48,7 +48,7 @@ export interface RawFile {
   readonly lengthWidth: number;
 }
 
-/** Also refuses a file that ends before its superblock says. */
+/** Reads the widths of addresses and lengths from the superblock, and refuses a file that is shorter than it states. */
 export function rawFile(bytes: Uint8Array): RawFile {
   const version = bytes[8];
   const [addressWidth, lengthWidth] = bytes.subarray(version < 2 ? 13 : 9);
@@ -66,7 +66,8 @@ export function messagesOf({ bytes, addressWidth, lengthWidth }: RawFile, addres
   const prefix = new Cursor(bytes, address);
   const isNew = startsWith(bytes, 'OHDR', address);
   const flags = prefix.take(isNew ? 6 : 8)[5];
-  // The flags tell of times, of limits for attributes, and of the width of the length.
+  // Bit 5 of the flags adds four time stamps, and bit 4 two limits for attributes. Bits 0 and 1 give the length's
+  // width.
   if (isNew) prefix.take((flags & 32 ? 16 : 0) + (flags & 16 ? 4 : 0));
   const firstLength = isNew ? prefix.number(1 << (flags & 3)) : new Cursor(prefix.take(8)).number(4);
   const blocks = [prefix.take(firstLength)];
@@ -151,7 +152,7 @@ function* chunksOfArray(
   const block = new Cursor(bytes, blockAt);
   block.expect('FADB\x00\x01');
   block.take(addressWidth);
-  // A long array is cut into pages, each with a checksum, after a bit for each that tells whether it was written.
+  // A long array is cut into pages, each with a checksum. A bitmap before them says which pages have been written.
   const pages = Math.ceil(count / pageLength);
   const written = pages > 1 ? block.take(Math.ceil(pages / 8) + 4) : [128];
   for (let page = 0; page < pages; page++) {

@@ -6,7 +6,10 @@ import { damaged, DEEPEST_NESTING, denseArray, MOST_VARIABLES, type Stored } fro
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** The shape of nested lists and what lies at their ends, with the last index fastest. Undefined if they are ragged. */
+/**
+ * Flattens nested lists into a shape and their items, with the last index fastest. Returns undefined if they are
+ * ragged.
+ */
 function flatten(value: unknown): { shape: number[]; leaves: unknown[] } | undefined {
   const shape: number[] = [];
   let leaves = [value];
@@ -43,7 +46,8 @@ function collect(name: string, value: unknown, outer: readonly number[], found: 
     return;
   }
   const parsed = leaves.map(cellOf);
-  // A list of numbers with one "n/a" must not pass for text, and leave its partner to be read alone.
+  // An item such as "n/a" among numbers becomes NaN. If the list were dropped as text, the other part of a complex pair
+  // would be read as if it were the whole channel.
   const cells = parsed.some(Boolean) ? parsed.map((cell) => cell ?? { re: NaN, im: 0, isComplex: false }) : [];
   const own = name || 'the list';
   const imaginary = cells.some(({ isComplex }) => isComplex) ? (i: number): number => cells[i].im : undefined;
@@ -54,7 +58,7 @@ function collect(name: string, value: unknown, outer: readonly number[], found: 
   );
 }
 
-/** Undefined if the text is no JSON: `[1 2 3]` is a table. */
+/** Reads JSON as variables. Returns undefined for other text, such as `[1 2 3]`, which is then read as a table. */
 export function readJson(text: string): Stored[] | undefined {
   if (!/^\s*[[{]/.test(text)) return undefined;
   let value: unknown;

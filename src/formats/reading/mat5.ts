@@ -55,7 +55,7 @@ class Elements {
     if (this.offset + 8 > this.bytes.length) throw cutOff();
     const view = viewOf(this.bytes);
     const first = view.getUint32(this.offset, this.isLittle);
-    // Up to four bytes share one word with their tag, whose upper half is then their count.
+    // In the format for small elements, up to four bytes of data follow a tag of four, whose upper half is their count.
     const isSmall = first >>> 16 !== 0;
     const [type, length] = isSmall
       ? [first & 0xffff, first >>> 16]

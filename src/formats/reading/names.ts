@@ -15,17 +15,19 @@ export function list(found: readonly Stored[]): string {
 
 export const isArray = (one: Stored): one is StoredArray => 'shape' in one && sizeOf(one.shape) > 0;
 
-/** A name as a text of the language. */
+/** Writes a name as a quoted string of the scenario language. */
 export const asText = (name: string): string =>
   `"${name.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ').replaceAll('"', '""')}"`;
 
 export const variableRemedies = (names: readonly string[]): Remedy[] =>
   names.slice(0, MOST_LISTED).map((name) => ({ block: 'measurement', keys: { variable: asText(name) } }));
 
-/** `S21` is also `S(2,1)`, and `Ez` is also what a heading with V/m leaves. */
+/** Reduces a name for loose comparison: `S21` matches `S(2,1)`, and `Ez` matches `Ez_m`, the stem of "Ez (V/m)". */
 export const plainName = (name: string): string => name.toLowerCase().replace(/(_a)?_m$|[^\p{L}\d]/gu, '');
 
-/** The variable, or all that lies in it. Empty if the file has none of that name. */
+/**
+ * Finds the variable of this name or, for a cell or a struct, all that it holds. The list is empty if there is none.
+ */
 export function findNamed(found: readonly Stored[], variable: string): readonly Stored[] {
   const tests = [
     (name: string): boolean => name.startsWith(variable) && /^($|[.{(])/.test(name.slice(variable.length)),
@@ -59,8 +61,9 @@ export const leafOf = (name: string): string =>
 const OTHER_END = /(^|[._/])(tx|transmitter|source|user|ue|target|scatterer)s?[._/({]/i;
 
 /**
- * The real arrays with such a name that describe the data. Those beside it or in a struct around it come first. Then come
- * those in a struct such as `params`, which holds no channel of its own and is not about the other end of the link.
+ * Finds the real arrays that describe `data`, such as its frequencies, by a pattern for the last part of their names.
+ * Those in the data's own struct, or in one around it, come first. Those in another struct, such as `params`, follow,
+ * unless that struct holds a channel of its own or is about the other end of the link.
  */
 export function besides(found: readonly Stored[], data: StoredArray, leaf: RegExp): StoredArray[] {
   const arrays = found.filter(isArray);

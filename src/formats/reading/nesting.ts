@@ -34,7 +34,10 @@ interface Waiting {
   readonly breadth: number;
 }
 
-/** The variables in the file's order. The narrowest holders are opened first, so the limit falls on the broad ones. */
+/**
+ * Lists all variables in the file's order. Holders with few entries are opened first, so that if there are too many
+ * variables, it is the huge holders that are left out.
+ */
 export function flatten(entries: readonly Entry[]): Stored[] {
   const contents = new Map<Holder, readonly Entry[]>();
   const holdersIn = (inside: readonly Entry[], depth: number, breadth: number): Waiting[] =>

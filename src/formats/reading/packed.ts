@@ -9,9 +9,11 @@ export interface Part {
   readonly name: string;
   readonly packed: Uint8Array;
   readonly inflate: Inflate;
-  /** The most bytes that it unpacks to, by the file's own word. */
+  /** The file states that the part unpacks to at most this many bytes. */
   readonly length: number;
-  /** What its first bytes tell. Undefined if the whole is needed, as for a cell. */
+  /**
+   * Describes the variable from its first bytes. Returns undefined if that takes the whole part, as it does for a cell.
+   */
   readonly describe: (first: Uint8Array) => Omit<StoredArray, 'vector'> | Unusable | undefined;
   readonly read: (content: Uint8Array) => Entry;
 }
@@ -48,7 +50,9 @@ function limitedReader(): (part: Part) => Entry {
   };
 }
 
-/** Puts its entry in the place of each part. The smallest go first, so the limit falls on the largest. */
+/**
+ * Turns each compressed part into an entry. The smallest are read first, so only the largest can exceed the size limit.
+ */
 export function readParts(parts: readonly (Part | Entry)[]): Entry[] {
   const [readNow, readLater] = [limitedReader(), limitedReader()];
   let smallLeft = DATA_LIMIT / 10;

@@ -38,17 +38,22 @@ export const isPhaseName = (name: string): boolean => /(^|_)(ph|phs|phases?|ang|
 export const UNITS_OF_POLAR =
   'A magnitude and a phase need their units in their names, as in mag_db and phase_deg, or mag and phase_rad.';
 
-/** The two variables of the key `variable`, unless their names say that they are not the real and the imaginary part. */
+/**
+ * Joins the two variables that the key `variable` names as the real and the imaginary part. It refuses them if their
+ * names suggest a magnitude and a phase, or the opposite order.
+ */
 export function statedParts(first: StoredArray, second: StoredArray): StoredArray {
   const isPolar = isPhaseName(first.name) || isPhaseName(second.name);
-  if (isPolar || stemOf(first.name, 'imaginary|imag|im') === (stemOf(second.name, 'real|re') ?? NaN))
+  const imaginaryStem = stemOf(first.name, 'imaginary|imag|im');
+  const areSwapped = imaginaryStem !== undefined && imaginaryStem === stemOf(second.name, 'real|re');
+  if (isPolar || areSwapped)
     throw new Problem(
       `\`variable\` takes the real and then the imaginary part, but these are ${first.name} and ${second.name}.${isPolar ? ` ${UNITS_OF_POLAR}` : ''}`,
     );
   return joinParts(first.name, first, second);
 }
 
-/** What is left of a name without the word of its part. Undefined if it has no such word. */
+/** Removes one of `words` from the end or the start of a name: `H_real` gives `H`. Returns undefined if it has none. */
 function stemOf(name: string, words: string): string | undefined {
   const match: (string | undefined)[] | null =
     new RegExp(`^(.*?)[_./]?(?:${words})$`, 'i').exec(name) ??
@@ -67,6 +72,7 @@ export function pairsOf(found: readonly Stored[]): StoredArray[] {
       return second?.shape.join() === first.shape.join() ? [joinParts(stem || 'h', first, second, join)] : [];
     });
   });
-  // A file may hold both forms of one channel, and the first is the more exact.
+  // A file may hold one channel in both Cartesian and polar form. The Cartesian comes first and is kept, as the more
+  // exact.
   return [...new Map(pairs.toReversed().map((pair) => [pair.name, pair])).values()].reverse();
 }

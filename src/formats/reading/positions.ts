@@ -23,11 +23,19 @@ const METRES: readonly (readonly [RegExp, number])[] = [
 ];
 const WAVELENGTHS = /^(lambda|λ|wavelengths?)$/;
 
-/** The share by which the size of a scan may differ from that of the array. */
+/**
+ * The size of a scan may differ from that of the array by this share. It is a chosen tolerance: a tighter one would
+ * refuse rounded positions, and a looser one would let a wrong spacing pass.
+ */
 const SIZE_TOLERANCE = 0.005;
-/** In spacings: a position belongs to the element that is this close. */
+/**
+ * A position belongs to an element if it is within this many spacings of it. Below a half, only one element can
+ * qualify.
+ */
 const REACH = 0.25;
-/** In wavelengths. Further off, a position turns the phase by more than 7°. */
+/**
+ * A position that is more wavelengths than this off its element gets a note: it turns the phase by 0.02 · 360° ≈ 7°.
+ */
 const NOTABLE = 0.02;
 
 export const isLengthUnit = (word: string): boolean =>
@@ -42,8 +50,11 @@ function centred(values: Float64Array): Float64Array {
   return values.map((value) => value - mean);
 }
 
-/** For each element the row that stands there, and the farthest that one is off. Undefined if the two sets differ. */
-function match(
+/**
+ * Finds the row of the file that lies at each element, and the largest distance between any such pair. Returns
+ * undefined if the rows and the elements do not match one to one.
+ */
+function matchRows(
   stated: readonly Float64Array[],
   own: readonly Float64Array[],
   spacing: number,
@@ -81,7 +92,7 @@ function match(
   return { rows, worst };
 }
 
-/** Whole numbers that count the elements of each row and column, as an order. */
+/** Orders the rows by coordinates that are only column and row numbers. Returns undefined if they are anything else. */
 function byCounters(coordinates: readonly Coordinate[], own: readonly Float64Array[]): number[] | undefined {
   const counters = coordinates.map(({ values }) => values).filter((values) => widthOf(values) > 0);
   const isCounter = (values: Float64Array): boolean =>
@@ -90,12 +101,12 @@ function byCounters(coordinates: readonly Coordinate[], own: readonly Float64Arr
     const places = new Map([...new Set(values.toSorted())].map((value, rank) => [value, rank]));
     return centred(values.map((value) => places.get(value) ?? 0));
   });
-  return counters.every(isCounter) ? match(counters.map(centred), ranks, 1)?.rows : undefined;
+  return counters.every(isCounter) ? matchRows(counters.map(centred), ranks, 1)?.rows : undefined;
 }
 
 /**
- * For each element, the row of the file that belongs to it. Undefined if no coordinate varies. The coordinates that vary
- * stand for those in which the elements differ, in their order: for a plane, x and then z.
+ * Finds the row of the file that belongs to each element, or returns undefined if no coordinate varies. The file's
+ * varying coordinates are matched in order with the array's, whatever their names: for a plane, with x and then z.
  */
 export function orderByPositions(
   coordinates: readonly Coordinate[],
@@ -121,7 +132,7 @@ export function orderByPositions(
   const hasUnits = coordinates.every(({ unit, values }) => unit ?? widthOf(values) === 0);
   const guesses = hasUnits ? [1] : [...METRES.map(([, size]) => size), array.wavelength];
   for (const guess of own.length > 0 ? guesses : []) {
-    const found = match(varying(inMetres(guess)), own, spacing);
+    const found = matchRows(varying(inMetres(guess)), own, spacing);
     if (!found) continue;
     if (found.worst > NOTABLE * array.wavelength)
       notes.push(

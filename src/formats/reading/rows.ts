@@ -53,7 +53,9 @@ function countedOrder(column: Column): number[] {
     throw new Problem(`The column "${column.heading}" names an element twice. Give each one row.`);
   const rows = keys.map((_, row) => row).sort((a, b) => keys[a] - keys[b]);
   const step = keys[rows[1]] - keys[rows[0]];
-  const odd = rows.find((row, i) => i > 0 && !(Math.abs(keys[row] - keys[rows[i - 1]] - step) <= 0.25 * step));
+  // A gap may be a quarter of a step off. That passes rounded numbers, and still shows a missing row.
+  const isEvenGap = (gap: number): boolean => Math.abs(gap - step) <= 0.25 * step;
+  const odd = rows.find((row, i) => i > 0 && !isEvenGap(keys[row] - keys[rows[i - 1]]));
   if (odd !== undefined)
     throw new Problem(
       `The column "${column.heading}" is not evenly spaced, at ${keys[odd]}. Give each element one row.`,
@@ -61,7 +63,10 @@ function countedOrder(column: Column): number[] {
   return rows;
 }
 
-/** x, y and z, in that order. A column such as "Distance" counts only where the table has none of those that varies. */
+/**
+ * Gives the columns of positions in the order x, y, z. One such as "Distance" counts only if none of those three
+ * varies.
+ */
 function coordinatesOf(columns: readonly Column[]): Coordinate[] {
   const axisOf = ({ words }: Column): string =>
     words.map((word) => GRID_AXES.get(word) ?? /^(?:pos|i)?([xyz])(?:pos)?$/.exec(word)?.[1]).find(Boolean) ?? '';

@@ -1,4 +1,4 @@
-// The array that a file's positions describe, for the message that they are not the scenario's.
+// Works out what array a file's positions describe, to tell the user how it differs from the scenario's array.
 import { extent, sum } from '../../model/numerics/numbers';
 import { countsOf, spacingsOf } from '../../model/shapes';
 import { Problem } from '../../problem';
@@ -29,7 +29,10 @@ function stopsOf(values: Float64Array): { count: number; step: number } | undefi
 export const areStops = (values: Float64Array): boolean =>
   values.every(Number.isFinite) && widthOf(values) > 0 && (stopsOf(values)?.count ?? 0) > 2;
 
-/** `readings` has the coordinates in metres, once for each unit that they may be in. */
+/**
+ * Makes the Problem for positions that do not match the array, with a remedy that gives the array those positions.
+ * `readings` has the coordinates in metres, once for each unit that they may be in.
+ */
 export function describeScan(
   names: string,
   readings: readonly (readonly Float64Array[])[],

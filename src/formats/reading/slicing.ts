@@ -15,7 +15,10 @@ const axesAs = (reading: Reading, role: AxisRole): number[] =>
 export const countAs = ({ shape }: StoredArray, reading: Reading, role: AxisRole): number =>
   sizeOf(axesAs(reading, role).map((axis) => shape[axis]));
 
-/** `indices`, moved to the nth place among the axes of a role. As in MATLAB, the first of them counts fastest. */
+/**
+ * Returns `indices` with the axes of one role set to their nth combination. As in MATLAB, the first axis counts
+ * fastest.
+ */
 export function movedTo(
   { shape }: StoredArray,
   reading: Reading,
@@ -83,7 +86,10 @@ function delayReader(
   };
 }
 
-/** With x fastest. `start` has the place along the axes `other` and `frequency`. */
+/**
+ * Takes one value for each element, with x changing fastest, and sums over any paths. `start` gives the indices along
+ * the axes `other` and `frequency`. With `travel`, each path gets the phase of its delay.
+ */
 export function sliceOf(
   data: StoredArray,
   reading: Reading,

@@ -33,7 +33,7 @@ export interface Unusable {
 
 export type Stored = StoredArray | Unusable;
 
-/** A fault of the file itself, as against a sound variable that is not read. */
+/** The file itself is broken. A plain Problem, in contrast, may be about a sound variable that cannot be used. */
 export class Damage extends Problem {}
 
 export const cutOff = (): Problem =>
@@ -95,7 +95,8 @@ export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer
 export const isNumberType = (type: string): boolean => type in GETTERS;
 
 /**
- * `type` is in NumPy's notation, such as `f8`. Undefined if there is no such type.
+ * Makes a function that reads the nth number, or returns undefined if `type` is unknown.
+ * `type` is in NumPy's notation, such as `f8`.
  * `step` is the count of bytes from one index to the next.
  */
 export function numberReader(

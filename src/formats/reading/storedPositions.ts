@@ -18,7 +18,7 @@ function coordinateOf({ name }: StoredArray, values: Float64Array): Coordinate {
   return { name, unit: leafOf(name).split('_').slice(1).find(isLengthUnit), values };
 }
 
-/** From a variable for each of x, y and z: a value for each element, or for each column or row of a grid. */
+/** Reads positions from separate variables x, y and z. Each has a value per element, or per column or row of a grid. */
 function separateCoordinates(
   found: readonly Stored[],
   data: StoredArray,
@@ -58,7 +58,7 @@ function separateCoordinates(
   });
 }
 
-/** From one variable with a row or a column for each element. */
+/** Reads positions from a single variable that has a row or a column for each element. */
 function joinedCoordinates(found: readonly Stored[], data: StoredArray, count: number): Coordinate[] {
   const variable = besides(found, data, WHOLE).find(
     (one) => one.shape.includes(count) && sizeOf(one.shape) <= 3 * count,
@@ -76,7 +76,9 @@ function joinedCoordinates(found: readonly Stored[], data: StoredArray, count: n
   );
 }
 
-/** For each element, the place of its value among those that `sliceOf` gives. Undefined if the file has no positions. */
+/**
+ * Finds the index of each element's value among those from `sliceOf`. Returns undefined if the file has no positions.
+ */
 export function storedOrder(
   found: readonly Stored[],
   data: StoredArray,
@@ -86,14 +88,14 @@ export function storedOrder(
   notes: string[],
 ): number[] | undefined {
   const separate = separateCoordinates(found, data, reading, count);
-  // A grid's one axis says nothing of the other.
+  // The positions along only one axis of a grid are not enough to order its elements.
   if (reading.includes('x') && separate.length < 2) return undefined;
   const coordinates = separate.length > 0 ? separate : joinedCoordinates(found, data, count);
   try {
     return coordinates.length > 0 && count > 1 ? orderByPositions(coordinates, array, notes) : undefined;
   } catch (error) {
     const isSignal = ({ name, values }: Coordinate): boolean => leafOf(name).length === 1 && !areStops(values);
-    // A bare x or y is as often a signal that was sent or received.
+    // A variable named just x or y is often a sent or received signal, so it is no error if it does not fit.
     if (!(error instanceof Problem) || !coordinates.every(isSignal)) throw error;
     notes.push(
       `${coordinates.map(({ name }) => name).join(' and ')} does not hold the array's positions, and is left aside.`,

@@ -7,6 +7,12 @@ import { frequencyColumn, inElementOrder, runsOver, varies } from './rows';
 import { denseArray, type StoredArray } from './stored';
 import { parseTable } from './tableText';
 
+/**
+ * The peaks of real and imaginary parts may differ by this factor. It is a chosen margin: a smaller one asks for
+ * headings more often, and a larger one risks taking levels and phases for parts.
+ */
+const LARGEST_PEAK_RATIO = 1.5;
+
 function fromPolar(magnitude: Column, phase: Column): Cell[] {
   const has = (column: Column, pattern: RegExp): boolean => column.words.some((word) => pattern.test(word));
   const [isDegrees, isDecibels] = [has(phase, /^(deg|grad|°)/), has(magnitude, /^(db|logmag)/)];
@@ -36,7 +42,7 @@ function vectorOf(name: string, cells: readonly Cell[], note?: string): StoredAr
 const fromParts = (re: readonly Cell[], im: readonly Cell[]): Cell[] =>
   re.map((cell, i) => ({ re: cell.re, im: im[i].re, isComplex: true }));
 
-/** Undefined if the headings name no parts of complex numbers. */
+/** Joins columns into complex vectors by their headings. Returns undefined if the headings name no pair of parts. */
 function byHeadings(columns: readonly Column[]): StoredArray[] | undefined {
   const withRole = (role: Role): Column[] => columns.filter((column) => column.role === role);
   const pairs = (first: Role, second: Role): [Column, Column][] =>
@@ -62,11 +68,16 @@ const countsUp = (cells: readonly Cell[]): boolean =>
   [0, 1].includes(cells[0].re) &&
   cells.every((cell, i) => !cell.isComplex && cell.re === cells[0].re + i);
 
-/** Real and imaginary parts have both signs and one size, which magnitudes and phases do not. */
+/**
+ * Tells whether two unnamed columns are plausibly real and imaginary parts. Those take both signs and reach about the
+ * same size, which magnitudes and phases do not.
+ */
 function looksCartesian(first: readonly Cell[], second: readonly Cell[]): boolean {
   const [a, b] = [first, second].map((cells) => cells.reduce((most, { re }) => Math.max(most, Math.abs(re)), 0));
   const hasBothSigns = first.some(({ re }) => re < 0) && first.some(({ re }) => re > 0);
-  return Number.isNaN(a + b) || a + b === 0 || (hasBothSigns && a < 1.5 * b && b < 1.5 * a);
+  const arePeaksAlike = a < LARGEST_PEAK_RATIO * b && b < LARGEST_PEAK_RATIO * a;
+  // Columns with a NaN or only zeros pass here, since `checkValues` has a better message for them.
+  return Number.isNaN(a + b) || a + b === 0 || (hasBothSigns && arePeaksAlike);
 }
 
 function byShape(all: readonly (readonly Cell[])[], length: number): StoredArray {
@@ -95,7 +106,7 @@ function byShape(all: readonly (readonly Cell[])[], length: number): StoredArray
   );
 }
 
-/** A table with a row for each frequency has a quantity for each element. */
+/** Reads a table whose rows were frequencies. One row is left, and each complex quantity in it is an element. */
 function acrossColumns(quantities: readonly StoredArray[], sweep: Column, length: number): StoredArray {
   if (quantities.length !== length || !quantities.every(({ isComplex }) => isComplex)) throw runsOver(sweep);
   const cells = quantities.map(({ vector }): Cell => ({
@@ -110,7 +121,9 @@ function acrossColumns(quantities: readonly StoredArray[], sweep: Column, length
   );
 }
 
-/** The length that is wanted tells a table of rows from one of columns. */
+/**
+ * Reads a text table as variables. The number of elements decides whether a vector runs down a column or along a row.
+ */
 export function readTable(text: string, wanted: Wanted, notes: string[]): StoredArray[] {
   const { length, isPowers: wantsPowers } = wanted;
   const { headings, rows, hasDoubtfulComma } = parseTable(text);

@@ -6,9 +6,9 @@ import { parseCell, type Cell } from './cells';
 export interface Table {
   /** Up to two rows, each with a cell for every column. */
   readonly headings: readonly (readonly string[])[];
-  /** Undefined in a column of labels. */
+  /** A cell is undefined in a column that holds labels and not numbers. */
   readonly rows: readonly (readonly (Cell | undefined)[])[];
-  /** Each row is `12,345`, which may be one number or two. */
+  /** This is set if every row looks like `12,345`, which may be one number with a decimal comma, or two numbers. */
   readonly hasDoubtfulComma: boolean;
 }
 

@@ -42,7 +42,10 @@ function numbersOf({ number, text }: Line): number[] {
   });
 }
 
-/** Version 1 does not state its ports. A frequency starts a line, which makes the count of its numbers odd. */
+/**
+ * Reads version 1, which does not state its number of ports. That follows from how many numbers one frequency has. A
+ * line that starts a new frequency is known by its odd count of numbers: the frequency, and then pairs.
+ */
 function firstVersion(lines: readonly Line[]): { ports: number; values: number[] } {
   const rows = lines.filter(({ text }) => !text.startsWith('#')).map(numbersOf);
   const second = rows.findIndex((row, i) => i > 0 && row.length % 2 === 1);
@@ -89,7 +92,8 @@ export function parseTouchstone(text: string): Network {
   const width = 1 + (matrix === 'full' ? 2 * ports * ports : ports * (ports + 1));
   const count = values.length / width;
   const stated = Number(keyword('number of frequencies') ?? count);
-  if (!Number.isInteger(ports) || ports < 1 || !Number.isInteger(count) || count < 1 || count !== stated)
+  const isCount = (value: number): boolean => Number.isInteger(value) && value >= 1;
+  if (!isCount(ports) || !isCount(count) || count !== stated)
     throw spoiled('does not hold a whole matrix for each frequency. It may be cut off, or a value may be missing');
   const hertz = HERTZ.get(option(/hz$/, 'ghz')) ?? 1;
   const frequencies = Array.from({ length: count }, (_, bin) => values[bin * width] * hertz);

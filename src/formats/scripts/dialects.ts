@@ -196,4 +196,8 @@ function matlabMath(parts: readonly Part[], font: string): string {
   return written.join('');
 }
 
-export const forMatlab = translatorFor({ tool: 'MATLAB', words: matlabWords, formula: (parts) => matlabMath(parts, 'it') });
+export const forMatlab = translatorFor({
+  tool: 'MATLAB',
+  words: matlabWords,
+  formula: (parts) => matlabMath(parts, 'it'),
+});

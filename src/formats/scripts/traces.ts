@@ -78,7 +78,10 @@ function markerTraces({ markers = [], map, polar }: Plot, em: number): Trace[] {
   const [edge, fill] = map ? ['#000000', '#ffffff'] : ['#ffffff', '#000000'];
   const inks = {
     dot: [inkOf('dot', polar ? MARKER.polarDotRadius : MARKER.dotRadius, 1 / 10, edge, fill)],
-    cross: [inkOf('cross', MARKER.casing.radius, MARKER.casing.width, '#ffffff'), inkOf('cross', MARKER.cross.radius, MARKER.cross.width, '#000000')],
+    cross: [
+      inkOf('cross', MARKER.casing.radius, MARKER.casing.width, '#ffffff'),
+      inkOf('cross', MARKER.cross.radius, MARKER.cross.width, '#000000'),
+    ],
   };
   return (['dot', 'cross'] as const).map((shape) => {
     const members = markers.filter((marker) => marker.shape === shape);
