@@ -72,7 +72,8 @@ export class FigureView {
     this.ownZoom = Object.fromEntries(Object.entries(this.ownZoom).filter((entry) => !isDrawn(entry)));
     this.figure = figure;
     // When figures are not arriving in a burst, waiting for the next frame would only add delay.
-    if (this.frameRequest === 0 && performance.now() > this.quietFrom) this.redraw();
+    const isQuiet = this.frameRequest === 0 && performance.now() > this.quietFrom;
+    if (isQuiet) this.redraw();
     else this.redrawSoon();
   }
 

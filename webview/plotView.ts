@@ -14,6 +14,9 @@ import { narrowestSpan, pannedLimits, zoomedLimits, type WheelAction } from './w
 
 Chart.register(zoomPlugin);
 
+/**
+ * A marker can be clicked or grabbed from this far away. A larger reach is easier to hit, and takes clicks from curves.
+ */
 const GRAB_PIXELS = 12;
 /** A trackpad sends many events a second. The host draws anew when they pause for this long. */
 const WHEEL_PAUSE_MS = 70;

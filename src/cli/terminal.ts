@@ -16,6 +16,7 @@ export function columns(rows: readonly (readonly string[])[], indent = ''): stri
     .join('\n');
 }
 
+/** These times are chosen so that a long job is seen to move, and a short one writes nothing. */
 const TICK_MS = 400;
 const [FIRST_LOG_MS, LOG_EVERY_MS] = [1500, 5000];
 /** A job with fewer seconds left than this writes no progress line to a log. */

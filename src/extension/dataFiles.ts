@@ -13,6 +13,9 @@ import { wantedBy } from '../wanted';
 import { baseName, folderOf, homeOf, statOf } from './documents';
 import { stampOf, watchFile } from './fileChanges';
 
+/**
+ * These round limits bound the number of watchers and the memory. A file or reading beyond them is simply read again.
+ */
 const FILES_KEPT = 64;
 const READINGS_KEPT = 64;
 /** A program writes a file in many steps, so a change is announced only after this long without another. */

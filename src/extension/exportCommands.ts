@@ -44,7 +44,7 @@ const FORMAT_ITEMS = FORMAT_NAMES.map((format) => ({
   format,
 }));
 
-async function select(
+async function selectView(
   { language }: Services,
   { text }: Scenario,
   selector: ViewSelector | undefined,
@@ -54,7 +54,7 @@ async function select(
   return selection;
 }
 
-function refusalOf(size: string): string | undefined {
+function validateSize(size: string): string | undefined {
   try {
     pageOf(size);
     return undefined;
@@ -74,7 +74,7 @@ async function askSize(): Promise<string | undefined> {
     ...STAYS_OPEN,
     title: 'Size of the figure',
     prompt: 'A width (88mm), or a width and a height (5x3in)',
-    validateInput: refusalOf,
+    validateInput: validateSize,
   });
 }
 
@@ -148,7 +148,7 @@ export async function exportPlot(
   const scenario = { uri: document.uri, text: document.getText() };
   const askView = async (): Promise<ViewSelector | undefined> => {
     const inSight = panels.showing(scenario.uri).find(({ frame }) => frame.visible)?.selector;
-    const { views, chosen } = await select(services, scenario, inSight);
+    const { views, chosen } = await selectView(services, scenario, inSight);
     return pickView(
       views.toSorted((a, b) => Number(b.label === chosen?.label) - Number(a.label === chosen?.label)),
       'Export a view',
@@ -157,7 +157,7 @@ export async function exportPlot(
   const selector =
     request.selector ?? (active?.uri.toString() === scenario.uri.toString() ? active.selector : await askView());
   if (!selector) return;
-  const { chosen } = await select(services, scenario, selector);
+  const { chosen } = await selectView(services, scenario, selector);
   if (!chosen) throw new Problem(`This scenario has no ${selector.kind} view.`);
   const asked = request.target
     ? formatOf(request.target.path)
@@ -205,7 +205,7 @@ export async function exportAll(
 ): Promise<void> {
   const document = await scenarioFor(panels, given);
   const scenario = { uri: document.uri, text: document.getText() };
-  const { views } = await select(services, scenario, undefined);
+  const { views } = await selectView(services, scenario, undefined);
   const items = FORMAT_ITEMS.map((item) => ({ ...item, picked: item.format === 'pdf' || item.format === 'csv' }));
   const formats =
     request.formats ??
@@ -213,7 +213,7 @@ export async function exportAll(
       await vscode.window.showQuickPick(items, { ...STAYS_OPEN, title: 'Export every view as', canPickMany: true })
     )?.map(({ format }) => format);
   const built: (View | undefined)[] = [];
-  for (const { selector } of views) built.push((await select(services, scenario, selector)).chosen?.view);
+  for (const { selector } of views) built.push((await selectView(services, scenario, selector)).chosen?.view);
   const known = built.filter((view) => view !== undefined);
   const pageFor = formats?.length ? await choosePages(formats, known, request.size) : undefined;
   if (!formats || !pageFor) return;

@@ -21,6 +21,9 @@ type Ask = <Name extends FeatureName>(
 ) => Promise<ResultOf<Name> | undefined>;
 
 const { languages, CompletionItemKind: ItemKind, SymbolKind } = vscode;
+/**
+ * A hover waits this long for a costly measure, and is then shown without it. Longer, and it would seem not to come.
+ */
 const HOVER_PATIENCE_MS = 1200;
 const MOST_REFERENCES = 5000;
 
@@ -181,7 +184,7 @@ function completionProvider(ask: Ask): vscode.CompletionItemProvider {
 }
 
 function writingProviders(services: Services, ask: Ask): vscode.Disposable[] {
-  const accepted = <Result>(result: Result | string): Result => {
+  const throwIfRefused = <Result>(result: Result | string): Result => {
     if (typeof result === 'string') throw new Error(result);
     return result;
   };
@@ -249,11 +252,11 @@ function writingProviders(services: Services, ask: Ask): vscode.Disposable[] {
     }),
     languages.registerRenameProvider(LANGUAGE_ID, {
       prepareRename: async (document, position, token) => {
-        const span = accepted(await ask('renameTarget', document, token, document.offsetAt(position)));
+        const span = throwIfRefused(await ask('renameTarget', document, token, document.offsetAt(position)));
         return span && toRange(document, span);
       },
       provideRenameEdits: async (document, position, name, token) => {
-        const edits = accepted(await ask('rename', document, token, document.offsetAt(position), name));
+        const edits = throwIfRefused(await ask('rename', document, token, document.offsetAt(position), name));
         return edits && toWorkspaceEdit(document, edits);
       },
     }),

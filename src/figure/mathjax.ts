@@ -83,7 +83,7 @@ function innerOutlines({ children }: LiteElement): string[] {
     );
 }
 
-function set(tex: string): Formula {
+function toFormula(tex: string): Formula {
   if (tex.length > LONGEST_FORMULA) throw new Error(`It is longer than ${LONGEST_FORMULA} characters`);
   // TeX would take the rest of the formula for a comment, and drop it.
   if (/(?<!\\)(\\\\)*%/.test(tex)) throw new Error('In a formula, a per cent sign is written \\%');
@@ -109,7 +109,7 @@ const known = new Map<string, ReturnType<Typesetter>>();
 
 function attempt(tex: string): ReturnType<Typesetter> {
   try {
-    return set(tex);
+    return toFormula(tex);
   } catch (error) {
     return { failure: error instanceof Error ? error.message : String(error) };
   }

@@ -31,6 +31,7 @@ export function formatValue(
 ): string {
   if (categories) return categories[value];
   if (Number.isNaN(value)) return 'undefined';
+  // A value gets four digits, and one more for each power of ten by which it exceeds the span of its scale.
   const closeness = Math.ceil(Math.log10(Math.abs(value) / (limits[1] - limits[0]) + 1e-9));
   const number = formatTick(value, Math.min(12, 4 + Math.max(0, closeness)));
   const suffix = unit === undefined ? '' : unit === '°' ? unit : ` ${unit}`;
@@ -122,6 +123,7 @@ export function ticksOf(
 ): Tick[] {
   const ticksFor = (count: number): Tick[] => labelled(axis, tickValues(axis, axis.limits, Math.max(1, count)));
   const widest = Math.max(0, ...ticksFor(MOST_TICKS - 1).map(({ label }) => lettering.widthOf(label)));
+  // These spacings, in font sizes, are a matter of taste: closer ticks are easier to read off, and look more crowded.
   const pitch = isHorizontal ? Math.max(3 * em, widest + 1.3 * em) : 1.8 * em;
   return ticksFor(Math.min(MOST_TICKS, Math.floor(length / pitch)));
 }

@@ -19,6 +19,10 @@ export interface Watcher {
 /** Several tasks may run at once even on one core, so that a quick spectrum does not wait behind a slow map. */
 const TASKS_AT_ONCE = 4;
 const MOST_HELPERS = 7;
+/**
+ * Recent grids are kept so that going back to a view or a zoom is instant. These round limits trade that against
+ * memory.
+ */
 const GRIDS_KEPT = 6;
 const GRID_BYTES_KEPT = 64e6;
 
@@ -27,6 +31,7 @@ const GRID_BYTES_KEPT = 64e6;
  * the weights. The benchmark gave these figures for a beam on the largest plane.
  */
 const [THREAD_BYTES, BYTES_PER_ELEMENT] = [50e6, 200];
+/** The memory that all threads of one job may take together. More would allow more helpers for a large array. */
 const JOB_BYTES = 800e6;
 
 const helpersWithinMemory = ({ array }: View): number =>

@@ -30,11 +30,11 @@ export function afterEdit(choices: Choices, before: View, after: View): Choices 
   const options = Object.entries(choices.options).filter(
     ([id]) => before.options[id] === after.options[id] && !outdated.some((prefix) => id.startsWith(prefix)),
   );
-  const isMoved = differs(extentOf(before), extentOf(after));
+  const hasNewExtent = differs(extentOf(before), extentOf(after));
   return {
     ...choices,
     options: Object.fromEntries(options),
-    zoom: isMoved ? {} : choices.zoom,
-    ...(isMoved && { pickedPlot: undefined }),
+    zoom: hasNewExtent ? {} : choices.zoom,
+    ...(hasNewExtent && { pickedPlot: undefined }),
   };
 }

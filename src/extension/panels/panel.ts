@@ -66,7 +66,7 @@ export class Panel {
     loadPage(frame.webview, services.extensionUri);
     this.sendHeading();
     this.refresh();
-    this.keepLooking();
+    this.pollForChanges();
   }
 
   get uri(): vscode.Uri {
@@ -178,7 +178,7 @@ export class Panel {
   }
 
   /** Checks the files for changes at intervals. Each check waits for the last, since a network share may be slow. */
-  private keepLooking(): void {
+  private pollForChanges(): void {
     const look = async (): Promise<void> => {
       if (!this.frame.visible) return;
       await Promise.all([
@@ -189,7 +189,7 @@ export class Panel {
     this.nextLook = setTimeout(() => {
       void look()
         .catch((error: unknown) => this.services.log.explain('Looking for changed files', error))
-        .then(() => this.isDisposed || this.keepLooking());
+        .then(() => this.isDisposed || this.pollForChanges());
     }, LOOK_EVERY_MS);
   }
 

@@ -61,7 +61,9 @@ export interface Paper {
 const EDGE = 0.2;
 /** The gaps above and below a heading. The lower is wider, since the topmost tick label reaches out of the area. */
 const [GAP_ABOVE, GAP_BELOW] = [0.2, 0.35];
+/** Plots stand side by side only if each gets this width. A wider minimum gives fewer, larger plots in a row. */
 const [LEAST_CELL_WIDTH, LEAST_SQUARE_CELL_WIDTH] = [19, 13];
+/** A plot with a side below the first is refused. The other two bound its height on a page of no stated height. */
 const [LEAST_AREA, LEAST_FREE_HEIGHT, MOST_FREE_HEIGHT] = [3, 4.5, 22];
 /** With text of 8 pt this is 8.5 in, which leaves room for a caption on the page of an IEEE journal. */
 const TALLEST_PAGE = 76.5;

@@ -27,6 +27,7 @@ export interface Sheet {
 
 /** Chart.js rounds places to whole units, so a unit is made small: an eighth of a point for text of 8 pt. */
 const UNITS_PER_EM = 64;
+/** A map's image has at least this many pixels a side: 300 dpi over 3 in, about the width of a plot in one column. */
 export const LEAST_MAP_PIXELS = 900;
 
 export async function prepareSheet({ figure: makeFigure, page, readAsset }: Subject): Promise<Sheet> {

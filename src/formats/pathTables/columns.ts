@@ -82,9 +82,9 @@ const isInDegrees = (values: readonly number[]): boolean =>
 
 function decibelsOf(columns: Columns, level: Named): readonly number[] {
   const { name, role, re } = level;
-  const isEvident =
+  const isEvidentlyInDecibels =
     role === 'loss' ? re.every((value) => value > 1) : role !== 'amplitude' && re.some((value) => value < 0);
-  const unit = level.unit ?? (role === 'amplitude' ? 'linear' : isEvident ? 'db' : '');
+  const unit = level.unit ?? (role === 'amplitude' ? 'linear' : isEvidentlyInDecibels ? 'db' : '');
   if (!['db', 'linear', 'w', 'mw'].includes(unit)) throw needsUnit(level, ['db', 'linear']);
   const sign = role === 'loss' ? -1 : 1;
   if (unit === 'db') {

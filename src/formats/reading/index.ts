@@ -17,6 +17,9 @@ export interface NamedBytes {
   readonly bytes: Uint8Array;
 }
 
+/** Each file of a scan may give notes of its own, so only the first few are kept. */
+const MOST_SCAN_NOTES = 5;
+
 function refusePaths(kind: PathTableKind | undefined): void {
   if (kind)
     throw new Problem(
@@ -55,5 +58,5 @@ export async function readScan(files: readonly NamedBytes[], wanted: Wanted): Pr
     for (const note of one.notes) notes.add(note);
   }
   checkValues(samples, wanted.variable ?? 'the files');
-  return { samples, notes: [...notes].slice(0, 5) };
+  return { samples, notes: [...notes].slice(0, MOST_SCAN_NOTES) };
 }

@@ -62,6 +62,8 @@ export function readNpz(bytes: Uint8Array): Stored[] {
   const view = viewOf(bytes);
   const short = (at: number): number => view.getUint16(at, true);
   const long = (at: number): number => view.getUint32(at, true);
+  // The offsets are those of PKWARE's APPNOTE. The record that ends the directory has 22 bytes, an entry in the
+  // directory 46, and a file's local header 30, each before its names and comments.
   let end = bytes.length - 22;
   while (end >= 0 && !startsWith(bytes, DIRECTORY_END, end)) end--;
   if (end < 0) throw cutOff();

@@ -5,6 +5,8 @@ import { Problem } from '../../problem';
 import type { NamedArray } from '../../scenario';
 
 const MOST_LISTED = 4096;
+/** A position may be this share of a step off its stop. The margin is a choice: it allows for a scanner's jitter. */
+const STOP_TOLERANCE = 0.05;
 
 const inMillimetres = (length: number, digits: number): number => Number((1000 * length).toPrecision(digits));
 
@@ -21,7 +23,7 @@ function stopsOf(values: Float64Array): { count: number; step: number } | undefi
   const count = 1 + gaps.filter((gap) => gap > widest / 2).length;
   const step = widthOf(values) / (count - 1);
   const isOnStop = (value: number): boolean =>
-    Math.abs((value - sorted[0]) / step - Math.round((value - sorted[0]) / step)) < 0.05;
+    Math.abs((value - sorted[0]) / step - Math.round((value - sorted[0]) / step)) < STOP_TOLERANCE;
   return values.every(isOnStop) ? { count, step } : undefined;
 }
 
@@ -59,10 +61,12 @@ export function describeScan(
   const shape = array.shape === 'line' || array.shape === 'plane' ? '' : ` (${array.shape})`;
   const unit = readings.length > 1 ? ' They have no unit, and fit in none that is usual.' : '';
   const message = `The positions under ${names} ${found}, but the array${shape} has ${up > 1 ? `${across} x ${up}` : across} elements at a spacing of ${steps(spacings, 4)}.${unit}`;
-  const isUsual = lengths.every((length) => Math.abs((2 * length) / array.wavelength - 1) < 1e-5);
+  const isHalfWavelength = lengths.every((length) => Math.abs((2 * length) / array.wavelength - 1) < 1e-5);
   if (isGrid)
     return new Problem(message, {
-      remedies: [{ block: 'array', keys: { elements: counts, spacing: isUsual ? 'lambda / 2' : steps(lengths, 7) } }],
+      remedies: [
+        { block: 'array', keys: { elements: counts, spacing: isHalfWavelength ? 'lambda / 2' : steps(lengths, 7) } },
+      ],
     });
   if (rows > MOST_LISTED) return new Problem(message);
   const means = varying.map((values) => sum(values) / rows);
