@@ -41,6 +41,8 @@ export class Lazy {
   /**
    * Returns one `aspect` of an `owner`, such as the value of a key, and computes it on first use. It returns undefined
    * if the value depends on itself. `compute` may be started more than once, so it must be safe to repeat.
+   * The cell keeps the first `compute` that it is given. So `compute` must itself read all that a sweep can change, and
+   * may not take such a value from its caller.
    */
   get<T>(aspect: object, owner: object, compute: () => T, describe?: () => Definition): T | undefined {
     let table = this.tables.get(aspect);

@@ -110,12 +110,13 @@ function prepare(context: Context, node: ExpressionOf<'call'>, site: Site, whole
   const form = context.lazy.get(formOf, node, () => formOf(context, node, whole));
   if (!form) return undefined;
   const { row, own, frequency } = form;
-  const array = built(context, arrayOfCall(context, site, form), 'array');
+  const readArray = (): NamedArray | undefined => built(context, arrayOfCall(context, site, form), 'array');
+  const array = readArray();
   const carrier = carrierOf(context);
   if (!array || !carrier) return undefined;
   const refusal = row.refusal?.(array);
   if (refusal) return context.reporter.error(node, ...refusal);
-  const call: Call = { context, node, site, array };
+  const call: Call = { context, node, site, array, readArray };
   const paths = row.parameters.map((kind, i) => (kind === 'path' ? blockNamed(context, own[i], 'path') : undefined));
   const args = row.parameters.map((kind, i) =>
     kind === 'path' ? undefined : i < own.length ? PARAMETERS[kind].read(call, own[i]) : PARAMETERS[kind].fallback,

@@ -21,6 +21,11 @@ export interface Call {
   readonly node: ExpressionOf<'call'>;
   readonly site: Site;
   readonly array: NamedArray;
+  /**
+   * Reads the array anew. A lazy cell keeps the function that it was first given, so one that used `array` would keep
+   * the array of a sweep's first point.
+   */
+  readonly readArray: () => NamedArray | undefined;
 }
 
 /**
@@ -48,21 +53,21 @@ function readPath({ context, array, node }: Call, argument: Expression): Target 
   return path && targetSeenBy(context, path, array, node);
 }
 
-function readBeam(call: Call, argument: Expression): BeamPlan | undefined {
-  const { context, array } = call;
+function readBeam({ context, node, readArray }: Call, argument: Expression): BeamPlan | undefined {
   // The plan stays one object for as long as the beam does not change, so that its weights are worked out once.
   return context.lazy.get(readBeam, argument, () => {
-    const block = blockNamed(context, argument, 'path', 'beam');
-    if (block?.kind === 'beam') return beamOn(context, block, array, argument);
-    const target = block && readPath(call, argument);
+    const [block, array] = [blockNamed(context, argument, 'path', 'beam'), readArray()];
+    if (!block || !array) return undefined;
+    if (block.kind === 'beam') return beamOn(context, block, array, argument);
+    const target = targetSeenBy(context, block, array, node);
     return target && { target };
   });
 }
 
-function readDownlink({ context, array }: Call, argument: Expression): DownlinkPlan | undefined {
+function readDownlink({ context, readArray }: Call, argument: Expression): DownlinkPlan | undefined {
   return context.lazy.get(readDownlink, argument, () => {
-    const block = blockNamed(context, argument, 'downlink');
-    return block && downlinkOn(context, block, array, argument);
+    const [block, array] = [blockNamed(context, argument, 'downlink'), readArray()];
+    return block && array && downlinkOn(context, block, array, argument);
   });
 }
 
