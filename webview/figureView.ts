@@ -155,12 +155,16 @@ export class FigureView {
     const stated = this.figure?.columns;
     const columns = stated ? Math.max(1, Math.min(stated, plots.length)) : columnsFor(plots.length, width, height);
     const rows = Math.ceil(plots.length / columns);
-    const weights = Array.from({ length: rows }, (_, row) => (plots[row].polar ? 1.7 : 1));
+    const fillsColumns = plots.some((plot) => plot.isAside) && columns === 2 && !stated;
+    const rowOf = (place: number): number => (fillsColumns ? place % rows : Math.floor(place / columns));
+    const weights = Array.from({ length: rows }, (_, row) =>
+      plots.some((plot, place) => plot.polar && rowOf(place) === row) ? 1.7 : 1,
+    );
     const tallest = Math.max(260, (TALLEST_SHAPE * width) / columns) * rows;
     Object.assign(this.grid.style, {
       gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`,
       gridTemplateRows: weights.map((weight) => `minmax(${12.5 * weight}em, ${weight}fr)`).join(' '),
-      gridAutoFlow: plots.some((plot) => plot.isAside) && columns === 2 && !stated ? 'column' : 'row',
+      gridAutoFlow: fillsColumns ? 'column' : 'row',
       maxHeight: `${tallest}px`,
       // Long notes go below the fold, and do not squeeze the plots.
       flexBasis: `min(${LEAST_SHARE}vh, ${tallest}px)`,

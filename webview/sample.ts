@@ -18,11 +18,9 @@ export function sampleOf(stroke: Stroke, look: Look): SVGElement {
       'stroke-width': width,
       'stroke-dasharray': dash.join(' '),
     };
-    sample.append(
-      stroke.isDots
-        ? svgElement('circle', { cx: length / 2, cy: middle, r: DOT_RADIUS * width, fill: colour })
-        : svgElement('line', line),
-    );
+    if (!stroke.isDots) sample.append(svgElement('line', line));
+    if (stroke.isDots || stroke.hasDots)
+      sample.append(svgElement('circle', { cx: length / 2, cy: middle, r: DOT_RADIUS * width, fill: colour }));
   }
   return sample;
 }

@@ -5,17 +5,25 @@ import { Beam } from '../model/elements/beam';
 import { HALF_POWER, spotOfBeam, type Spot } from '../model/elements/beamEdges';
 import { reachOf } from '../model/elements/elements';
 import { reportEvery } from '../model/elements/phasorSum';
-import { wrap } from '../model/elements/response';
-import { degrees, radians, sum, type Interval } from '../model/numerics/numbers';
+import { degrees, radians, sum } from '../model/numerics/numbers';
 import { stages, UNWATCHED, type Progress } from '../model/numerics/progress';
 import { remembered } from '../model/numerics/recent';
 import { elementCount, isFlat, isOnArray } from '../model/shapes';
 import { Problem } from '../problem';
-import type { FocusInput, FocusView, NamedArray, Path, PolarGrid, WidebandView } from '../scenario';
+import type { FocusInput, FocusView, NamedArray, PolarGrid, WidebandView } from '../scenario';
 import { describeBeam } from '../wording/beams';
 import { formatAngle, formatDecibels, formatLength, formatNumber, joinWords } from '../wording/display';
 import { polarCut, type PolarCut } from './polarCut';
-import { axisColumns, contourAt, layerOf, pathMarker, plotAxes, polarAxes, type PolarAxes } from './polarMap';
+import {
+  axisColumns,
+  contourAt,
+  layerOf,
+  pathMarker,
+  plotAxes,
+  polarAxes,
+  turnedInto,
+  type PolarAxes,
+} from './polarMap';
 import { modelStroke, onScale, Settings, unitScale } from './settings';
 import { thinMap } from './thinning';
 import type { RowFiller, ViewModule, Work } from './viewModule';
@@ -54,12 +62,6 @@ const idealSpotOf = ({ array, target }: Aim, progress?: Progress): Spot => spotO
 
 /** A beam that has no edge in angle counts as half a turn wide. */
 const lowestAngle = ({ array, target }: Aim): number => (isFlat(array) ? 0 : target.angle - Math.PI / 2);
-
-/** Adds whole turns to a path's angle, so that it lies within half a turn of the middle of a map. */
-const turnedInto = ([from, to]: Interval, path: Path): Path => ({
-  ...path,
-  angle: (from + to) / 2 + wrap(path.angle - (from + to) / 2),
-});
 
 /** Returns the ranges of the map. The default distances are set in 1/d, since the spot is symmetric in that. */
 function frameOf(view: FocusInput, progress?: Progress): PolarGrid {

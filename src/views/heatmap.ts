@@ -19,7 +19,16 @@ import { Problem } from '../problem';
 import type { HeatmapInput, HeatmapView } from '../scenario';
 import { formatAngle, formatPercent } from '../wording/display';
 import { polarCut, type PolarCut } from './polarCut';
-import { axisColumns, contourAt, layerOf, pathMarker, plotAxes, polarAxes, type PolarAxes } from './polarMap';
+import {
+  axisColumns,
+  contourAt,
+  layerOf,
+  pathMarker,
+  pathsToMark,
+  plotAxes,
+  polarAxes,
+  type PolarAxes,
+} from './polarMap';
 import { modelStroke, Settings } from './settings';
 import { asideSpectrum } from './spectrum';
 import { thinCurves, thinMap } from './thinning';
@@ -166,7 +175,7 @@ function figure(view: HeatmapView, choices: Choices, work: Work): Figure {
   if (cut) return cutFigure(view, cut, settings);
   const isBest =
     settings.select('show', 'Show', [
-      ['psp', 'PSP of each model'],
+      ['psp', 'Power spectrum proximity (PSP)'],
       ['best', 'Best model here'],
     ]) === 'best';
   const hasContours = !isBest && settings.toggle('contours', 'Contours', 'Marks', false);
@@ -181,8 +190,7 @@ function figure(view: HeatmapView, choices: Choices, work: Work): Figure {
     return { ...cells, scale: PSP_SCALE, hatchesGaps: true };
   });
   const picked = choices.picked && pickedParts(view, axes, choices.picked, frame, settings, work);
-  // A path at another elevation is not marked, since the cell under its marker would belong to a different place.
-  const inPlane = view.paths.filter((path) => Math.abs(path.elevation - elevation) < 1e-9);
+  const { inPlane, notes: unmarked } = pathsToMark(view.paths, elevation);
   const marked = settings.toggle('markers', 'Paths', 'Marks', true) ? inPlane : [];
   const markers = [...marked.map((path) => pathMarker(path)), ...(picked ? [picked.marker] : [])];
   const boundary = boundaryCurve(view);
@@ -209,7 +217,7 @@ function figure(view: HeatmapView, choices: Choices, work: Work): Figure {
   ];
   const empty = models.filter((_, i) => work.purpose !== 'preview' && maps[i].values.every(Number.isNaN));
   const warnings = emptyWarnings(empty);
-  if (inPlane.length < view.paths.length) notes.push('Paths at another elevation are not marked.');
+  notes.push(...unmarked);
   return settings.figure({ plots: [...plots, ...(picked?.plots ?? [])], notes, warnings, picked: picked?.picked });
 }
 

@@ -12,7 +12,7 @@ import type { MeasuredFocusInput, MeasuredFocusView } from '../scenario';
 import { formatNumber } from '../wording/display';
 import { frameOfPlace, gainAxis } from './focus';
 import { polarCut } from './polarCut';
-import { axisColumns, layerOf, pathMarker, plotAxes, polarAxes } from './polarMap';
+import { axisColumns, layerOf, pathMarker, pathsToMark, plotAxes, polarAxes, turnedInto } from './polarMap';
 import { modelStroke, onScale, Settings, unitScale, unreadWarnings } from './settings';
 import { thinMap } from './thinning';
 import type { RowFiller, ViewModule, Work } from './viewModule';
@@ -90,7 +90,9 @@ function figure(view: MeasuredFocusView, choices: Choices, work: Work): Figure {
   const source = { x: axes.distances, y: axes.angles, column: work.row, keepsPeaks: true, purpose: work.purpose };
   const cells = thinMap(source, frame.x.limits, frame.y.limits, (gain) => onScale(gain, floor, 10));
   const map = { ...cells, scale: unitScale('Power gain', floor), hatchesGaps: true };
-  const markers = view.paths.map((path) => pathMarker(path));
+  const { inPlane, notes } = pathsToMark(view.paths, view.elevation);
+  const markers = inPlane.map((path) => pathMarker(isFlat(view.array) ? path : turnedInto(view.angle, path)));
+  messages.notes.push(...notes);
   return settings.figure({ plots: [{ ...heading, ...frame, map, curves: [], markers }], ...messages });
 }
 

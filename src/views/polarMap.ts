@@ -2,7 +2,8 @@
 import { contours } from 'd3-contour';
 import type { RealColumn } from '../dataset';
 import type { Axis, ColourMap, Curve, Limits, Marker } from '../figure/figure';
-import { degrees, linearGrid, logGrid, tidy } from '../model/numerics/numbers';
+import { wrap } from '../model/elements/response';
+import { degrees, linearGrid, logGrid, tidy, type Interval } from '../model/numerics/numbers';
 import type { Path, PolarGrid } from '../scenario';
 import type { Settings } from './settings';
 import type { Work } from './viewModule';
@@ -91,4 +92,16 @@ export function contourAt(map: Pick<ColourMap, 'x' | 'y' | 'values'>, level: num
     ys.push(NaN);
   }
   return { x: Float64Array.from(xs), y: Float64Array.from(ys) };
+}
+
+/** Adds whole turns to a path's angle, so that it lies within half a turn of the middle of a map. */
+export const turnedInto = ([from, to]: Interval, path: Path): Path => ({
+  ...path,
+  angle: (from + to) / 2 + wrap(path.angle - (from + to) / 2),
+});
+
+/** A path at another elevation is not marked, since the cell under its marker would belong to a different place. */
+export function pathsToMark(paths: readonly Path[], elevation: number): { inPlane: Path[]; notes: string[] } {
+  const inPlane = paths.filter((path) => Math.abs(path.elevation - elevation) < 1e-9);
+  return { inPlane, notes: inPlane.length < paths.length ? ['Paths at another elevation are not marked.'] : [] };
 }

@@ -44,3 +44,21 @@ test('`response` has maps of a measured plane, and draws listed elements at thei
   });
   expect([...listed.figure().plots[0].curves[0].y]).toEqual([1, 2, 3]);
 });
+
+test('`focus` of a measurement marks the paths at its elevation, within its angles', async () => {
+  const paths =
+    'path level { distance = 1 m; azimuth = 350 deg }\npath high { distance = 1 m; angle = 9 deg; elevation = 30 deg }';
+  const view = 'focus v { measurement = lab; angle = -30 .. 30 deg; points = 2 x 2 }';
+  const { figure } = await computed(
+    `${START} }\narray { shape = circle; elements = 6 }\n${paths}\n${view}`,
+    fieldAt(PLANE),
+  );
+  expect(figure().plots[0].markers).toMatchObject([{ label: 'level', y: expect.closeTo(-10, 9) }]);
+  expect(figure().notes).toContain('Paths at another elevation are not marked.');
+});
+
+test.each(['y_m', 'element'])('a measurement named %s leaves the column of that name alone', async (name) => {
+  const text = `${START.replace('lab', name)} }\narray { elements = 3 x 2 }\nresponse v { }`;
+  const { dataset } = await computed(text, fieldAt(PLANE));
+  expect(dataset().columns.map((column) => column.name)).toEqual(['x_m', 'y_m', 'z_m', `${name}_data`]);
+});

@@ -58,5 +58,7 @@ export async function readScan(files: readonly NamedBytes[], wanted: Wanted): Pr
     for (const note of one.notes) notes.add(note);
   }
   checkValues(samples, wanted.variable ?? 'the files');
-  return { samples, notes: [...notes].slice(0, MOST_SCAN_NOTES) };
+  const leftOut = notes.size - MOST_SCAN_NOTES;
+  const rest = leftOut > 0 ? [`The files have further remarks (${leftOut}).`] : [];
+  return { samples, notes: [...[...notes].slice(0, MOST_SCAN_NOTES), ...rest] };
 }

@@ -126,7 +126,8 @@ function candidatesFor(
   const ofLinks = blocksOf(symbols, 'link')
     .slice(0, 1)
     .map((link) => `edof(${link.name})`);
-  return [...own, ...ofLinks, ...usual, ...(array ? [`${array.name}.rayleigh`] : []), itself].slice(-MOST_TRIES);
+  const measures = [...own, ...ofLinks, ...usual, ...(array ? [`${array.name}.rayleigh`] : [])];
+  return [...measures.slice(0, MOST_TRIES - 1), itself];
 }
 
 const countProblems = ({ diagnostics }: Analysis): number =>
