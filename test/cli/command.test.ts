@@ -242,7 +242,7 @@ describe('an early end is a clean one', () => {
     child.kill('SIGINT');
     // Windows has no signals, and ends the process at once.
     expect(await once(child, 'close')).toEqual(process.platform === 'win32' ? [null, 'SIGINT'] : [130, null]);
-    expect(errors.join('')).toMatch(/^(heatmap: \d+ %\n)+$/);
+    expect(errors.join('')).toMatch(/^(heatmap: [\d.]+ %(, about \d+ \w+ left)?\n)+$/);
     expect(existsSync(path.join(folder, 'long.csv'))).toBe(false);
   });
 });
