@@ -58,7 +58,8 @@ function overview(analysis: Analysis, ask: Ask): Row[] {
 }
 
 export const evaluate: Command = {
-  summary: "Print the values of expressions, or a table of the scenario's boundaries and PSPs.",
+  summary:
+    "Print the values of expressions, or a table of the scenario's boundaries and PSPs (power spectrum proximities).",
   usage: ['FILE [EXPR...] [--set "NAME=VALUE"]... [--json]'],
   options: {
     set: SET_OPTION,

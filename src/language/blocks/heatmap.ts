@@ -85,7 +85,7 @@ function buildHeatmap(building: Building): HeatmapView | undefined {
 }
 
 export const heatmapBlock = defineView<HeatmapView>({
-  help: 'The PSP of each model against `near`, over distance and angle.',
+  help: 'The power spectrum proximity (PSP) of each model against `near`, over distance and angle.',
   keys: {
     distance: key(
       rangeType(LENGTH, SIZE),
@@ -96,7 +96,12 @@ export const heatmapBlock = defineView<HeatmapView>({
     angle: key(rangeType(ANGLE, FRONT), '0 .. 180 deg', 'The angles φ.', '0 .. 180 deg'),
     broadside_angle: BROADSIDE_ANGLES,
     elevation: key(numberType(ANGLE, QUARTER_TURN), '15 deg', 'The elevation of every cell.', '0 deg'),
-    models: key({ form: 'models', many: true }, 'far, close, uniform', 'The models to judge.', 'far, close, simp'),
+    models: key(
+      { form: 'models', many: true },
+      'far, close, uniform',
+      'The models to compare with `near`.',
+      'far, close, simp',
+    ),
     points: key(
       countType('pair', 1),
       '100 x 91',

@@ -67,7 +67,7 @@ export const MEASURES = table<Measure>({
     parameters: ['path', 'model'],
     dimension: PLAIN,
     title: 'PSP',
-    help: "Power spectrum proximity: the overlap of a model's power spectrum with that of `near`, from 0 to 1.",
+    help: "Power spectrum proximity (PSP): the overlap of a model's power spectrum with that of `near`, from 0 to 1.",
     refusal: (array) => {
       if (!isAperture(array)) return ['unsuited-array', noAperture(array, 'PSP')];
       return isTooLargeForNear(array) ? ['limit', TOO_LARGE_FOR_NEAR] : undefined;
