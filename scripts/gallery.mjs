@@ -1,6 +1,7 @@
-// Writes docs/gallery.md and its pictures from the examples.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// Writes docs/gallery.md from the examples, and every figure that the manual shows.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { exportManualPictures, exportPicture } from './lib/pictures.mjs';
 import { main, root, run } from './lib/run.mjs';
 
 const INTRODUCTION = `# Gallery
@@ -18,10 +19,8 @@ function sectionOf({ name, gallery = [], follows }) {
   const file = `examples/${name}.nfchan`;
   const [comment, ...lines] = readFileSync(path.join(root, file), 'utf8').split('\n');
   const images = gallery.map((view) => {
-    const picture = `${name}-${view}.png`;
-    const out = path.join(pictures, picture);
-    run(process.execPath, ['dist/cli.mjs', 'export', file, '--view', view, '--out', out, '--dpi', '110']);
-    return `![The view ${view} of ${name}](images/gallery/${picture})`;
+    exportPicture(`gallery/${name}-${view}`, file, view);
+    return `![The view ${view} of ${name}](images/gallery/${name}-${view}.png)`;
   });
   const credit = follows ? `, after [${follows}](https://github.com/${follows})` : '';
   const scenario = `\`\`\`nfchan\n${lines.join('\n')}\`\`\``;
@@ -31,7 +30,7 @@ function sectionOf({ name, gallery = [], follows }) {
 await main(() => {
   run(process.execPath, ['scripts/build.mjs']);
   rmSync(pictures, { recursive: true, force: true });
-  mkdirSync(pictures, { recursive: true });
+  exportManualPictures();
   /** @type {{ subject: string, examples: Example[] }[]} */
   const subjects = JSON.parse(readFileSync(path.join(root, 'src', 'extension', 'examples.json'), 'utf8'));
   const parts = subjects.flatMap(({ subject, examples }) => {

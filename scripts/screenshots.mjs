@@ -1,7 +1,7 @@
-// Makes the pictures of the README and the docs. With `--all`, it takes every view in every kind of theme into out.
+// Takes the README's picture of the editor. With `--all`, it takes every view in every kind of theme into out.
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
-import { main, root, run } from './lib/run.mjs';
+import { main, root } from './lib/run.mjs';
 import { buildVsix } from './lib/vsix.mjs';
 import { Workbench } from './lib/workbench.mjs';
 
@@ -25,20 +25,6 @@ async function forDocs(workbench) {
   await workbench.command('View: Toggle Primary Side Bar Visibility');
   await (await workbench.hover('path wall', 'wall')).locator('table').waitFor();
   await workbench.page.screenshot({ path: path.join(images, 'editor.png'), animations: 'disabled' });
-  for (const view of ['end_fire', 'small_array']) {
-    const out = path.join(images, `uniform-${view.replace('_', '-')}.png`);
-    run(process.execPath, [
-      'dist/cli.mjs',
-      'export',
-      'examples/uniform.nfchan',
-      '--view',
-      view,
-      '--out',
-      out,
-      '--dpi',
-      '120',
-    ]);
-  }
 }
 
 /** @param {Workbench} workbench */

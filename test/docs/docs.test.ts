@@ -8,7 +8,8 @@ import snippets from '../../media/snippets.json';
 import grammar from '../../media/nfchan.tmLanguage.json';
 import SUBJECTS from '../../src/extension/examples.json';
 import { format } from '../../src/language/features/format';
-import { BLOCK_KINDS } from '../../src/language/blocks';
+import { BLOCK_KINDS, isViewKind } from '../../src/language/blocks';
+import { MEASURES } from '../../src/language/measures/table';
 import { MODEL_NAMES } from '../../src/model/apertures/models';
 import { errorsOf, EXAMPLES, HEAD, problemsOf, ROOT } from '../support/scenarios';
 import { referencePage } from './referencePage';
@@ -50,6 +51,27 @@ test.each(PAGES)('$name has valid scenarios, and links that lead somewhere', ({ 
   const files = [...text.matchAll(/`((?:examples|src|test)\/[^`]+)`/g)].map(([, file]) => file);
   expect(scenarios.flatMap(errorsOf)).toEqual([]);
   expect([...links, ...files].filter((file) => !existsSync(path.join(ROOT, file)))).toEqual([]);
+});
+
+test.each(PAGES)('$name links only to headings that exist', ({ name, text }) => {
+  const anchorsOf = (page: string) =>
+    [...readFileSync(path.join(ROOT, page), 'utf8').matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const lost = [...text.matchAll(/\]\(([\w/.]*)#([\w-]+)\)/g)].filter(
+    ([, page, anchor]) => !anchorsOf(page ? path.join(path.dirname(name), page) : name).includes(anchor),
+  );
+  expect(lost.map(([link]) => link)).toEqual([]);
+});
+
+test('every measure has its formula, and every view its picture', () => {
+  const [models, views] = ['models', 'views'].map((page) => PAGES.find(({ name }) => name === `docs/${page}.md`)!.text);
+  const formulas = models.slice(models.indexOf('## Measures'));
+  expect([...MEASURES.keys()].filter((name) => !formulas.includes(`\`${name}\``))).toEqual([]);
+  expect(BLOCK_KINDS.filter((kind) => isViewKind(kind) && !views.includes(`images/views/${kind}.png`))).toEqual([]);
 });
 
 test('snippets are valid, the grammar knows every block and model, and the walkthrough has its pages', () => {
