@@ -13,7 +13,8 @@ import { pspRowFiller } from '../../src/model/apertures/pspMap';
 import values from '../fixtures/values.json';
 import { lineArray, rad, source } from '../support/physics';
 import { ROOT, viewOf, WALL } from '../support/scenarios';
-import { baselineMs, manyPaths, median, ms, report, timings } from './measure';
+import { manyPaths, median, ms, report, timings } from './measure';
+import { baselineMs } from './numpy';
 
 const MODELS = ['far', 'close', 'simp'] as const;
 const WORKER = path.join(ROOT, 'dist', 'worker.mjs');

@@ -1,7 +1,3 @@
-import { spawnSync } from 'node:child_process';
-import path from 'node:path';
-import { ROOT } from '../support/scenarios';
-
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** In milliseconds, after one run that is not counted. */
@@ -25,14 +21,3 @@ export const manyPaths = (count: number) =>
     (_, i) =>
       `path p${i} { distance = ${5 + i / 10} m; angle = ${20 + ((i * 37) % 140)} deg; tx_distance = ${9 + i} m; tx_angle = ${30 + ((i * 53) % 120)} deg }\n`,
   ).join('');
-
-/** The best time of a NumPy program beside this file, or undefined if Python cannot run it. */
-export function baselineMs(script: string, argument: string) {
-  for (const python of ['python3', 'python']) {
-    const { status, stdout } = spawnSync(python, [path.join(ROOT, 'test', 'bench', script), argument], {
-      encoding: 'utf8',
-    });
-    if (status === 0) return 1000 * JSON.parse(stdout).seconds;
-  }
-  return undefined;
-}

@@ -3,7 +3,8 @@ import SUBJECTS from '../../src/extension/examples.json';
 import { NO_CHOICES } from '../../src/figure/figure';
 import { Engine } from '../../src/jobs/engine';
 import { EXAMPLES, HEAD, ROOT, viewOf } from '../support/scenarios';
-import { baselineMs, median, ms, report, timings } from './measure';
+import { median, ms, report, timings } from './measure';
+import { baselineMs } from './numpy';
 
 const PAIR = `${HEAD}path user { position = (2, 8) m }\npath probe { position = (0, 9) m }\n`;
 
