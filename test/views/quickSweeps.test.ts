@@ -75,3 +75,11 @@ test("a large map of a PSP has a heatmap's accuracy, and an expression of one ha
   expect(Math.max(...far.map((psp, cell) => Math.abs(psp - exact[cell])))).toBeLessThan(0.001);
   expect([close[21], close[41]]).toEqual([NaN, NaN]);
 });
+
+test('a large map of a PSP heeds where the path is visible', () => {
+  const text = `${HEAD.replace('256', '32')}path p { distance = 0.2 m; angle = 60 deg; visible = 0 .. 0.04 m }\n`;
+  const [, , far] = columnsOf(
+    `${text}sweep { vary p.distance = 0.2 .. 5 m; vary p.angle = 60 .. 120 deg; points = 21 x 21; show psp(p, far) }`,
+  );
+  expect(Math.abs(far[0] - valueOf(text, 'psp(p, far)'))).toBeLessThan(0.001);
+});
