@@ -5,14 +5,14 @@ import { describe, expect, test } from 'vitest';
 import { commandFolder, parseCsv } from '../support/command';
 import { fixture } from '../support/scenarios';
 
-type Value = number | null;
+type Value = number | string | null;
 type Kept = { value: Value; within: number };
 type Samples = { at: Record<string, Value>; within: number };
 
 const { nfchan, read } = commandFolder();
 
 const near = ({ value, within }: Kept) =>
-  value === null || within === 0 ? value : expect.closeTo(value, -Math.log10(2 * within));
+  typeof value !== 'number' || within === 0 ? value : expect.closeTo(value, -Math.log10(2 * within));
 const mapValues = <From, To>(object: Record<string, From>, change: (value: From, name: string) => To) =>
   Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value, name)]));
 
@@ -32,16 +32,18 @@ describe.each(readdirSync(fixture()).filter((name) => name.startsWith('release-'
       const exportTo = (out: string) => nfchan('export', fixture(release, file), '--view', view, '--out', out);
       expect(exportTo('view.json').status).toBe(0);
       const { axes, results, data } = JSON.parse(read('view.json').toString());
-      const columns = mapValues({ ...results, ...data }, (values) => [values].flat(2));
+      const columns = mapValues({ ...results, ...data }, (values) => [values].flat(3));
       expect(mapValues(numbers, ({ at }, name) => mapValues(at, (_, place) => columns[name]?.[place]))).toEqual(
         mapValues(numbers, ({ at, within }) => mapValues(at, (value) => near({ value, within }))),
       );
 
       // The CSV has the same numbers, a row for each point of the grid.
       const { head, rows } = parseCsv(exportTo('-').stdout);
-      const width = columns[axes[1]]?.length ?? 1;
-      const placeOf = (name: string, row: number) =>
-        name === axes[0] ? Math.floor(row / width) : name === axes[1] ? row % width : row;
+      const placeOf = (name: string, row: number) => {
+        if (!axes.includes(name)) return row;
+        const later = axes.slice(axes.indexOf(name) + 1).reduce((count, axis) => count * columns[axis].length, 1);
+        return Math.floor(row / later) % columns[name].length;
+      };
       const unlike = head
         .split(',')
         .filter((name, column) => rows.some((cells, row) => cells[column] !== columns[name][placeOf(name, row)]));

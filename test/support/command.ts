@@ -22,5 +22,6 @@ export function commandFolder() {
 
 export function parseCsv(text: string) {
   const [head, ...rows] = text.trimEnd().split('\n');
-  return { head, rows: rows.map((row) => row.split(',').map((cell) => (cell === '' ? null : Number(cell)))) };
+  const read = (cell: string) => (cell === '' ? null : /^[a-z]+$/.test(cell) ? cell : Number(cell));
+  return { head, rows: rows.map((row) => row.split(',').map(read)) };
 }
