@@ -190,6 +190,8 @@ export interface Stretch {
 /** A variable of a sweep. Its numbers are in the units of its column. */
 export interface Varied extends SweptColumn {
   readonly name: string;
+  /** This is set if the author's label asks for a unit on the axis. `size` is that unit in the units of the column. */
+  readonly unit?: { readonly name?: string; readonly size: number };
   readonly values:
     { readonly stretch: Stretch } | { readonly numbers: readonly number[] } | { readonly words: readonly string[] };
 }

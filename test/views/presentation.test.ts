@@ -51,8 +51,7 @@ describe('labels of axes', () => {
   });
 
   test.each([
-    ['x_label = "Spacing (m)"', ['`x_label` says m, but the numbers on that axis are in mm.']],
-    ['x_label = "Spacing [$\\mathrm{cm}$]"', ['`x_label` says cm, but the numbers on that axis are in mm.']],
+    ['x_label = "Spacing (GHz)"', ['`x_label` says GHz, but the numbers on that axis are in mm.']],
     ['x_label = "Spacing (mm)"; y_label = "Gain (linear)"', []],
     ['y_label = "Gain (dB)"', ['`y_label` says dB, but the numbers on that axis have no unit.']],
     ['x_label = "Spacing in cm"', [expect.stringContaining('says cm')]],
@@ -250,4 +249,40 @@ test("no two entries of a sweep's legend look alike, nor like a curve that has n
     'sweep',
   );
   expect(new Set(plots.flatMap(({ curves }) => curves.map(({ stroke }) => stroke.colour))).size).toBe(3);
+});
+
+describe("a sweep's axis takes the unit of its label", () => {
+  test.each([
+    ['Spacing (mm)', 1e3],
+    ['Spacing [$\\mathrm{cm}$]', 1e2],
+    ['Spacing (m)', 1],
+    ['Spacing', 1],
+  ])('%s', (label, perMetre) => {
+    const sweep = `sweep { vary rx.spacing = 10 .. 60 mm; points = 2; show 2 * rx.spacing; x_label = "${label}"; y_label = "${label}" }`;
+    const { plots, warnings } = figureOf(HEAD + sweep, 'sweep');
+    const [{ x, y }] = plots[0].curves;
+    expect([...x, ...y]).toEqual([0.01, 0.06, 0.02, 0.12].map((metres) => expect.closeTo(metres * perMetre, 9)));
+    expect(warnings.filter((warning) => warning.includes('label'))).toEqual([]);
+    expect([...datasetOf(HEAD + sweep, 'sweep').axes[0].values]).toEqual([0.01, 0.06]);
+  });
+
+  test('in a map, and in its zoom', () => {
+    const labels = 'x_label = "f (MHz)"; y_label = "d (cm)"; color_label = "2d (mm)"';
+    const text = `${HEAD}let f = 1 GHz; let d = 1 m\nsweep { vary f = 1 .. 2 GHz; vary d = 1 .. 3 m; points = 2 x 2; show 2 * d * f / f; ${labels} }`;
+    const [whole] = figureOf(text, 'sweep').plots;
+    expect([whole.x.limits, whole.y.limits, whole.map!.scale.limits]).toEqual([
+      [1000, 2000],
+      [100, 300],
+      [2000, 6000],
+    ]);
+    const [zoomed] = figureOf(text, 'sweep', { zoom: { [whole.y.id]: [150, 200] } }).plots;
+    expect([Math.min(...zoomed.map!.values), Math.max(...zoomed.map!.values)]).toEqual(
+      [3000, 4000].map((mm) => expect.closeTo(mm, 3)),
+    );
+  });
+});
+
+test('a map has no line for a level that it does not reach', () => {
+  const text = `${HEAD}let a = 1; let b = 1\nsweep { vary a = 1 .. 2; vary b = 1 .. 2; points = 5 x 5; show a + b; contours = 1, 3 }`;
+  expect(figureOf(text, 'sweep').plots[0].curves.map(({ label }) => label)).toEqual(['a + b 3']);
 });

@@ -11,7 +11,7 @@ import { itemsOf } from '../meaning/words';
 import { sweepText } from '../sweeps/input';
 import { shownExpressions, showsOf, variesOf } from '../sweeps/points';
 import { dimensionOf, inColumnUnits, readQuantities } from '../sweeps/quantities';
-import { axisIdOf, layoutOf, mostSamples, stretchOf } from '../sweeps/samples';
+import { axisIdOf, inUnitOfLabel, layoutOf, mostSamples, stretchOf } from '../sweeps/samples';
 import { readShown } from '../sweeps/shown';
 import { readVaried, type Sampling } from '../sweeps/varied';
 import type { Clause } from '../syntax/tree';
@@ -133,12 +133,20 @@ function readLevels(
   return values && { dimension, values };
 }
 
+/** The first variable is on the horizontal axis unless `x_value` is, and the second on the vertical axis of a map. */
+function withAxisUnits({ block, common }: Building, varied: readonly Varied[]): Varied[] {
+  const { xLabels, yLabels } = common.presentation;
+  const labels = [block.entries.has('x_value') ? [] : xLabels, layoutOf(varied).isMap ? yLabels : []];
+  return varied.map((one, i) => inUnitOfLabel(one, labels[i]));
+}
+
 function buildSweep(building: Building): SweepView | undefined {
   const { context, block, common } = building;
   const { text, symbols, reporter } = context;
   if (!hasClauses(context, block)) return undefined;
   const variables = allDefined(variesOf(block).map(({ target }) => findVariable(context, target)));
-  const varied = variables && areCompatible(context, variables) ? readAllVaried(building, variables) : undefined;
+  const read = variables && areCompatible(context, variables) ? readAllVaried(building, variables) : undefined;
+  const varied = read && withAxisUnits(building, read);
   if (!variables || !varied || !isWithinLimits(context, block, varied)) return undefined;
   const shown = readShown(context, { text, symbols, block, variables, varied });
   if (!shown || !haveOwnColumns(context, block, [...varied, ...shown])) return undefined;

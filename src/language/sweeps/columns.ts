@@ -1,7 +1,7 @@
 // The units and names of a sweep's columns: m, deg, Hz and dB, with ratios as fractions.
 import { degrees, radians } from '../../model/numerics/numbers';
 import { frequencyUnit } from '../../wording/display';
-import { FREQUENCY, isSame, LENGTH, SPEED, type Dimension } from '../units';
+import { findUnit, FREQUENCY, isSame, LENGTH, SPEED, type Dimension } from '../units';
 
 const BASE_UNITS = ['m', 'Hz', 'deg', 'dB'];
 
@@ -43,8 +43,27 @@ export function columnName(name: string, dimension: Dimension): string {
   return stem.toLowerCase().endsWith(suffix) ? stem : stem + suffix;
 }
 
-/** Chooses the unit in which an axis shows values up to `largest`. `size` is that unit in the units of the column. */
-export function displayUnit(dimension: Dimension, largest: number): { readonly name?: string; readonly size: number } {
+/** The unit in which an axis shows its values. `size` is that unit in the units of the column. */
+export interface DisplayUnit {
+  readonly name?: string;
+  readonly size: number;
+}
+
+/** Returns the unit of a length or a frequency that one of the author's labels ends in, as in "Spacing (mm)". */
+export function unitInLabels(dimension: Dimension, labels: readonly string[] = []): DisplayUnit | undefined {
+  if (!isSame(dimension, LENGTH) && !isSame(dimension, FREQUENCY)) return undefined;
+  for (const label of labels) {
+    const written = /[([]\s*(\S+?)\s*[)\]]\s*$/.exec(label.replace(/\\(mathrm|text)|[${}]/g, ''))?.[1];
+    const unit = written && findUnit(written.normalize('NFKC'));
+    // A wavelength is no fixed length, since a sweep may vary it.
+    if (unit && unit.times !== 'wavelength' && isSame(unit.dimension, dimension))
+      return { name: unit.name, size: unit.times / unit.over };
+  }
+  return undefined;
+}
+
+/** Chooses the unit for values up to `largest`. */
+export function displayUnit(dimension: Dimension, largest: number): DisplayUnit {
   if (isSame(dimension, FREQUENCY)) return frequencyUnit(largest);
   const isShort = isSame(dimension, LENGTH) && largest > 0 && largest < 0.05;
   return isShort ? { name: 'mm', size: 1e-3 } : { name: axisUnit(dimension), size: 1 };

@@ -2,7 +2,7 @@
 import { extent, linearGrid, logGrid, tidy, type Interval } from '../../model/numerics/numbers';
 import type { Stretch, Varied } from '../../scenario';
 import { formatQuantity } from '../units';
-import { displayUnit, fromColumnUnits } from './columns';
+import { displayUnit, fromColumnUnits, unitInLabels, type DisplayUnit } from './columns';
 
 export type Zoom = Readonly<Partial<Record<string, Interval>>>;
 
@@ -15,11 +15,18 @@ export const stretchOf = ({ values }: Varied): Stretch | undefined =>
 export const wordsOf = ({ values }: Varied): readonly string[] | undefined =>
   'words' in values ? values.words : undefined;
 
-/** The id of the axis of the first or second variable. A zoom belongs to the variable, and is lost with it. */
-export const axisIdOf = ({ name }: Varied): string => `vary ${name}`;
+/** Gives a variable the unit that the label of its axis names, if it would not have that one anyway. */
+export function inUnitOfLabel(varied: Varied, labels: readonly string[] | undefined): Varied {
+  const unit = unitInLabels(varied.dimension, labels);
+  return unit && unit.size !== unitOf(varied).size ? { ...varied, unit } : varied;
+}
 
-export function unitOf(varied: Varied): ReturnType<typeof displayUnit> {
-  const { values, dimension } = varied;
+/** The id of the axis of the first or second variable. A zoom belongs to the variable, and is lost with it. */
+export const axisIdOf = ({ name, unit }: Varied): string => `vary ${name}${unit ? ` in ${unit.name}` : ''}`;
+
+export function unitOf(varied: Varied): DisplayUnit {
+  const { values, dimension, unit } = varied;
+  if (unit) return unit;
   const numbers =
     'stretch' in values ? [values.stretch.from, values.stretch.to] : 'numbers' in values ? values.numbers : [];
   return displayUnit(dimension, extent(numbers.map(Math.abs))[1]);

@@ -72,7 +72,7 @@ const tooMany = (figure: Figure, key: string, given: number, places: number): Fi
       : `${quote(key)} has ${given} texts, and this figure has a place for ${places}. None of them is used.`,
   );
 
-/** The unit of an axis follows the size of its numbers, so a label that names one can be wrong. */
+/** Only a sweep's lengths and frequencies take the unit of their label, so a label that names one can be wrong. */
 function unitWarnings(key: string, label: string, { unit = '' }: Scale): string[] {
   // The unit is in brackets at the end, or follows a slash or the word "in".
   const written = /(?:[([/]|\bin )\s*([^()[\]/\s]+)\s*[)\]]?\s*$/.exec(plainText(label))?.[1];

@@ -116,6 +116,7 @@ export function curvePlots(table: Table, settings: Settings): Drawn {
       stated: view.yRange,
       nullDepth: CURVE_NULL_DEPTH,
       isPadded: true,
+      labels: view.presentation.yLabels,
     };
     const up = shownRuler(
       ownShows.map((show) => shows[show]),

@@ -62,7 +62,13 @@ export function mapPlots(table: Table, settings: Settings, work: Work): Drawn {
   const [x, y] = [settings.zoomed(across.axis), settings.zoomed(upright)];
   const ys = samples[1].map((value) => onRuler(up, value));
   const colours = view.shows.map((show, i) =>
-    shownRuler([show], layers[i], { id: 'colour', isLog, stated: view.colorRange, nullDepth: MAP_NULL_DEPTH }),
+    shownRuler([show], layers[i], {
+      id: 'colour',
+      isLog,
+      stated: view.colorRange,
+      nullDepth: MAP_NULL_DEPTH,
+      labels: view.presentation.colorLabels,
+    }),
   );
   const count = view.shows.length * members;
   const warnings = new Set(
@@ -101,7 +107,8 @@ export function mapPlots(table: Table, settings: Settings, work: Work): Drawn {
       x,
       y,
       map,
-      curves,
+      // A level that this map does not reach gets no entry in the legend.
+      curves: curves.filter((curve) => curve.x.some(Number.isFinite)),
       hasEqualScales: hasEqualScales(across.axis, upright),
       isPickable: true,
     };

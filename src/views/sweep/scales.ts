@@ -2,7 +2,7 @@
 import { nice } from 'd3-array';
 import type { Axis, Limits } from '../../figure/figure';
 import { quote } from '../../language/diagnostics';
-import { displayUnit } from '../../language/sweeps/columns';
+import { displayUnit, unitInLabels } from '../../language/sweeps/columns';
 import { axisIdOf, describePoint, samplesOf, stretchOf, unitOf, wordsOf } from '../../language/sweeps/samples';
 import { ANGLE, FREQUENCY, isSame, LENGTH, LEVEL, type Dimension } from '../../language/units';
 import { extent, sum } from '../../model/numerics/numbers';
@@ -134,6 +134,8 @@ export interface ValueScale {
   /** Levels that are more than this many dB below the top may be cut off, if they are few. */
   readonly nullDepth?: number;
   readonly isPadded?: boolean;
+  /** The author's labels for this kind of axis. One that ends in a fitting unit sets the unit of the axis. */
+  readonly labels?: readonly string[];
 }
 
 export const levelsFor = (levels: Levels | undefined, { dimension }: SweptColumn): readonly number[] | undefined =>
@@ -143,14 +145,15 @@ export const levelsFor = (levels: Levels | undefined, { dimension }: SweptColumn
 export function shownRuler(
   shows: readonly Shown[],
   layers: readonly Float64Array[],
-  { id, isLog, stated, nullDepth, isPadded }: ValueScale,
+  { id, isLog, stated, nullDepth, isPadded, labels }: ValueScale,
 ): Ruler {
   const [{ dimension }] = shows;
   const found = limitsFor(layers, isLog, isSame(dimension, LEVEL) ? nullDepth : undefined, isPadded ? 0.2 : 0);
   const wanted = levelsFor(stated, shows[0]);
   const own = spreadOut(found, isLog);
   const [least, most] = wanted ?? (isPadded ? padded(own, isLog) : isLog ? own : reachingRound(own));
-  const { name: unit, size } = displayUnit(dimension, isLog ? Math.max(1, most) : Math.max(-least, most));
+  const { name: unit, size } =
+    unitInLabels(dimension, labels) ?? displayUnit(dimension, isLog ? Math.max(1, most) : Math.max(-least, most));
   const ownUnit = shows.every((show) => show.unit === shows[0].unit) ? shows[0].unit : undefined;
   return {
     axis: {
@@ -172,7 +175,11 @@ export const onRuler = ({ axis, size }: Ruler, value: number): number =>
 export function horizontalRuler({ view, varied, layers }: Table): Ruler {
   const isLog = view.options.x_scale === 'log';
   if (!view.xValue) return variedRuler(varied[0], isLog);
-  const { axis, size } = shownRuler([view.xValue], layers[view.shows.length], { id: 'x_value', isLog });
+  const { axis, size } = shownRuler([view.xValue], layers[view.shows.length], {
+    id: 'x_value',
+    isLog,
+    labels: view.presentation.xLabels,
+  });
   return { axis: { ...axis, direction: isLog ? undefined : directionOf(view.xValue.title) }, size };
 }
 
