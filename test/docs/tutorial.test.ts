@@ -22,7 +22,7 @@ test('the lengths that it quotes are those of N·λ/2 and 2D²/λ', () => {
 
 // The PSPs are those of test/reference/oracle.py. Each sentence of the tutorial follows from them.
 test.each([
-  [256, 10, 0.19685, 'The value, 19.7 %'],
+  [256, 10, 0.19685, '0.197 or 19.7 %'],
   [256, 140, 0.94783, 'passes 0.95 at about 143 m'],
   [256, 145, 0.95125, 'passes 0.95 at about 143 m'],
   [128, 36, 0.95055, 'a quarter of the distance'],
@@ -32,9 +32,9 @@ test.each([
   expect(PAGE).toContain(sentence);
 });
 
-test('its last figure has three labelled curves, and no warning', () => {
+test('its last figure has three labelled curves, a level line, and no warning', () => {
   const figure = figureOf(STEPS[4], 'validity');
-  expect(figure.plots.map(({ curves }) => curves.length)).toEqual([3]);
+  expect(figure.plots.map(({ curves }) => curves.length)).toEqual([4]);
   expect(JSON.stringify(figure)).toMatch(/\$N = 64\$.*\$N = 128\$.*\$N = 256\$/);
   expect(figure.warnings).toEqual([]);
 });
