@@ -91,11 +91,14 @@ export function mapPlots(table: Table, settings: Settings, work: Work): Drawn {
       (value) => onRuler(ruler, value),
     );
     const levels = work.purpose === 'preview' ? [] : (levelsFor(view.contours, shown) ?? []);
-    const curves = levels.map((level, i): Curve => ({
+    const lines = levels.map((level, i): Curve => ({
       label: `${shown.title} ${formatValue(level / ruler.size, ruler.axis)}`,
       ...contourAt(cells, level / ruler.size),
       stroke: { colour: 0, dash: CONTOUR_DASHES[i % CONTOUR_DASHES.length], weight: 0.6, isCased: true },
     }));
+    // A level that this map does not reach gets no entry in the legend.
+    const [least, most] = extent(cells.values);
+    const curves = lines.filter((_, i) => levels[i] / ruler.size >= least && levels[i] / ruler.size <= most);
     const names = [
       ...(view.shows.length > 1 ? [shown.label] : []),
       ...(family.length > 0 ? [describeMember(family, pointAt(table, member, 0).slice(2), view)] : []),
@@ -107,8 +110,7 @@ export function mapPlots(table: Table, settings: Settings, work: Work): Drawn {
       x,
       y,
       map,
-      // A level that this map does not reach gets no entry in the legend.
-      curves: curves.filter((curve) => curve.x.some(Number.isFinite)),
+      curves,
       hasEqualScales: hasEqualScales(across.axis, upright),
       isPickable: true,
     };
