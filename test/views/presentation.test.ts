@@ -285,4 +285,5 @@ describe("a sweep's axis takes the unit of its label", () => {
 test('a map has no line for a level that it does not reach', () => {
   const text = `${HEAD}let a = 1; let b = 1\nsweep { vary a = 1 .. 2; vary b = 1 .. 2; points = 5 x 5; show a + b; contours = 1, 3 }`;
   expect(figureOf(text, 'sweep').plots[0].curves.map(({ label }) => label)).toEqual(['a + b 3']);
+  expect(figureOf(text.replace('1, 3', '1, 3; labels = "low"'), 'sweep').plots[0].curves).toHaveLength(2);
 });

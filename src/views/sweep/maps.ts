@@ -96,9 +96,8 @@ export function mapPlots(table: Table, settings: Settings, work: Work): Drawn {
       ...contourAt(cells, level / ruler.size),
       stroke: { colour: 0, dash: CONTOUR_DASHES[i % CONTOUR_DASHES.length], weight: 0.6, isCased: true },
     }));
-    // A level that this map does not reach gets no entry in the legend.
-    const [least, most] = extent(cells.values);
-    const curves = lines.filter((_, i) => levels[i] / ruler.size >= least && levels[i] / ruler.size <= most);
+    // A level that is not drawn gets no entry in the legend, unless the author's `labels` count on its place there.
+    const curves = view.presentation.labels ? lines : lines.filter((line) => line.y.some(Number.isFinite));
     const names = [
       ...(view.shows.length > 1 ? [shown.label] : []),
       ...(family.length > 0 ? [describeMember(family, pointAt(table, member, 0).slice(2), view)] : []),
