@@ -224,6 +224,8 @@ export class Workbench {
    * @param {string} file
    */
   async saveAs(file) {
+    // While the dialog moves to another folder, it takes a click on its button for that move, and stays open.
+    if (path.dirname(file) !== this.folder) throw new Error(`${file} is not in the folder that the dialog shows.`);
     await this.page.locator('.quick-input-list .monaco-list-row', { hasText: '..' }).first().waitFor();
     await this.page.locator('.quick-input-widget input[type=text]').fill(file);
     // A panel may take the focus back from the dialog at any moment, and would then get the Enter key.

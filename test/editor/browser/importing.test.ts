@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { copyFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { fixture } from '../../support/scenarios';
@@ -10,12 +10,14 @@ test("a ray tracer's table becomes paths in one undo step, and then a spectrum",
   const workbench = current();
   const { page, panel } = workbench;
   writeFileSync(path.join(workbench.folder, 'a-room.nfchan'), 'carrier = 28 GHz\narray { elements = 256 }\n');
+  const table = path.join(workbench.folder, 'room.paths.p2m');
+  copyFileSync(fixture('pathTables', 'room.paths.p2m'), table);
   // The explorer may not be watching the folder yet.
   await workbench.load(`?folder=${encodeURIComponent(workbench.folder)}`);
   await workbench.openFile('a-room.nfchan');
   await workbench.command('View: Toggle Primary Side Bar Visibility');
   await workbench.command('nfchan: Import Paths');
-  await workbench.saveAs(fixture('pathTables', 'room.paths.p2m'));
+  await workbench.saveAs(table);
   await page.locator('.quick-input-title', { hasText: 'Which receiver' }).waitFor();
   await workbench.choose('receiver 2');
   await eventually(() => workbench.text()).toContain('path p4 {');
