@@ -1,4 +1,6 @@
 // Every layer of checks, in turn. None is skipped: one that cannot run fails.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import path from 'node:path';
 import { installDependencies, main, root, run } from './lib/run.mjs';
 import { buildVsix } from './lib/vsix.mjs';
@@ -20,21 +22,31 @@ const LAYERS = {
   installed: () => node(VITEST, 'run', '--project=installed', '--no-file-parallelism'),
 };
 
-await main(() => {
+const EDITOR_LAYERS = ['host', 'installed'];
+
+/** On a new machine the editors take minutes to install, so that is done beside the layers that need none. */
+function installEditors() {
+  const installer = spawn(process.execPath, [path.join(root, 'scripts', 'installEditors.mjs')], { stdio: 'inherit' });
+  return once(installer, 'exit');
+}
+
+await main(async () => {
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(LAYERS);
   if (names.some((name) => !(name in LAYERS))) throw new Error(`The layers are ${Object.keys(LAYERS).join(', ')}.`);
   installDependencies();
   buildVsix();
-  const failed = names.filter((name) => {
+  const editors = names.includes('installed') ? installEditors() : undefined;
+  const failed = [];
+  for (const name of names) {
+    if (EDITOR_LAYERS.includes(name)) await editors;
     console.log(`\n== ${name}`);
     try {
       LAYERS[name]();
-      return false;
     } catch (error) {
       console.error(error instanceof Error ? error.message : error);
-      return true;
+      failed.push(name);
     }
-  });
+  }
   if (failed.length > 0) throw new Error(`\nThese layers failed: ${failed.join(', ')}.`);
   console.log(`\nEvery layer passed: ${names.join(', ')}.`);
 });

@@ -7,6 +7,7 @@ import { fixture } from '../support/scenarios';
 
 type Value = number | string | null;
 type Kept = { value: Value; within: number };
+type Form = { file: string; view: string; head: string; rows: number; fields: string[] };
 type Samples = { at: Record<string, Value>; within: number };
 
 const { nfchan, read } = commandFolder();
@@ -18,6 +19,9 @@ const mapValues = <From, To>(object: Record<string, From>, change: (value: From,
 
 describe.each(readdirSync(fixture()).filter((name) => name.startsWith('release-')))('%s', (release) => {
   const kept = JSON.parse(readFileSync(fixture(release, 'numbers.json'), 'utf8'));
+  const forms: Form[] = JSON.parse(readFileSync(fixture(release, 'contract.json'), 'utf8')).exports;
+  const isOf = (file: string, view: string) => (one: { file: string; view: string }) =>
+    one.file === file && one.view === view;
 
   test.each<{ file: string; numbers: Record<string, Kept> }>(kept.evals)('eval of $file', ({ file, numbers }) => {
     const rows = JSON.parse(nfchan('eval', fixture(release, file), '--json').stdout);
@@ -31,7 +35,8 @@ describe.each(readdirSync(fixture()).filter((name) => name.startsWith('release-'
     ({ file, view, numbers }) => {
       const exportTo = (out: string) => nfchan('export', fixture(release, file), '--view', view, '--out', out);
       expect(exportTo('view.json').status).toBe(0);
-      const { axes, results, data } = JSON.parse(read('view.json').toString());
+      const json = JSON.parse(read('view.json').toString());
+      const { axes, results, data } = json;
       const columns = mapValues({ ...results, ...data }, (values) => [values].flat(3));
       expect(mapValues(numbers, ({ at }, name) => mapValues(at, (_, place) => columns[name]?.[place]))).toEqual(
         mapValues(numbers, ({ at, within }) => mapValues(at, (value) => near({ value, within }))),
@@ -48,8 +53,18 @@ describe.each(readdirSync(fixture()).filter((name) => name.startsWith('release-'
         .split(',')
         .filter((name, column) => rows.some((cells, row) => cells[column] !== columns[name][placeOf(name, row)]));
       expect(unlike).toEqual([]);
+
+      // New columns may follow the old ones, which keep their places.
+      for (const form of forms.filter(isOf(file, view))) {
+        const oldColumns = form.head.split(',');
+        expect([head.split(',').slice(0, oldColumns.length), rows.length]).toEqual([oldColumns, form.rows]);
+        expect([json, results, data].flatMap(Object.keys)).toEqual(expect.arrayContaining(form.fields));
+      }
     },
   );
+
+  test('every export whose form is kept is among those', () =>
+    expect(forms.filter(({ file, view }) => !kept.exports.some(isOf(file, view)))).toEqual([]));
 
   test.each<{ call: string[]; residual: Kept; paths: Record<string, Kept>[] }>(kept.fits)(
     'fit $call',

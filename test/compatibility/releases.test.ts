@@ -1,4 +1,5 @@
-// What was written against a release keeps working. These are its names and forms, and numbers.test.ts has its numbers.
+// What was written against a release keeps working. These are its names and forms. numbers.test.ts has its numbers, and
+// the forms of its exports.
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import manifest from '../../package.json';
@@ -7,7 +8,7 @@ import { CODES } from '../../src/language/diagnostics';
 import { commandFolder } from '../support/command';
 import { errorsOf, fixture } from '../support/scenarios';
 
-const { nfchan, read } = commandFolder();
+const { nfchan } = commandFolder();
 
 /** Every field that was there, with a value of the same type. */
 function sameForm(old: unknown): unknown {
@@ -42,19 +43,6 @@ describe.each(readdirSync(fixture()).filter((name) => name.startsWith('release-'
     ({ call, status, output }) => {
       const result = nfchan(...call.map(inRelease), '--json');
       expect([result.status, JSON.parse(result.stdout)]).toEqual([status, sameForm(output)]);
-    },
-  );
-
-  test.each<{ file: string; view: string; head: string; rows: number; fields: string[] }>(kept.exports)(
-    '$file, $view keeps its CSV and JSON',
-    ({ file, view, head, rows, fields }) => {
-      const lines = nfchan('export', inRelease(file), '--view', view, '--out', '-').stdout.trimEnd().split('\n');
-      // New columns may follow the old ones, which keep their places.
-      const columns = head.split(',');
-      expect([lines[0].split(',').slice(0, columns.length), lines.length - 1]).toEqual([columns, rows]);
-      nfchan('export', inRelease(file), '--view', view, '--out', 'view.json');
-      const json = JSON.parse(read('view.json').toString());
-      expect([json, json.results, json.data].flatMap(Object.keys)).toEqual(expect.arrayContaining(fields));
     },
   );
 });

@@ -22,6 +22,7 @@ import {
   wallAt,
   writeFile,
 } from './support';
+import SUBJECTS from '../../../src/extension/examples.json';
 
 /** The PSP of `far` at 60°, from the oracle, tells which distance a spectrum is for. */
 const FAR_PSP = { 2: 'PSP 10.3 %', 10: 'PSP 24.2 %' };
@@ -214,14 +215,14 @@ export function panelSuites() {
       await until(() => assert.match(panel.painter.painting!.figure.notes[0], /at 120\.0/));
     });
 
-    it('opens every example', async () => {
-      const names = (
-        await vscode.workspace.fs.readDirectory(
-          vscode.Uri.joinPath((await internals()).services.extensionUri, 'examples'),
-        )
-      ).map(([name]) => name);
-      for (const name of names.filter((one) => one.endsWith('.nfchan'))) {
-        assert.ok(plotsOf(await openPanel('openExample', name.replace('.nfchan', ''))).length > 0, name);
+    // The browser's tests open the examples of the gallery.
+    it('opens every example that is not in the gallery', async () => {
+      const names = SUBJECTS.flatMap(({ examples }) =>
+        examples.filter((one) => !('gallery' in one)).map(({ name }) => name),
+      );
+      assert.ok(names.length > 10);
+      for (const name of names) {
+        assert.ok(plotsOf(await openPanel('openExample', name)).length > 0, name);
         await closeAll();
       }
     });
