@@ -4,6 +4,7 @@ import { colourBarWidth } from '../src/figure/colourBar';
 import type { Plot } from '../src/figure/figure';
 import { framesOf, hasAxes, RIGHT_OVERHANG, roomBelow, roomLeft, TOP_OVERHANG } from '../src/figure/frames';
 import type { Look } from '../src/figure/look';
+import { ticksOf } from '../src/figure/ticks';
 
 /** A plot is best about this much wider than high. */
 const SHAPE = 1.9;
@@ -50,8 +51,11 @@ export function drawingsOf(plots: readonly Plot[], columns: number, look: Look):
   const left = (i: number): number =>
     Math.max(USUAL_Y_AXIS_WIDTH * em, roomLeft(plots[i], frames[i], LONG_AXIS * em, look));
   const right = (i: number): number => {
-    const { map } = plots[i];
-    return map && frames[i].hasColourBar ? colourBarWidth(map, LONG_AXIS * em, look) : RIGHT_OVERHANG * em;
+    const { map, x } = plots[i];
+    if (map && frames[i].hasColourBar) return colourBarWidth(map, LONG_AXIS * em, look);
+    // Half of the label of a tick at the very end lies beyond the area.
+    const atEnd = ticksOf(x, LONG_AXIS * em, true, look).find(({ value }) => Math.abs(value / x.limits[1] - 1) < 1e-9);
+    return Math.max(RIGHT_OVERHANG * em, look.lettering.widthOf(atEnd?.label ?? '') / 2 + 1);
   };
   return plots.map((plot, i) => ({
     plot,

@@ -36,3 +36,9 @@ test('stacked plots line up, though one has long labels and a colour bar', () =>
   expect(above.left).toBeGreaterThan(alone.left);
   expect(above.right).toBeGreaterThan(alone.right);
 });
+
+test('a long label at the end of the horizontal axis has room', () => {
+  const look = lookOf();
+  const [{ margins }] = drawingsOf([plotOf({ x: axis('x', { limits: [0, 50000] }) })], 1, look);
+  expect(margins.right).toBeGreaterThan(look.lettering.widthOf('50000') / 2);
+});
