@@ -40,7 +40,8 @@ const setter = mathjax.document('', {
   OutputJax: new SVG({ fontData: MathJaxTermesFont, fontCache: 'none', linebreaks: { inline: false } }),
 });
 
-const attributeOf = (node: LiteElement, name: string): string => adaptor.getAttribute(node, name) ?? '';
+const attributeOf = (node: LiteElement, name: string): string =>
+  (adaptor.getAttribute(node, name) as string | undefined) ?? '';
 const numbersOf = (node: LiteElement, ...names: string[]): number[] =>
   names.flatMap((name) => attributeOf(node, name).split(' ').map(Number));
 

@@ -127,7 +127,7 @@ function pspLines(array: NamedArray, path: Path, ask: Ask): string {
   const best = recommend(psps);
   const advice =
     best === 'near' ? 'No closed form reaches 95 % here: use `near`.' : `\`${best}\` is the simplest to reach 95 %.`;
-  return `Power spectrum proximity (PSP): ${values.join(', ')}. ${advice}`;
+  return `PSP: ${values.join(', ')}. ${advice}`;
 }
 
 export function pathCard(inWorld: Path, array: NamedArray, ask: Ask): string {

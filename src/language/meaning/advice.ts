@@ -64,7 +64,7 @@ export function adviseOnModels({ reporter, ask }: Context, block: Block, view: S
     if (!worst || (worst.psps[model] ?? 1) >= POOR_FIT) continue;
     const better = recommend(worst.psps);
     const gain = better === 'near' ? 'which is exact' : `which reaches ${formatPercent(worst.psps[better])}`;
-    const message = `${quote(model)} fits ${quote(worst.path.name)} badly: its PSP is ${formatPercent(worst.psps[model])}. Use ${quote(better)}, ${gain}.`;
+    const message = `${quote(model)} fits ${quote(worst.path.name)} badly: its power spectrum proximity (PSP) is ${formatPercent(worst.psps[model])}. Use ${quote(better)}, ${gain}.`;
     reporter.add(severity, node, 'poor-fit', message, ...(view.models.includes(better) ? [] : [replace(node, better)]));
   }
 }
