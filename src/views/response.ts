@@ -226,8 +226,10 @@ function figure(view: ResponseView, choices: Choices, work: Work): Figure {
 
 function dataset(view: ResponseView, choices: Choices, work: Work): Dataset {
   const paths = new Settings(view, choices).paths();
+  const isOneRow = isAlongX(view.array);
+  const placeNames = isOneRow ? [] : ['element', 'y_m', 'z_m'];
   const measured = view.measurements.flatMap(({ name, samples }) =>
-    samples ? [{ name: columnNameOf(name), ...samples }] : [],
+    samples ? [{ name: columnNameOf(name, placeNames), ...samples }] : [],
   );
   const columns = [
     ...(paths.length > 0
@@ -238,7 +240,6 @@ function dataset(view: ResponseView, choices: Choices, work: Work): Dataset {
   if (columns.length === 0) throw new Problem(NO_PATHS);
   const { x, y, z } = elementsOf(view.array);
   const places = [x, y, z].map((values, axis) => ({ name: `${'xyz'[axis]}_m`, values }));
-  const isOneRow = isAlongX(view.array);
   return {
     axes: [isOneRow ? places[0] : { name: 'element', values: x.map((_, n) => n) }],
     columns: [...(isOneRow ? [] : places), ...columns],

@@ -129,8 +129,8 @@ export function undefinedColumn(name: string, length: number): ComplexColumn {
 }
 
 /** A measurement's columns must not take the name of a model's, or of an axis. */
-export const columnNameOf = (name: string): string =>
-  /^(near|far|close|simp|uniform|discrete|u|h|re|im|[xyz]_m|element|scenario|conventions)$/.test(name)
+export const columnNameOf = (name: string, alsoTaken: readonly string[] = []): string =>
+  alsoTaken.includes(name) || /^(near|far|close|simp|uniform|discrete|u|h|re|im|x_m|scenario|conventions)$/.test(name)
     ? `${name}_data`
     : name;
 

@@ -62,3 +62,11 @@ test.each(['y_m', 'element'])('a measurement named %s leaves the column of that 
   const { dataset } = await computed(text, fieldAt(PLANE));
   expect(dataset().columns.map((column) => column.name)).toEqual(['x_m', 'y_m', 'z_m', `${name}_data`]);
 });
+
+test('on a line, which has no column of that name, a measurement named element keeps it', async () => {
+  const { dataset } = await computed(
+    `${START.replace('lab', 'element')} }\narray { elements = 6 }\nresponse v { }`,
+    fieldAt(PLANE),
+  );
+  expect(dataset().columns.map((column) => column.name)).toEqual(['element']);
+});
