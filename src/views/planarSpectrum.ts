@@ -39,7 +39,7 @@ import type { Path, SpectrumView } from '../scenario';
 import { formatNumber, formatPercent, joinWords } from '../wording/display';
 import { Amplitudes, cancelledWarning, isCancelled, peakNameOf, readAmplitudeLook, TALLEST_SHOWN } from './amplitudes';
 import { FEW_POINTS, isNoSliver, modelStroke, NO_PATHS, PATHS_CANCEL, Settings, undefinedColumn } from './settings';
-import { undefinedModelWarnings } from './spectrumPlot';
+import { undefinedModelWarnings } from './spectrumTraces';
 import type { ViewModule, Work } from './viewModule';
 
 const [LEAST_CELLS, MOST_CELLS] = [181, 401];

@@ -24,14 +24,10 @@ import {
   undefinedColumn,
   unreadWarnings,
 } from './settings';
-import {
-  pspCaption,
-  spectrumPlot,
-  undefinedModelWarnings,
-  type SpectrumLook,
-  type SpectrumSubject,
-} from './spectrumPlot';
+import { type SpectrumLook } from './spectrumAxes';
+import { pspCaption, spectrumPlot } from './spectrumPlot';
 import { bandSampleCount, cellWidth } from './spectrumSampling';
+import { undefinedModelWarnings, type SpectrumSubject } from './spectrumTraces';
 import type { ViewModule, Work } from './viewModule';
 
 const MOST_PATHS = { separate: 8, overlay: 24 };

@@ -1,208 +1,32 @@
 // One plot of a line array's spectra. The spectrum, geometry and heatmap views all draw it.
-import {
-  mergedEntries,
-  type Axis,
-  type Curve,
-  type LegendItem,
-  type Limits,
-  type Origin,
-  type Plot,
-  type Stroke,
-} from '../figure/figure';
+import { type Curve, type Limits, type Plot } from '../figure/figure';
 import { closeSupport } from '../model/apertures/closedForms';
-import { isDefined, spectrumBy, type ModelName } from '../model/apertures/models';
+import { spectrumBy, type ModelName } from '../model/apertures/models';
 import { type Psps } from '../model/apertures/psp';
 import { dftBeams } from '../model/elements/beams';
 import { cancelOnAperture, cancelOnElements } from '../model/elements/cancellation';
-import { discreteSpectrum, spectrumAlongX } from '../model/elements/elementSpectrum';
-import { toRay, waveNumber, type AntennaArray, type Line } from '../model/geometry';
+import { discreteSpectrum } from '../model/elements/elementSpectrum';
+import { toRay, type AntennaArray, type Line } from '../model/geometry';
 import { complexArray, magnitudes, phases, reordered, type ComplexArray } from '../model/numerics/complex';
 import type { Spectrum } from '../model/numerics/nufft';
-import { clamp, degrees, extent, radians } from '../model/numerics/numbers';
+import { clamp, extent } from '../model/numerics/numbers';
 import { stages, UNWATCHED, type Progress } from '../model/numerics/progress';
-import { transformOnDemand, type WatchedSpectrum } from '../model/numerics/watchedSpectrum';
-import { elementCount, envelopeOf, mayHaveLobes } from '../model/shapes';
-import type { Measurement, Path } from '../scenario';
-import { formatNumber, formatPercent, joinWords } from '../wording/display';
-import {
-  Amplitudes,
-  cancelledWarning,
-  isCancelled,
-  MEASURED_SPECTRUM,
-  peakNameOf,
-  TALLEST_SHOWN,
-  type AmplitudeLook,
-} from './amplitudes';
-import { colourSample, dashSample, familyStroke } from './family';
-import { measurementStroke, modelStroke, PATHS_CANCEL, unreadWarnings } from './settings';
+import { type WatchedSpectrum } from '../model/numerics/watchedSpectrum';
+import { envelopeOf, mayHaveLobes } from '../model/shapes';
+import { formatPercent } from '../wording/display';
+import { Amplitudes, cancelledWarning, isCancelled, MEASURED_SPECTRUM, peakNameOf } from './amplitudes';
+import { PATHS_CANCEL, unreadWarnings } from './settings';
+import { horizontal, verticalAxis, type SpectrumLook } from './spectrumAxes';
 import { bandSampleCount, peakOf, plotSamples, powerWindow } from './spectrumSampling';
+import { groupsOf, overlayLegend, tracesOf, undefinedModelWarnings, type SpectrumSubject } from './spectrumTraces';
 import { pick, samplesToKeep } from './thinning';
-
-export interface SpectrumLook extends AmplitudeLook {
-  readonly axis: 'u' | 'kx' | 'angle';
-  readonly showsSupports: boolean;
-  readonly showsBeams: boolean;
-  /** Applies the zoom. `fromU` turns a stated range of u into the axis's own terms. */
-  readonly zoomX: (axis: Axis, fromU: (range: Limits) => Limits) => Axis;
-  readonly zoomY: (axis: Axis) => Axis;
-}
-
-export interface SpectrumSubject {
-  readonly array: AntennaArray;
-  readonly paths: readonly Path[];
-  readonly models: readonly ModelName[];
-  readonly measurements: readonly Measurement[];
-  /** In an overlay, each path has curves of its own. Otherwise the paths are added. */
-  readonly isOverlay?: boolean;
-}
-
-interface Trace {
-  readonly label: string;
-  readonly origin: Origin;
-  readonly stroke: Stroke;
-  readonly spectrum: WatchedSpectrum;
-  /** In an overlay, this names the path that the trace belongs to. */
-  readonly path?: string;
-}
 
 const MOST_BANDS = 32;
 const MOST_BEAM_DOTS = 1024;
 /** At most this many samples of all curves are held at once. At 24 bytes each, that is 200 MB. */
 const MOST_HELD = 2 ** 23;
 
-/** A measurement gets a warning if its peak is this many decades from the exact one. That is 30 dB, a chosen bound. */
-const UNLIKE_DECADES = 1.5;
-
-function horizontal(
-  array: AntennaArray,
-  kind: SpectrumLook['axis'],
-): Pick<Axis, 'name' | 'unit' | 'direction'> & { fromU: (u: number) => number; toU: (x: number) => number } {
-  const k = waveNumber(array);
-  if (kind === 'kx') return { name: 'Wave number $k_x$', unit: 'rad/m', fromU: (u) => k * u, toU: (x) => x / k };
-  if (kind === 'u') return { name: '$u = k_x / k$', fromU: (u) => u, toU: (x) => x };
-  return {
-    name: 'Angle $\\varphi = \\arccos u$',
-    direction: { from: 'axis', otherName: 'Angle $\\theta = \\arcsin u$' },
-    unit: '°',
-    fromU: (u) => degrees(Math.acos(u)),
-    toU: (x) => Math.cos(radians(clamp(x, 0, 180))),
-  };
-}
-
 const mapEnds = (range: Limits, change: (value: number) => number): Limits => extent(range.map(change));
-
-/** The sets of paths that are added up. */
-const groupsOf = ({ paths, isOverlay }: SpectrumSubject): (readonly Path[])[] =>
-  isOverlay || paths.length === 0 ? paths.map((path) => [path]) : [paths];
-
-function modelTraces(subject: SpectrumSubject): Trace[] {
-  const { array, models, isOverlay } = subject;
-  return groupsOf(subject).flatMap((group, place, groups) =>
-    models
-      .filter((name) => isDefined(name, array, group))
-      .map((name): Trace => {
-        const trace = { origin: { kind: 'model', name }, spectrum: spectrumBy(name, array, group) } as const;
-        if (!isOverlay) return { ...trace, label: name, stroke: modelStroke(name) };
-        const path = group[0].name;
-        const stroke = familyStroke(place, groups.length, models.indexOf(name), models.length > 1);
-        return { ...trace, path, label: models.length > 1 ? `${path}, ${name}` : path, stroke };
-      }),
-  );
-}
-
-/** An entry for the colour of each path, and one for the dash of each model. */
-function overlayLegend(traces: readonly Trace[]): LegendItem[] {
-  const ofPaths = traces.map(({ path, label, stroke, origin }): LegendItem =>
-    path === undefined
-      ? { text: label, stroke, origin, labels: [label] }
-      : { text: path, stroke: colourSample(stroke), origin: { kind: 'path', name: path }, labels: [label] },
-  );
-  const ofModels = traces.flatMap(({ path, label, stroke, origin }): LegendItem[] =>
-    path === undefined ? [] : [{ text: origin.name, stroke: dashSample(stroke), origin, labels: [label] }],
-  );
-  return mergedEntries([...ofPaths, ...ofModels]);
-}
-
-function tracesOf(subject: SpectrumSubject): Trace[] {
-  const { array, models, measurements } = subject;
-  return [
-    ...measurements.flatMap(({ name, samples }, i): Trace[] =>
-      samples
-        ? [
-            {
-              label: models.some((model) => model === name) ? `${name} data` : name,
-              origin: { kind: 'measurement', name },
-              stroke: measurementStroke(i),
-              spectrum: transformOnDemand(elementCount(array), 0, () => spectrumAlongX(array, samples)),
-            },
-          ]
-        : [],
-    ),
-    ...modelTraces(subject),
-  ];
-}
-
-export function undefinedModelWarnings({
-  array,
-  paths,
-  models,
-}: Pick<SpectrumSubject, 'paths' | 'models'> & { readonly array: AntennaArray }): string[] {
-  const missing = models.filter((model) => !isDefined(model, array, paths));
-  const path = paths.find((one) => missing.some((model) => !isDefined(model, array, [one])));
-  if (!path) return [];
-  return [
-    `${joinWords(missing, 'and')} ${missing.length > 1 ? 'are' : 'is'} undefined, since ${path.name} is at end-fire.`,
-  ];
-}
-
-/** The vertical axis, and what to say of curves that it cannot show well. */
-function verticalAxis(
-  traces: readonly Trace[],
-  peaks: readonly number[],
-  amplitudes: Amplitudes,
-  look: SpectrumLook,
-): { y: Axis; warnings: string[] } {
-  const { part, floor, normalize } = look;
-  const reference = amplitudes.heightOf(amplitudes.exactPeak);
-  const heights = traces.map((trace, i) => ({ ...trace, height: amplitudes.heightOf(peaks[i]) }));
-  const isLinear = part === 'magnitude' && floor === undefined;
-  const tooTall = heights.filter(
-    ({ origin, height }) => isLinear && origin.kind === 'model' && height > TALLEST_SHOWN * reference,
-  );
-  const top = Math.max(
-    (tooTall.length > 0 ? 1.5 : 1) * reference,
-    ...heights.filter((one) => !tooTall.includes(one)).map(({ height }) => height),
-  );
-  const scale = amplitudes.scaleUpTo(top);
-  const [least, most] = scale.limits;
-  const room = 0.06 * (most - least);
-  const id = part === 'phase' ? part : `${isLinear ? 'linear' : 'db'}-${normalize}`;
-  const y = look.zoomY({
-    id,
-    ...scale,
-    limits: [part === 'phase' ? least - room : least, most + room],
-    bounds: isLinear ? [0, Infinity] : undefined,
-  });
-  const unlike = heights.filter(
-    ({ origin, height }) =>
-      part === 'magnitude' &&
-      origin.kind === 'measurement' &&
-      Math.abs(Math.log10(height / reference)) > UNLIKE_DECADES,
-  );
-  const warnings = [
-    ...tooTall
-      .filter(({ height }) => height > y.limits[1])
-      .map(
-        ({ label, height }) =>
-          `${label} peaks at ${formatNumber(height, 3)}, above the plot. Divide each curve by its own peak, or use dB, to see it whole.`,
-      ),
-    ...unlike.map(
-      ({ label }) =>
-        `${label} is on a very different scale from the rest. Divide each curve by its own peak, or set the paths' gains.`,
-    ),
-  ];
-  return { y, warnings };
-}
 
 /** Dots at the DFT beams in the window, and how many of all the beams hold the power. */
 function beamMarks(
