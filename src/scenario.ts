@@ -187,11 +187,17 @@ export interface Stretch {
   readonly isWhole: boolean;
 }
 
+/** The unit in which an axis shows its values. `size` is that unit in the units of the column. */
+export interface DisplayUnit {
+  readonly name?: string;
+  readonly size: number;
+}
+
 /** A variable of a sweep. Its numbers are in the units of its column. */
 export interface Varied extends SweptColumn {
   readonly name: string;
-  /** This is set if the author's label asks for a unit on the axis. `size` is that unit in the units of the column. */
-  readonly unit?: { readonly name?: string; readonly size: number };
+  /** This is set if the author's label asks for a unit on the axis. */
+  readonly unit?: DisplayUnit;
   readonly values:
     { readonly stretch: Stretch } | { readonly numbers: readonly number[] } | { readonly words: readonly string[] };
 }

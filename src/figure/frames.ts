@@ -70,7 +70,7 @@ export const TICK_LENGTH = 0.3;
 export const MINOR_TICK_LENGTH = 0.55 * TICK_LENGTH;
 export const TICK_GAP = 0.15;
 /** From the edge of the area to the far side of a row of tick labels. */
-export const X_LABELS_HEIGHT = 1.6;
+const X_LABELS_HEIGHT = 1.6;
 
 export function roomBelow(plot: Plot, { hasXLabels, hasXTitle }: Frame, { fontSize: em, lettering }: Look): number {
   if (!hasAxes(plot)) return 0;

@@ -3,6 +3,7 @@ import { hasPattern } from '../model/elements/elements';
 import { isWideSpacing, type AntennaArray, type Line } from '../model/geometry';
 import type { ComplexArray } from '../model/numerics/complex';
 import { elementCount, isFlat, spacingsOf } from '../model/shapes';
+import { Problem } from '../problem';
 import { locateSources } from './locate';
 import type { Fit } from './located';
 import { frameOf, unknownsIn, type Frame } from './spatial/frame';
@@ -67,6 +68,8 @@ export function inWorld(array: Line, fit: Fit): Fit {
 
 export function locateWith(request: FitRequest, progress: (share: number) => void = () => undefined): Fit {
   const { array, samples, paths, roundTrip } = request;
+  const refusal = fitRefusal(array, paths);
+  if (refusal) throw new Problem(refusal);
   const legs = roundTrip ? 2 : 1;
   if (array.shape === 'line' && !hasPattern(array)) {
     const fit = inWorld(array, locateSources(array, samples, paths, progress, legs));

@@ -1,8 +1,9 @@
 // Finds the waves that the data cannot tell apart. The slopes at one minimum do not show that: a close pair has
 // a long, bent valley of fits that are as good, and often a second minimum.
 import { clamp, extent } from '../model/numerics/numbers';
+import { seededRandom } from '../model/numerics/random';
 import { AS_GOOD, DECISIVE } from './located';
-import { cheapest, seededRandom, varianceOf } from './search';
+import { cheapest, varianceOf } from './search';
 import { gapBetween, spreadsOf, spreadWith, widest, type Spread } from './spreads';
 import { invertSupport } from './starts';
 import {

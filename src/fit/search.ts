@@ -1,4 +1,5 @@
 // Finds the waves in a channel vector: one after another, each time refitting them all.
+import { seededRandom } from '../model/numerics/random';
 import { NOISE_FLOOR, SIGNIFICANT } from './located';
 import { reshuffled, startsAlong, startsFor } from './starts';
 import {
@@ -116,12 +117,6 @@ function reconsider(observation: Observation, start: Refined, floor: number, sea
     }
   }
   return best;
-}
-
-/** Park and Miller's generator is uniform on 0..1. Its seed is fixed, so that the same data gives the same fit. */
-export function seededRandom(): () => number {
-  let state = 1;
-  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
 }
 
 /** Tries to leave a local minimum, by refitting from waves whose supports have been reshuffled. */

@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Choices, Figure } from '../figure/figure';
-import { fitRefusal, inWorld, locateWith, type FitRequest } from '../fit/anyArray';
+import { inWorld, locateWith, type FitRequest } from '../fit/anyArray';
 import { locateFromBeamPowers } from '../fit/beamPowers';
 import type { Fit } from '../fit/located';
 import type { Format, Page } from '../formats/catalogue';
@@ -14,7 +14,6 @@ import type { Answer, Question } from '../language/measures/question';
 import { answerQuestion } from '../language/measures/table';
 import type { Line } from '../model/geometry';
 import type { ComplexArray } from '../model/numerics/complex';
-import { Problem } from '../problem';
 import type { View } from '../scenario';
 import { moduleOf } from '../views';
 import type { Work } from '../views/viewModule';
@@ -111,13 +110,10 @@ export const TASKS = {
   readScan: async ({ files, wanted }: { files: readonly NamedBytes[]; wanted: Wanted }): Promise<Channel> =>
     (await import('../formats/reading')).readScan(files, wanted),
 
-  fit: (input: FitInput, job: Job): Fit => {
-    if (input.paths === 'beam powers')
-      return inWorld(input.array, locateFromBeamPowers(input.array, input.samples.re, job.progress, input.firstBeam));
-    const refusal = fitRefusal(input.array, input.paths);
-    if (refusal) throw new Problem(refusal);
-    return locateWith(input, job.progress);
-  },
+  fit: (input: FitInput, job: Job): Fit =>
+    input.paths === 'beam powers'
+      ? inWorld(input.array, locateFromBeamPowers(input.array, input.samples.re, job.progress, input.firstBeam))
+      : locateWith(input, job.progress),
 
   importPaths: async (input: ImportInput): Promise<Imported> => (await import('./importing')).importPaths(input),
 

@@ -19,8 +19,7 @@ function withFit(view: SpectrumView, work: Work): { fit: Fit; both: SpectrumView
     fittedPaths = 1,
   } = view;
   const { samples, name, array, roundTrip } = measurement;
-  const refusal = fitRefusal(array, fittedPaths);
-  if (refusal || !samples) throw new Problem(refusal ?? `${name} has not been read.`);
+  if (!samples) throw new Problem(fitRefusal(array, fittedPaths) ?? `${name} has not been read.`);
   const fit = recentFit({ array, samples, paths: fittedPaths, roundTrip }, work);
   if (fit.isConjugate) throw new Problem(OPPOSITE_SIGN);
   return {

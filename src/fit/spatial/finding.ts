@@ -1,8 +1,9 @@
 // Finds the sources that an array of any shape has seen, and the other fits that are about as good.
 import type { Amplitude } from '../../model/geometry';
+import { seededRandom } from '../../model/numerics/random';
 import { mayHaveLobes, spacingsOf } from '../../model/shapes';
 import { AS_GOOD, DECISIVE } from '../located';
-import { chanceShare, cheapest, HIDING_LIMIT, seededRandom, UNREMARKABLE } from '../search';
+import { chanceShare, cheapest, HIDING_LIMIT, UNREMARKABLE } from '../search';
 import { along, directionAt, plus, unknownsIn } from './frame';
 import {
   beamsApart,

@@ -23,7 +23,7 @@ export const variableRemedies = (names: readonly string[]): Remedy[] =>
   names.slice(0, MOST_LISTED).map((name) => ({ block: 'measurement', keys: { variable: asText(name) } }));
 
 /** Reduces a name for loose comparison: `S21` matches `S(2,1)`, and `Ez` matches `Ez_m`, the stem of "Ez (V/m)". */
-export const plainName = (name: string): string => name.toLowerCase().replace(/(_a)?_m$|[^\p{L}\d]/gu, '');
+const plainName = (name: string): string => name.toLowerCase().replace(/(_a)?_m$|[^\p{L}\d]/gu, '');
 
 /**
  * Finds the variable of this name or, for a cell or a struct, all that it holds. The list is empty if there is none.

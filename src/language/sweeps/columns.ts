@@ -1,5 +1,6 @@
 // The units and names of a sweep's columns: m, deg, Hz and dB, with ratios as fractions.
 import { degrees, radians } from '../../model/numerics/numbers';
+import type { DisplayUnit } from '../../scenario';
 import { frequencyUnit } from '../../wording/display';
 import { findUnit, FREQUENCY, isSame, LENGTH, SPEED, type Dimension } from '../units';
 
@@ -41,12 +42,6 @@ export function columnName(name: string, dimension: Dimension): string {
   const suffix = isSame(dimension, SPEED) ? '_m_per_s' : parts.join('').replace(/^_per_hz$/, '_s');
   const stem = name.replace('.', '_');
   return stem.toLowerCase().endsWith(suffix) ? stem : stem + suffix;
-}
-
-/** The unit in which an axis shows its values. `size` is that unit in the units of the column. */
-export interface DisplayUnit {
-  readonly name?: string;
-  readonly size: number;
 }
 
 /** Returns the unit of a length or a frequency that one of the author's labels ends in, as in "Spacing (mm)". */

@@ -1,8 +1,8 @@
 // The values at which a sweep's variables are sampled, and where each result lies in a row of its grid.
 import { extent, linearGrid, logGrid, tidy, type Interval } from '../../model/numerics/numbers';
-import type { Stretch, Varied } from '../../scenario';
+import type { DisplayUnit, Stretch, Varied } from '../../scenario';
 import { formatQuantity } from '../units';
-import { displayUnit, fromColumnUnits, unitInLabels, type DisplayUnit } from './columns';
+import { displayUnit, fromColumnUnits, unitInLabels } from './columns';
 
 export type Zoom = Readonly<Partial<Record<string, Interval>>>;
 

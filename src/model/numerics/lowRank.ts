@@ -19,6 +19,7 @@ import {
   type Vector,
 } from './matrix';
 import type { Progress } from './progress';
+import { seededRandom } from './random';
 
 /** The chance that four probes all see less than a hundredth of what is left is about (4e-4)⁴/4! = 1e-15. */
 const PROBES = 4;
@@ -27,14 +28,11 @@ const MOST_RANK_SHARE = 0.5;
 /** The search takes at least this many steps before it gives up, since fewer say too little about the rank. */
 const TRIAL_STEPS = 8;
 
-/** Park and Miller's generator, from a fixed seed, so that a matrix always gives the same digits. */
 function randomRows(height: number, width: number): Matrix {
   const rows = newMatrix(height, width);
   const parts = partsOf(rows);
-  for (let i = 0, state = 1; i < parts.length; i++) {
-    state = (state * 48_271) % 2_147_483_647;
-    parts[i] = state / 2_147_483_647 - 0.5;
-  }
+  const random = seededRandom();
+  for (let i = 0; i < parts.length; i++) parts[i] = random() - 0.5;
   return rows;
 }
 
